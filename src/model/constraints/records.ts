@@ -1,0 +1,31 @@
+export const CONSTRAINT_KINDS = [
+  "SEPARATE_ROLES",
+  "SEPARATE_PERMISSIONS",
+  "SEPARATE_USERS",
+  "MAX_HOLDERS",
+  "MAX_ROLES",
+  "MAX_PERMISSIONS",
+  "REQUIRES_ROLE",
+  "REQUIRES_PERMISSION",
+  "SEPARATE_ACTIVE_ROLES",
+] as const;
+export type ConstraintKind = (typeof CONSTRAINT_KINDS)[number];
+
+type Ids = readonly string[];
+
+interface Terms {
+  SEPARATE_ROLES: { roles: Ids; max: number };
+  SEPARATE_PERMISSIONS: { permissions: Ids; max: number };
+  SEPARATE_USERS: { users: Ids; roles: Ids; max: number };
+  MAX_HOLDERS: { role: string; max: number };
+  /** `users` null is everyone. */
+  MAX_ROLES: { users: Ids | null; max: number };
+  MAX_PERMISSIONS: { users: Ids; permissions: Ids };
+  REQUIRES_ROLE: { role: string; requires: string };
+  REQUIRES_PERMISSION: { permission: string; requires: string };
+  SEPARATE_ACTIVE_ROLES: { roles: Ids; max: number };
+}
+
+export type Constraint<Kind extends ConstraintKind = ConstraintKind> = {
+  [K in Kind]: Readonly<{ id: string; kind: K; acrossScopes: boolean } & Terms[K]>;
+}[Kind];

@@ -1,0 +1,30 @@
+import type { Items } from "../catalogue/records.js";
+import type { HolderKind, Mode, Prerequisite, Propagation } from "../grants/records.js";
+
+export const REVOKERS = ["DELEGATOR", "UPSTREAM", "HOLDERS"] as const;
+
+export interface DelegationRule {
+  readonly id: string;
+  readonly from: string;
+  readonly by: Prerequisite | null;
+  /** Null is `from`. */
+  readonly what: Items | null;
+  readonly whole: boolean;
+  readonly except: readonly string[];
+  readonly recipients: readonly HolderKind[];
+  readonly modes: readonly Mode[];
+  readonly to: Prerequisite | null;
+  readonly onwardTo: Prerequisite | null;
+  /** Null is unlimited, here and in the next three. */
+  readonly maxDepth: number | null;
+  readonly maxWidth: number | null;
+  readonly maxDuration: string | null;
+  readonly maxLead: string | null;
+  readonly when: string | null;
+  readonly acceptance: boolean;
+  readonly approver: string | null;
+  readonly revokers: (typeof REVOKERS)[number];
+  readonly blocks: boolean;
+  readonly onLapse: Propagation;
+  readonly coveringScope: boolean;
+}

@@ -1,0 +1,80 @@
+import type { AdminRule, ApiKey } from "../administration/records.js";
+import type { Block } from "../blocks/records.js";
+import { Catalogue } from "../catalogue/catalogue.js";
+import type { Ability, Group, Permission, Role, User } from "../catalogue/records.js";
+import type { Constraint } from "../constraints/records.js";
+import type { DelegationRule } from "../delegating/records.js";
+import { holderKey, type Delegation, type Grant } from "../grants/records.js";
+import type { Session } from "../sessions/records.js";
+import { earliest, type Instant } from "../time/instant.js";
+import type { Feedback } from "../trust/records.js";
+import type { Counter, LiveTableName } from "./change.js";
+import { dueKeys, grantDue, sessionDue } from "./due.js";
+import { Table } from "./table.js";
+
+const ofDelegations = (keysOf: (delegation: Delegation) => readonly string[]) => (grant: Grant) =>
+  grant.kind === "delegation" ? keysOf(grant) : [];
+
+const grantIndexes = {
+  holder: (grant: Grant) => [holderKey(grant.holder)],
+  role: (grant: Grant) => (grant.kind === "assignment" ? [grant.role] : []),
+  entry: (grant: Grant) => (grant.kind === "assignment" && grant.entry !== null ? [grant.entry] : []),
+  source: ofDelegations(({ source }) => [source]),
+  transferFrom: ofDelegations(({ mode, source }) => (mode === "TRANSFER" ? [source] : [])),
+  delegator: ofDelegations(({ delegator }) => [delegator]),
+  /** Makers whom a splice has taken out of the path, and whose attributes still count. */
+  formerMaker: ofDelegations(({ maker, kept }) => (kept.length > 0 ? [maker, ...kept.map((link) => link.maker)] : [])),
+  /** The users on whose active roles a ticket depends. */
+  watches: ofDelegations(({ ticket }) =>
+    ticket ? [...ticket.whileActive, ...ticket.whileInactive].map(({ user }) => user) : [],
+  ),
+  due: (grant: Grant) => dueKeys(grantDue(grant)),
+};
+
+function emptyTables() {
+  return {
+    users: Table.empty({ memberOf: (user: User) => user.memberOf }),
+    groups: Table.empty({ memberOf: (group: Group) => group.memberOf }),
+    permissions: Table.empty<Permission>(),
+    abilities: Table.empty<Ability>(),
+    roles: Table.empty({ junior: (role: Role) => role.juniors }),
+    grants: Table.empty<Grant, keyof typeof grantIndexes>(grantIndexes),
+    delegationRules: Table.empty<DelegationRule>(),
+    constraints: Table.empty({ kind: (constraint: Constraint) => [constraint.kind] }),
+    adminRules: Table.empty<AdminRule>(),
+    blocks: Table.empty({
+      holder: (block: Block) => [holderKey(block.holder)],
+      due: (block: Block) => dueKeys(block.until),
+    }),
+    sessions: Table.empty({
+      user: (session: Session) => [session.user],
+      due: (session: Session) => dueKeys(sessionDue(session)),
+    }),
+    feedback: Table.empty({ user: (feedback: Feedback) => [feedback.user] }),
+    keys: Table.empty({ user: (key: ApiKey) => [key.user] }),
+    counters: Table.empty<Counter>(),
+  } satisfies Record<LiveTableName, unknown>;
+}
+
+export type Tables = ReturnType<typeof emptyTables>;
+
+/** A tenant's live records at one moment. It never changes; a `Draft` makes the next one. */
+export interface State extends Readonly<Tables> {
+  /** What follows from the permissions, abilities and roles. States that share those share it. */
+  readonly catalogue: Catalogue;
+}
+
+export const LIVE_TABLES = Object.keys(emptyTables()) as readonly LiveTableName[];
+
+export function emptyState(): State {
+  const tables = emptyTables();
+  return { ...tables, catalogue: new Catalogue(tables) };
+}
+
+/** The first instant at which time alone changes the state. */
+export function nextDue(state: State): Instant | null {
+  const grant = state.grants.first("due");
+  const session = state.sessions.first("due");
+  const block = state.blocks.first("due");
+  return earliest(earliest(grant ? grantDue(grant) : null, session ? sessionDue(session) : null), block?.until ?? null);
+}
