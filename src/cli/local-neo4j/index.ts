@@ -112,7 +112,7 @@ async function startIn(
 
 /** The password may have been changed in Browser since it was kept. */
 async function signIn(local: LocalNeo4j, dir: string): Promise<void> {
-  const driver = neo4j.driver(local.uri, neo4j.auth.basic(local.username, local.password), { telemetryDisabled: true });
+  const driver = neo4j.driver(local.uri, neo4j.auth.basic(local.username, local.password));
   try {
     await driver.getServerInfo({ database: "neo4j" });
   } catch (error) {
