@@ -50,7 +50,7 @@ function isInstalled() {
   return Object.entries(readJson("package-lock.json").packages).every(([path, wanted]) => {
     if (path === "") return true;
     if (!existsSync(inRoot(path, "package.json"))) return wanted.optional === true;
-    return readJson(path, "package.json").version.replace(/^v/, "") === wanted.version;
+    return wanted.link || readJson(path, "package.json").version.replace(/^v/, "") === wanted.version;
   });
 }
 

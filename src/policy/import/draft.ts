@@ -34,22 +34,16 @@ export class PolicyDraft {
   readonly users = new Entries(() => ({ attrs: new Map<string, AttrValue>(), roles: ids(), permissions: ids() }));
   readonly groups = new Entries(() => ({ users: ids(), roles: ids() }));
   readonly assignments: Assignment[] = [];
-  readonly #permissions = new Map<string, string>();
+  readonly permissions = ids();
 
   permit(kind: "role" | "user", id: string, permission: string): void {
-    // Sets share one copy of each id, though a large table spells it out many times.
-    const shared = this.#permissions.get(permission);
-    if (shared === undefined) this.#permissions.set(permission, permission);
-    (kind === "role" ? this.roles : this.users).declare(id).permissions.add(shared ?? permission);
+    this.permissions.add(permission);
+    (kind === "role" ? this.roles : this.users).declare(id).permissions.add(permission);
   }
 
   forget(permission: string): void {
-    this.#permissions.delete(permission);
+    this.permissions.delete(permission);
     for (const { permissions } of [...this.roles.values(), ...this.users.values()]) permissions.delete(permission);
-  }
-
-  get permissions(): Iterable<string> {
-    return this.#permissions.keys();
   }
 
   inherit(senior: string, junior: string): void {

@@ -1,4 +1,4 @@
-import { type Place, type Problems, quoted } from "./problems.js";
+import { type Place, type Problems, quoted, type Severity } from "./problems.js";
 
 export type IdKind = "user" | "group" | "role" | "permission";
 
@@ -6,26 +6,58 @@ const LONGEST_ID = 256;
 const LONGEST_SCOPE = 1024;
 const isLonger = (text: string, limit: number) => text.length > limit && Array.from(text).length > limit;
 
+/** A spreadsheet has overwritten the id, and may have given several people the same one. */
+const OVERWRITTEN = /^(\d(\.|,)\d+E\+\d+|\dE\+\d+|#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!))$/;
+const FORMATTED = /^(\d+\.0+|\d{1,3}([,.\u00A0\u202F ]\d{3})+)$/;
+const PLACEHOLDER = /^(-+|n\/a|null|none|nan|\\N)$/i;
+
+/** Ids that people would take for the same have the same likeness. */
+const likeness = (id: string) =>
+  id
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/\p{Cf}|\.$/gu, "");
+
 /** Turns a source's names into ids, and reports those that cannot be. `where` is called only for a problem. */
 export class Ids {
   /** Permissions that the source spells in two ways that a policy cannot tell apart. Neither is carried over. */
   readonly colliding = new Set<string>();
   readonly #spellings = new Map<string, string>();
+  /** From a name to its id. A large table repeats each many times, and they then share one string. */
+  readonly #accepted: Record<IdKind, Map<string, string>> = {
+    user: new Map(),
+    group: new Map(),
+    role: new Map(),
+    permission: new Map(),
+  };
+  readonly #likenesses = new Map<string, string>();
+  readonly #formatted = new Set<IdKind>();
 
   constructor(private readonly problems: Problems) {}
 
   id(kind: IdKind, name: string, where: () => Place): string | undefined {
+    const known = this.#accepted[kind].get(name);
+    if (known !== undefined) return known;
     const id = name.normalize("NFC");
-    if (/\p{Cc}/u.test(id)) {
-      this.problems.add("error", where(), `The ${kind} ${quoted(id)} has a line break or control character in it.`);
+    const report = (severity: Severity, fault: string) => {
+      this.problems.add(severity, where(), `The ${kind} ${quoted(id)} ${fault}.`);
+    };
+    const fault = faultOf(id);
+    if (fault) {
+      report("error", fault);
       return undefined;
     }
     const why = isLonger(id, LONGEST_ID)
       ? `it is longer than ${LONGEST_ID} characters`
       : kind === "permission" && this.#unfitPermission(id, name);
-    if (!why) return id;
-    this.problems.add("loss", where(), `The ${kind} ${quoted(id)} cannot be carried over: ${why}.`);
-    return undefined;
+    if (why) {
+      report("loss", `cannot be carried over: ${why}`);
+      return undefined;
+    }
+    const doubt = this.#doubtAbout(kind, id);
+    if (doubt) report("note", doubt);
+    this.#accepted[kind].set(name, id);
+    return id;
   }
 
   scope(path: string, where: () => Place): string | undefined {
@@ -54,4 +86,23 @@ export class Ids {
     }
     return undefined;
   }
+
+  /** An id is never changed, so a likely slip is only pointed out. */
+  #doubtAbout(kind: IdKind, id: string): string | undefined {
+    const key = `${kind} ${likeness(id)}`;
+    const twin = this.#likenesses.get(key) ?? id;
+    this.#likenesses.set(key, twin);
+    if (twin !== id) return `is nearly ${quoted(twin)}, but they stay two ${kind}s`;
+    if (PLACEHOLDER.test(id)) return "looks like an empty cell, but is taken as an id";
+    if (!FORMATTED.test(id) || this.#formatted.has(kind)) return undefined;
+    this.#formatted.add(kind);
+    return "looks like a formatted number, but it and any like it are taken as written";
+  }
+}
+
+function faultOf(id: string): string | undefined {
+  if (/\p{Cc}/u.test(id)) return "has a line break or control character in it";
+  return OVERWRITTEN.test(id)
+    ? "is what a spreadsheet made of the id; format the column as text and export it again"
+    : undefined;
 }

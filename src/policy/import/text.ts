@@ -11,6 +11,10 @@ export interface SourceFile {
 /** Just under the longest string that Node can hold. */
 const LARGEST_MB = 500;
 
+/** Old Windows programs end a file with Ctrl-Z. */
+// eslint-disable-next-line no-control-regex
+const END_OF_FILE = /\x1a\n?$/;
+
 /** UTF-32 comes first, since its mark begins with UTF-16's. */
 const BYTE_ORDER_MARKS = {
   "utf-32le": "fffe0000",
@@ -44,12 +48,11 @@ export function readText(file: SourceFile, encoding: string | undefined, problem
 
   const stated = recognise(bytes, BYTE_ORDER_MARKS) ?? encoding;
   const chosen = stated ?? guessEncoding(bytes);
-  // Old Windows programs end a file with Ctrl-Z.
-  // eslint-disable-next-line no-control-regex
+
   const text = iconv
     .decode(bytes, chosen)
     .replace(/\r+\n|\r/g, "\n")
-    .replace(/\x1a\n?$/, "");
+    .replace(END_OF_FILE, "");
   const damage = text.search(/[\uFFFD\0]|\p{Surrogate}/u);
   const at = (offset: number) => placeOf(file.name, text, offset);
   if (damage >= 0) {

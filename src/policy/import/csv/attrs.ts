@@ -10,6 +10,7 @@ type Reading = (text: string) => AttrValue | { fault: string };
 
 /** Expressions compare these with ids, and a number never equals an id. */
 const NAMES_AN_ID = /(^|_)(id|code|zip|postcode|phone|manager|supervisor|owner)$|[a-z](Id|ID|Code)$/;
+const NAMES_A_LINK = /role|permission|group/i;
 const NAMES_A_STATUS = /^(is_?)?(disabled|enabled|active|inactive|suspended|locked|status)$/i;
 
 /** Reads a table of users and their attributes. A column has one type, so it is read whole first. */
@@ -26,6 +27,8 @@ export function readUsers(table: Table): void {
   for (const [name, index] of table.columns.attrs) {
     if (NAMES_A_STATUS.test(name)) {
       problems.add("note", table.headerPlace(index), `${quoted(name)} becomes an attribute, and disables nobody.`);
+    } else if (NAMES_A_LINK.test(name)) {
+      problems.add("note", table.headerPlace(index), `${quoted(name)} becomes an attribute, and gives no access.`);
     }
     const cells = users.flatMap(({ id, row }) => (row.cells[index] ? [{ id, row, text: row.cells[index] }] : []));
     const read = readingFor(name, cells, table);

@@ -26,6 +26,9 @@ const MEANINGS = new Map(
 const REMARKS =
   /^(comments?|notes?|remarks?|reason|(role|group|permission)?description|(full|display|first|last)?name)$/;
 
+/** A second name for the same thing, unlike "account" or "subject", which may well say where a role counts. */
+const OTHER_NAMES = /^(?!account).*(name|id|mail|address|login|upn|number)$|^(user|role|group|permission|employee)$/;
+
 const LINKS = ["user,role", "role,permission", "senior,junior", "group,user", "group,role", "user,permission"] as const;
 export type TableKind = (typeof LINKS)[number] | "user";
 export const TABLE_KINDS = `${LINKS.join("; ")}; or user with attributes`;
@@ -77,13 +80,14 @@ function linkColumns(kind: TableKind, names: string[], found: Columns["at"]): Co
     if (name === "" || name === SKIP || Object.values(at).includes(index)) continue;
     const column = meaningOf(name)?.column;
     const rival = column && names[at[column] ?? -1];
-    const isOtherName = rival !== undefined && own.some((id) => id === column) && plainWord(rival) !== plainWord(name);
+    const isOtherName =
+      rival !== undefined && OTHER_NAMES.test(plainWord(name)) && plainWord(rival) !== plainWord(name);
     if (isOtherName || REMARKS.test(plainWord(name))) {
       columns.remarks.push(index);
       continue;
     }
     // It may limit what the row gives, so leaving it out unasked could give more than the source does.
-    const fault = rival ? `says the same as ${quoted(rival)}` : `has no meaning in a ${kind} table`;
+    const fault = rival ? `competes with ${quoted(rival)}` : `has no meaning in a ${kind} table`;
     const message = `The column ${quoted(name)} ${fault}. If it limits nothing, give --rename ${quoted(`${name}=${SKIP}`)}.`;
     columns.errors.push({ index, message });
   }

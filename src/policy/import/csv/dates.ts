@@ -7,6 +7,8 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 export interface WrittenDate {
   /** The day, as YYYY-MM-DD, under each order that gives one. */
   days: Map<DateOrder, string>;
+  /** Such as 04.03.2031, which no country writes month first. */
+  isDotted: boolean;
   hasShortYear: boolean;
   /** HH:MM:SS, perhaps with a fraction. */
   time: string | undefined;
@@ -45,7 +47,13 @@ export function readDate(text: string): WrittenDate | undefined {
   const days = readDays(date);
   return days.size === 0
     ? undefined
-    : { days, hasShortYear: !/\d{4}/.test(date), time, offset: offset ?? (utc && "Z") };
+    : {
+        days,
+        isDotted: /^\d\d?\. ?\d+\./.test(date),
+        hasShortYear: !/\d{4}/.test(date),
+        time,
+        offset: offset ?? (utc && "Z"),
+      };
 }
 
 function readDays(date: string): Map<DateOrder, string> {
@@ -56,7 +64,7 @@ function readDays(date: string): Map<DateOrder, string> {
   const [, a = "", b = "", c = ""] = match ?? [];
   const under = { dmy: dayOf(c, b, a), mdy: dayOf(c, a, b), ymd: dayOf(a, b, c) };
   // These spellings have one meaning, so they hold under any order and say nothing about the file's other dates.
-  const isDayFirst = /[a-z]{3}/i.test(b) || (/^\d+\. ?\d+\. ?\d{4}/.test(date) && under.dmy !== undefined);
+  const isDayFirst = /^[a-z]/i.test(b);
   const sure =
     a.length === 4 && /\d/.test(a) ? under.ymd : /^[a-z]/i.test(a) ? under.mdy : isDayFirst ? under.dmy : undefined;
   return new Map(
@@ -86,7 +94,9 @@ export function possibleOrders(dates: Iterable<WrittenDate | undefined>): DateOr
 }
 
 /** The one day that a date stands for under these orders, or why there is not exactly one. */
-export function settleDay({ days }: WrittenDate, orders: DateOrder[]): string | { fault: string } {
+export function settleDay({ days, isDotted }: WrittenDate, orders: DateOrder[]): string | { fault: string } {
+  const dayFirst = isDotted && orders.includes("dmy") && days.get("dmy");
+  if (dayFirst) return dayFirst;
   const readings = new Map([...days].filter(([order]) => orders.includes(order)));
   const distinct = [...new Set(readings.values())];
   if (distinct.length === 1 && distinct[0] !== undefined) return distinct[0];

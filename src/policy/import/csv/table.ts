@@ -16,6 +16,7 @@ export interface Import {
   hierarchy: Map<string, Map<string, () => Place>>;
 }
 
+const TOTAL = /^(Total|TOTAL|Subtotal|Grand [Tt]otal):?$/;
 const PROGRESS_ROWS = 10_000;
 
 /** A file whose layout is known: its rows of data, and their cells by meaning. */
@@ -40,13 +41,14 @@ export class Table {
       onRow: (raw) => {
         if (raw.line < this.layout.firstLine) return;
         const row = this.#aligned(raw);
-        if (!this.#repeatsHeader(row) && this.#hasShape(row)) onRow(row);
+        if (!this.#repeatsHeader(row) && !this.#isFooter(row) && this.#hasShape(row)) onRow(row);
         if (++count % PROGRESS_ROWS === 0) options.onProgress?.(this.text.file, count);
       },
       onBadQuote: (line, message) => {
         if (line >= this.layout.firstLine) problems.add("error", this.text.placeOfQuote(line, this.delimiter), message);
       },
     });
+    if (count === 0) problems.add("note", this.headerPlace(0), "The table has no rows.");
   }
 
   cell(row: Row, column: Column): string {
@@ -89,6 +91,15 @@ export class Table {
     if (!header || !header.includes(cells[0] ?? "")) return false;
     const words = (row: string[]) => row.filter(Boolean).map(plainWord).join();
     return words(cells) === words(header);
+  }
+
+  #isFooter(row: Row): boolean {
+    const [first = "", ...rest] = row.cells;
+    // The end of a table that was copied out of Markdown.
+    if (first === "```") return !rest.some(Boolean);
+    if (!TOTAL.test(first) || rest.some((cell) => /\p{L}/u.test(cell))) return false;
+    this.into.problems.add("note", this.place(row, 0), "This row is taken for a total, and left out.");
+    return true;
   }
 
   #hasShape(row: Row): boolean {
