@@ -44,6 +44,7 @@ export async function boot(dir: string, jars: string, heap: string, lock: Lock):
 function causeOf({ code, output }: Exit): string {
   const line =
     output.findLast((line) => line.startsWith("Caused by: ")) ??
+    output.find((_line, index) => output[index - 1] === "Error occurred during initialization of VM") ??
     output.find((line) => /error|exception/i.test(line)) ??
     output.at(-1);
   return line?.replace(/^Caused by: |\.$/g, "") ?? `exit code ${code}`;
