@@ -1,0 +1,84 @@
+import { ObjectType } from "type-graphql";
+import type { Snapshot } from "../../engine/index.js";
+import type * as Model from "../../model/index.js";
+import { User } from "../catalogue/users.js";
+import { Grant, grantOf } from "../grants/grants.js";
+import type { View } from "../request/view.js";
+import { Always, describedEnum, Maybe } from "../schema/decorators.js";
+import { Revision } from "../schema/scalars.js";
+
+type Answer = ReturnType<Snapshot["check"]>;
+type Reason = Answer["misses"][number]["reason"];
+
+const MissReason = describedEnum<Reason>("MissReason", "Why a grant did not allow. Values may be added.", {
+  PENDING: "It still waits for consent.",
+  RELAY_ONLY: "It may be passed on, but not used.",
+  OTHER_PRINCIPAL: "It does not come from the person named in `onBehalfOf`.",
+  OUTSIDE_VALIDITY: "It, or a grant above it, is not in force at that instant.",
+  OUT_OF_SCOPE: "Its scope does not cover the resource.",
+  CONDITION_FALSE: "An expression on its path is false, or could not be evaluated.",
+  DELEGATOR_DISABLED: "Someone upstream of it is disabled.",
+  BLOCKED: "A block removes the permission.",
+  TRANSFERRED: "The user has transferred the permission to someone else.",
+  NEEDS_ACTIVATION: "It has to be activated in a session first.",
+});
+
+@ObjectType({ description: "A grant that reaches the user and carries the permission, and yet did not allow." })
+class Miss {
+  @Always(() => MissReason, "The first test that it failed.") readonly reason: Reason;
+
+  constructor(
+    reason: Reason,
+    private readonly shown: () => Grant | Promise<Grant>,
+  ) {
+    this.reason = reason;
+  }
+
+  @Always(() => Grant, "The grant. In a check on someone else, FORBIDDEN unless the caller may read it.")
+  grant(): Grant | Promise<Grant> {
+    return this.shown();
+  }
+}
+
+@ObjectType({ description: "The answer to a check, and its grounds." })
+export class Decision {
+  @Always(() => Boolean, "Yes or no.") readonly allowed: boolean;
+  @Always(() => Revision, "The last write that the answer rests on.") readonly revision: string;
+
+  constructor(
+    private readonly answer: Answer,
+    private readonly isAboutCaller: boolean,
+    private readonly view: View,
+  ) {
+    this.allowed = answer.allowed;
+    this.revision = answer.revision;
+  }
+
+  @Maybe(
+    () => Grant,
+    "The grant that allows; of several, the one of least depth, then the oldest. In a check on someone else, FORBIDDEN unless the caller may read it.",
+  )
+  via(): Grant | Promise<Grant> | null {
+    return this.answer.via && this.show(this.answer.via);
+  }
+
+  @Maybe(() => User, "Whose right the user is using. Null if it is their own, and on a denial.")
+  onBehalfOf(): User | null {
+    return this.answer.onBehalfOf === null ? null : new User(this.answer.onBehalfOf, this.view);
+  }
+
+  @Always(() => String, "The grounds in a sentence, for people. Its wording may change.")
+  explanation(): string {
+    return this.answer.explanation;
+  }
+
+  @Always(() => [Miss], "On a denial, the grants that came close.")
+  misses(): Miss[] {
+    return this.answer.misses.map(({ grant, reason }) => new Miss(reason, () => this.show(grant)));
+  }
+
+  private show(grant: Model.Grant): Grant | Promise<Grant> {
+    const shown = grantOf(grant, this.view);
+    return this.isAboutCaller ? shown : this.view.admit(grant).then(() => shown);
+  }
+}

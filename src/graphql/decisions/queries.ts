@@ -1,0 +1,67 @@
+import { Arg, Args, Ctx, ID, Query, Resolver } from "type-graphql";
+import { LocumError, type Caller } from "../../engine/index.js";
+import { UserConnection, userPage, type User } from "../catalogue/users.js";
+import type { Context } from "../request/context.js";
+import { batchSize } from "../request/limits.js";
+import type { View } from "../request/view.js";
+import { PageArgs, type Page } from "../schema/paging.js";
+import { Decision } from "./decision.js";
+import { CheckInput, FreshnessArgs, optionsOf, WhatCanArgs, WhoCanArgs } from "./inputs.js";
+
+function subjectOf(named: string | null | undefined, caller: Caller, view: View): string {
+  const user = named?.normalize("NFC") ?? caller.user;
+  if (user === null) throw new LocumError("INVALID", "The operator is not a user. Say whom to ask about with `user`.");
+  view.access.toAskAbout(user);
+  return user;
+}
+
+function decide(input: CheckInput, caller: Caller, view: View): Decision {
+  const user = subjectOf(input.user, caller, view);
+  const answer = view.snapshot.check({ user, permission: input.permission, ...optionsOf(input) });
+  return new Decision(answer, user === caller.user, view);
+}
+
+@Resolver()
+export class DecisionQueries {
+  @Query(() => Decision, { description: "Whether someone may do something. An unknown user or permission is denied." })
+  async check(
+    @Arg("input", () => CheckInput, { description: "The question." }) input: CheckInput,
+    @Args(() => FreshnessArgs) { atLeast }: FreshnessArgs,
+    @Ctx() context: Context,
+  ): Promise<Decision> {
+    return decide(input, context.caller, await context.viewAtLeast(atLeast));
+  }
+
+  @Query(() => [Decision], { description: "Many checks on one revision, answered in the order asked." })
+  async checkAll(
+    @Arg("inputs", () => [CheckInput], { description: "The questions." }) inputs: CheckInput[],
+    @Args(() => FreshnessArgs) { atLeast }: FreshnessArgs,
+    @Ctx() context: Context,
+  ): Promise<Decision[]> {
+    batchSize(inputs.length, context.limits);
+    const view = await context.viewAtLeast(atLeast);
+    return inputs.map((input) => decide(input, context.caller, view));
+  }
+
+  @Query(() => [ID], { description: "Every permission that `check` would allow to a user." })
+  async whatCan(
+    @Args(() => WhatCanArgs) question: WhatCanArgs,
+    @Args(() => FreshnessArgs) { atLeast }: FreshnessArgs,
+    @Ctx() context: Context,
+  ): Promise<readonly string[]> {
+    const view = await context.viewAtLeast(atLeast);
+    return view.snapshot.whatCan(subjectOf(question.user, context.caller, view), optionsOf(question));
+  }
+
+  @Query(() => UserConnection, { description: "Everyone whom `check` would allow a permission. It needs locum:check." })
+  async whoCan(
+    @Args(() => WhoCanArgs) question: WhoCanArgs,
+    @Args(() => FreshnessArgs) { atLeast }: FreshnessArgs,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<User>> {
+    const view = await context.viewAtLeast(atLeast);
+    view.access.toAskAboutEveryone();
+    return userPage(view.snapshot.whoCan(question.permission, optionsOf(question)), page, view);
+  }
+}

@@ -1,0 +1,88 @@
+import { LocumError, type Caller, type Snapshot } from "../../engine/index.js";
+import type { Grant, Power } from "../../model/index.js";
+
+/**
+ * Who may read what: every rule is here. Roles, abilities, permissions, and the ids and names of users and groups are
+ * open to all who have signed in. What may be written is for the model to say.
+ */
+export class Access {
+  private powers?: ReadonlySet<Power>;
+
+  /** The snapshot is always a real one: what a dry run would grant opens nothing. */
+  constructor(
+    private readonly caller: Caller,
+    private readonly snapshot: Snapshot,
+  ) {}
+
+  /** All of a user but their id and name. */
+  toUser(id: string): void {
+    if (id !== this.caller.user) this.need("locum:read", "Reading more of another user than their id and name");
+  }
+
+  /** All of a group but its id and name. */
+  toGroup(): void {
+    this.need("locum:read", "Reading more of a group than its id and name");
+  }
+
+  toPolicy(): void {
+    this.need("locum:read", "Reading the policy");
+  }
+
+  toAskAbout(user: string): void {
+    if (user !== this.caller.user) this.need("locum:check", "Asking what another user may do");
+  }
+
+  toAskAboutEveryone(): void {
+    this.need("locum:check", "Asking who may do something");
+  }
+
+  toKeys(): void {
+    if (this.caller.actor !== this.caller.user) throw forbidden("Keys cannot be listed while acting as someone.");
+    this.need("locum:admin", "Listing keys");
+  }
+
+  get isOperator(): boolean {
+    return this.caller.user === null;
+  }
+
+  /**
+   * A grant that is asked for by id, or found by a check on someone else. The grants of one's own record, checks and
+   * writes are not tested, nor is the path above any grant that can be read.
+   */
+  async toGrant(within: Snapshot, path: () => Promise<readonly Grant[]>): Promise<void> {
+    const { user } = this.caller;
+    if (user === null || this.holds("locum:read") || within.concerns(user, await path())) return;
+    throw forbidden(`This grant ${NOT_YOURS}`);
+  }
+
+  /** The whole cascade or none of it: even its count and its cursors would give away the rest. */
+  toCascade(within: Snapshot, top: Grant): void {
+    const { user } = this.caller;
+    if (user === null || this.holds("locum:read")) return;
+    const waiting = [top];
+    for (const parent of waiting) {
+      for (const child of within.state.grants.where("source", parent.id)) {
+        // The caller is upstream of all that is below their own delegation.
+        if (child.kind === "delegation" && child.delegator === user) continue;
+        if (!within.concerns(user, within.livePath(child))) throw forbidden(`A grant in this cascade ${NOT_YOURS}`);
+        waiting.push(child);
+      }
+    }
+  }
+
+  private holds(power: Power): boolean {
+    const { user } = this.caller;
+    return user === null || (this.powers ??= this.snapshot.powersOf(user)).has(power);
+  }
+
+  private need(power: Power, doing: string): void {
+    if (!this.holds(power)) throw forbidden(`${doing} needs the permission ${power}.`);
+  }
+}
+
+const NOT_YOURS =
+  "does not reach you, is not below you, and is not yours to approve or revoke. Reading it needs the permission locum:read.";
+
+function forbidden(message: string): LocumError {
+  return new LocumError("FORBIDDEN", message);
+}

@@ -1,0 +1,65 @@
+import type { Caller, Engine, Outcome, Snapshot, Tenant } from "../../engine/index.js";
+import type { Command } from "../../model/index.js";
+import { Access } from "./access.js";
+import { AnswerBudget } from "./answer-budget.js";
+import { QUERY_LIMITS, type QueryLimits } from "./limits.js";
+import { View } from "./view.js";
+
+export interface ContextOptions {
+  readonly engine: Engine;
+  readonly tenant: Tenant;
+  readonly caller: Caller;
+  readonly limits?: Partial<QueryLimits>;
+}
+
+/** What the resolvers of one request share. */
+export class Context {
+  readonly engine: Engine;
+  readonly tenant: Tenant;
+  readonly caller: Caller;
+  readonly limits: QueryLimits;
+  readonly budget: AnswerBudget;
+  /** Pinned when the request begins. Only the request's own writes move it on. */
+  view: View;
+  private readonly fresher = new Map<string, Promise<View>>();
+
+  constructor({ engine, tenant, caller, limits }: ContextOptions) {
+    this.engine = engine;
+    this.tenant = tenant;
+    this.caller = caller;
+    this.limits = { ...QUERY_LIMITS, ...limits };
+    this.budget = new AnswerBudget(this.limits);
+    this.view = this.viewOf(tenant.snapshot());
+  }
+
+  viewAtLeast(revision: string | null | undefined): View | Promise<View> {
+    if (revision === null || revision === undefined) return this.view;
+    let view = this.fresher.get(revision);
+    if (!view) {
+      view = this.tenant.atLeast(revision).then((snapshot) => this.viewOf(snapshot));
+      this.fresher.set(revision, view);
+    }
+    return view;
+  }
+
+  async write(command: Command, dryRun: boolean): Promise<{ outcome: Outcome; view: View }> {
+    const outcome = await this.tenant.write(this.caller, command, { dryRun });
+    const view = this.viewAfter(outcome);
+    if (!dryRun) this.view = this.viewOf(outcome.snapshot);
+    return { outcome, view };
+  }
+
+  /** With the rights that the caller had when they wrote. */
+  viewAfter(outcome: Outcome): View {
+    return new View(outcome.snapshot, () => outcome.graph, this.view.access, this.limits);
+  }
+
+  private viewOf(snapshot: Snapshot): View {
+    return new View(snapshot, () => this.tenant.graph(snapshot), new Access(this.caller, snapshot), this.limits);
+  }
+}
+
+/** One for each request. Throws UNAVAILABLE if the tenant is stale. */
+export function createContext(options: ContextOptions): Context {
+  return new Context(options);
+}

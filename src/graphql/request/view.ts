@@ -1,0 +1,52 @@
+import DataLoader from "dataloader";
+import type { Graph, Snapshot } from "../../engine/index.js";
+import type { Grant } from "../../model/index.js";
+import type { Access } from "./access.js";
+import type { QueryLimits } from "./limits.js";
+
+type CascadeRequest = Parameters<Graph["cascades"]>[0][number];
+
+function loadersOn(graph: Graph) {
+  return {
+    grant: new DataLoader((ids: readonly string[]) => graph.grants([...ids])),
+    path: new DataLoader((ids: readonly string[]) => graph.paths([...ids])),
+    depth: new DataLoader((ids: readonly string[]) => graph.depths([...ids])),
+    width: new DataLoader((ids: readonly string[]) => graph.widths([...ids])),
+    height: new DataLoader((ids: readonly string[]) => graph.heights([...ids])),
+    cascade: new DataLoader((requests: readonly CascadeRequest[]) => graph.cascades([...requests]), {
+      cacheKeyFn: (request) => JSON.stringify(request),
+    }),
+  };
+}
+
+/**
+ * One state of the tenant as one caller sees it. Every object of an answer carries the view that it came from, so all
+ * that is below an outcome, or below a check with `atLeast`, is read from that state.
+ */
+export class View {
+  private loaders?: ReturnType<typeof loadersOn>;
+
+  constructor(
+    readonly snapshot: Snapshot,
+    private readonly graph: () => Graph,
+    readonly access: Access,
+    readonly limits: QueryLimits,
+  ) {}
+
+  get load(): ReturnType<typeof loadersOn> {
+    return (this.loaders ??= loadersOn(this.graph()));
+  }
+
+  /** Live or ended. */
+  async grant(id: string): Promise<Grant | undefined> {
+    return this.snapshot.grant(id) ?? this.snapshot.endedGrant(id) ?? this.load.grant.load(id);
+  }
+
+  /** Throws unless the grant concerns the caller. */
+  async admit(grant: Grant): Promise<void> {
+    await this.access.toGrant(this.snapshot, async () => {
+      const live = this.snapshot.grant(grant.id);
+      return live ? this.snapshot.livePath(live) : this.load.path.load(grant.id);
+    });
+  }
+}

@@ -1,0 +1,109 @@
+import { ID, ObjectType } from "type-graphql";
+import type * as Engine from "../../engine/index.js";
+import type * as Model from "../../model/index.js";
+import { Grant, grantsOf, Holder, holderOf } from "../grants/grants.js";
+import type { View } from "../request/view.js";
+import { Always, describedEnum, Maybe } from "../schema/decorators.js";
+import { Revision } from "../schema/scalars.js";
+
+const RefusalCode = describedEnum<Model.RefusalCode>("RefusalCode", "Why a write was refused. Values may be added.", {
+  INVALID: "The input makes no sense as it stands.",
+  NOT_FOUND: "It names something that does not exist.",
+  ALREADY_EXISTS: "The id is taken.",
+  IN_USE: "A rule or constraint names what was to be removed.",
+  CONFLICT: "Something has been written since `ifRevision`.",
+  TOO_MANY_ENDED: "More grants would end than `maxEnded` allows.",
+  LIMIT_EXCEEDED: "It is over one of the server's limits.",
+  CYCLE: "It would close a loop of roles, groups, permissions or delegations.",
+  NOT_AUTHORIZED: "The caller lacks the authority.",
+  NOT_HELD: "No suitable grant carries what is named.",
+  NOT_DELEGABLE: "It names a permission that cannot be delegated.",
+  ABILITY_INDIVISIBLE: "It would split an ability.",
+  NO_RULE: "No delegation rule allows it.",
+  PREREQUISITE_UNMET: "The recipient does not meet a prerequisite.",
+  NOT_QUALIFIED: "The recipient does not meet what a permission requires.",
+  NOT_TRUSTED: "The recipient's trust is below a permission's sensitivity.",
+  SCOPE_EXCEEDS_SOURCE: "The scope is not inside the source's.",
+  VALIDITY_EXCEEDS_SOURCE: "The time is not inside the source's.",
+  DEPTH_EXCEEDED: "The chain would be longer than its source or rule allows.",
+  WIDTH_EXCEEDED: "The delegator would have more delegations at once than the rule allows.",
+  DURATION_EXCEEDED: "It would last longer, or start later, than the rule allows.",
+  ALREADY_TRANSFERRED: "The delegator has transferred some of it for that time and scope.",
+  BLOCKED: "A block stands in the way.",
+  CONSTRAINT_VIOLATED: "It would break a constraint.",
+  NOT_IN_FORCE: "The grant is not in force now.",
+  ACTIVATIONS_USED_UP: "The ticket has no activations left.",
+  DEPENDENCY_UNMET: "The ticket depends on who has which role active, and that does not hold.",
+});
+
+@ObjectType({ description: "One reason why a write was not made." })
+class Refusal {
+  @Always(() => RefusalCode, "What a program should match on.") code!: Model.RefusalCode;
+  @Always(() => String, "What went wrong and what would help, for people. Its wording may change.") message!: string;
+  @Maybe(() => ID, "The rule that refused, if one did.") rule?: string;
+  @Maybe(() => ID, "The constraint that would break, if one would.") constraint?: string;
+
+  @Maybe(
+    () => [String],
+    "The keys and list positions, from 0, that lead to the fault within `input`, if it has a place.",
+  )
+  path?: string[];
+}
+
+@ObjectType({ description: "Withholds rights from a holder until it is lifted or runs out, without ending any grant." })
+class Block {
+  @Always(() => ID, "What `liftBlock` takes.") id!: string;
+  @Always(() => Holder, "Whom it is on.") holder!: object;
+}
+
+@ObjectType({
+  description:
+    "What a write did or, in a dry run, would do. All that is read below it is as the write leaves the tenant. A refusal is reported here, not as an error.",
+})
+export class Outcome {
+  @Always(() => Boolean, "True if nothing refused it.") readonly ok: boolean;
+
+  @Always(() => Revision, "Pass it as `atLeast` to read this write on any server. If nothing changed, the latest.")
+  readonly revision: string;
+
+  @Always(() => [String], "Things that were allowed, but look like mistakes.") readonly warnings: readonly string[];
+
+  constructor(
+    private readonly outcome: Engine.Outcome,
+    private readonly view: View,
+  ) {
+    this.ok = outcome.ok;
+    this.revision = outcome.revision;
+    this.warnings = outcome.warnings;
+  }
+
+  @Always(() => [Refusal], "Why nothing was written, in no set order. There may be more faults behind these.")
+  refusals(): Refusal[] {
+    return this.outcome.refusals.map((refusal) => ({ ...refusal, path: refusal.path?.map(String) }));
+  }
+
+  @Always(() => [Grant], "The grants that it made.")
+  created(): Grant[] {
+    return grantsOf(this.outcome.created, this.view);
+  }
+
+  @Always(() => [Grant], "The grants that are still live, on altered terms of their own.")
+  changed(): Grant[] {
+    return grantsOf(this.outcome.changed, this.view);
+  }
+
+  @Always(() => [Grant], "The grants that it ended, down to the last that rested on them.")
+  ended(): Grant[] {
+    return grantsOf(this.outcome.ended, this.view);
+  }
+
+  @Always(() => [Block], "The blocks that it made or lifted.")
+  blocks(): Block[] {
+    return this.outcome.blocks.map(({ id, holder }) => ({ id, holder: holderOf(holder, this.view) }));
+  }
+
+  @Always(() => [Grant], "For `revoke`: the other grants by which the holder keeps some of what was taken.")
+  stillHeldVia(): Grant[] {
+    return grantsOf(this.outcome.stillHeldVia, this.view);
+  }
+}

@@ -1,0 +1,127 @@
+import { ID, InputType, Int } from "type-graphql";
+import type * as Model from "../../model/index.js";
+import { Always, describedEnum, Maybe } from "../schema/decorators.js";
+import { Mode, Propagation } from "../schema/enums.js";
+import { ItemsInput, PrerequisiteInput } from "../schema/inputs.js";
+import { Duration } from "../schema/scalars.js";
+import { EntryRef, mutation } from "./mutation.js";
+
+const HolderKind = describedEnum<Model.HolderKind>("HolderKind", "What a recipient can be.", {
+  USER: "One user.",
+  GROUP: "The members of a group.",
+  ROLE: "Those who are assigned a role.",
+});
+
+const Revokers = describedEnum<Model.DelegationRule["revokers"]>(
+  "Revokers",
+  "Who may revoke, besides administrators.",
+  {
+    DELEGATOR: "Only the delegator.",
+    UPSTREAM: "Any delegator on the path.",
+    HOLDERS: "Those, and anyone who is assigned all that the delegation names, in a scope that covers it.",
+  },
+);
+
+const ConstraintKind = describedEnum<Model.ConstraintKind>("ConstraintKind", "What a constraint demands.", {
+  SEPARATE_ROLES: "No one has more than `max` of `roles`.",
+  SEPARATE_PERMISSIONS: "No one, and no role, has more than `max` of `permissions`.",
+  SEPARATE_USERS: "Each of `roles` is held by no more than `max` of `users`.",
+  MAX_HOLDERS: "No more than `max` people have a grant that names `role`.",
+  MAX_ROLES: "None of `users`, or no one at all, has grants that name more than `max` roles.",
+  MAX_PERMISSIONS: "`users` have only permissions that are among `permissions`.",
+  REQUIRES_ROLE: "Everyone who has `role` is assigned the role `requires`, or one above it.",
+  REQUIRES_PERMISSION: "Every role with `permission` has the permission `requires` too.",
+  SEPARATE_ACTIVE_ROLES: "No one has more than `max` of `roles` active at one time.",
+});
+
+const AdminOperation = describedEnum<Model.AdminOperation>("AdminOperation", "What an admin rule can allow.", {
+  ASSIGN: "Assigning the roles.",
+  UNASSIGN: "Ending their assignments.",
+  GRANT_PERMISSION: "Adding permissions and abilities to them.",
+  REVOKE_PERMISSION: "Taking permissions and abilities from them.",
+  EDIT_HIERARCHY: "Adding and removing edges between them.",
+  DELEGATE_FOR: "Delegating them on behalf of someone who could.",
+  REVOKE_DELEGATION: "Revoking and suspending what lies within them.",
+});
+
+@InputType({ description: "A whole delegation rule. A field that is left out takes its default." })
+class PutDelegationRuleInput {
+  @Always(() => ID, "The rule to make or replace.") id!: string;
+  @Always(() => ID, "The rule applies to grants that carry this role.") from!: string;
+  @Maybe(() => PrerequisiteInput, "What the delegator must be. Left out: anyone.") by?: PrerequisiteInput;
+  @Maybe(() => ItemsInput, "What may be passed on, with all below it. Left out: `from`.") what?: ItemsInput;
+  @Maybe(() => Boolean, "Whether only whole roles may be passed on.", false) whole?: boolean;
+  @Maybe(() => [ID], "Permissions that never pass under this rule.") except?: string[];
+  @Maybe(() => PrerequisiteInput, "What a recipient must be. Left out: anyone.") to?: PrerequisiteInput;
+  @Maybe(() => PrerequisiteInput, "What anyone further down must be. Left out: anyone.") onwardTo?: PrerequisiteInput;
+  @Maybe(() => [HolderKind], "The kinds of recipient allowed.", ["USER"]) recipients?: string[];
+  @Maybe(() => [Mode], "The modes allowed.", ["GRANT"]) modes?: string[];
+  @Maybe(() => Int, "The longest chain of delegations. Null: no limit.", 1) maxDepth?: number | null;
+  @Maybe(() => Int, "The most live delegations at once by one delegator from one source.") maxWidth?: number;
+  @Maybe(() => Duration, "The longest that a delegation lasts, and its length if it names none.") maxDuration?: string;
+  @Maybe(() => Duration, "How far ahead a delegation may start.") maxLead?: string;
+  @Maybe(() => String, "A CEL expression that must be true at each check through its delegations.") when?: string;
+  @Maybe(() => Boolean, "Whether a delegation waits for its recipient to accept.", false) acceptance?: boolean;
+  @Maybe(() => ID, "A delegation waits for the approval of someone who is assigned this role.") approver?: string;
+  @Maybe(() => Revokers, "Who may revoke its delegations.", "DELEGATOR") revokers?: string;
+  @Maybe(() => Boolean, "Whether NEGATIVE revocations are allowed.", false) blocks?: boolean;
+  @Maybe(() => Propagation, "What happens below a recipient who stops qualifying.", "GLOBAL") onLapse?: string;
+
+  @Maybe(() => Boolean, "Whether a recipient's administrative scope must hold all that the role administers.", false)
+  coveringScope?: boolean;
+}
+
+@InputType({ description: "A whole constraint. Give the fields that its kind names, and no others." })
+class PutConstraintInput {
+  @Always(() => ID, "The constraint to make or replace.") id!: string;
+  @Always(() => ConstraintKind, "What it demands.") kind!: string;
+  @Maybe(() => [ID], "The roles to keep apart, or that `users` may not share.") roles?: string[];
+  @Maybe(() => [ID], "The permissions to keep apart, or to keep `users` within.") permissions?: string[];
+  @Maybe(() => [ID], "The users that it is about.") users?: string[];
+  @Maybe(() => ID, "The role that it is about.") role?: string;
+  @Maybe(() => ID, "The permission that it is about.") permission?: string;
+  @Maybe(() => ID, "The role or permission that must come with that one.") requires?: string;
+  @Maybe(() => Int, "The most allowed. For a separation it is 1 if left out.") max?: number;
+  @Maybe(() => Boolean, "Whether it holds even between scopes that do not overlap.", false) acrossScopes?: boolean;
+}
+
+@InputType({ description: "The roles between two roles of the hierarchy." })
+class RoleRangeInput {
+  @Always(() => ID, "The lower end.") junior!: string;
+  @Always(() => ID, "The upper end.") senior!: string;
+  @Maybe(() => Boolean, "Whether the lower end itself is left out.", false) juniorOpen?: boolean;
+  @Maybe(() => Boolean, "Whether the upper end itself is left out.", false) seniorOpen?: boolean;
+}
+
+@InputType({ description: "The roles that an admin rule is over. Give one field." })
+class OverInput {
+  @Maybe(() => [ID], "Just these.") roles?: string[];
+  @Maybe(() => RoleRangeInput, "Those in this range.") range?: RoleRangeInput;
+  @Maybe(() => ID, "This role and every role below it.") domain?: string;
+  @Maybe(() => ID, "The `adminScope` of this role.") adminScope?: string;
+}
+
+@InputType({ description: "A whole admin rule." })
+class PutAdminRuleInput {
+  @Always(() => ID, "The rule to make or replace.") id!: string;
+  @Always(() => ID, "The role whose holders get the authority.") by!: string;
+  @Always(() => [AdminOperation], "What they may do.") can!: string[];
+  @Always(() => OverInput, "The roles that they may do it with.") over!: OverInput;
+  @Maybe(() => PrerequisiteInput, "What the people affected must be. Left out: anyone.") to?: PrerequisiteInput;
+  @Maybe(() => Boolean, "If false, they give and take only immobile memberships.", true) mobile?: boolean;
+}
+
+const LAPSES = "Delegations that no rule allows any more end.";
+
+export const ruleMutations = [
+  mutation("putDelegationRule", PutDelegationRuleInput, `Makes or replaces a rule that allows delegating. ${LAPSES}`),
+  mutation("removeDelegationRule", EntryRef, `Removes a delegation rule. ${LAPSES}`),
+  mutation(
+    "putConstraint",
+    PutConstraintInput,
+    "Makes or replaces a constraint. Delegations that break it give way; if assignments or roles do, it is refused.",
+  ),
+  mutation("removeConstraint", EntryRef, "Removes a constraint."),
+  mutation("putAdminRule", PutAdminRuleInput, "Makes or replaces a rule that gives a role some administrative power."),
+  mutation("removeAdminRule", EntryRef, "Removes an admin rule. What was done under it stays."),
+];
