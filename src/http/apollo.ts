@@ -1,0 +1,54 @@
+import { ApolloServer, type ApolloServerPlugin } from "@apollo/server";
+import {
+  ApolloServerPluginCacheControlDisabled,
+  ApolloServerPluginInlineTraceDisabled,
+  ApolloServerPluginLandingPageDisabled,
+  ApolloServerPluginSchemaReportingDisabled,
+  ApolloServerPluginUsageReportingDisabled,
+} from "@apollo/server/plugin/disabled";
+import type { FastifyBaseLogger } from "fastify";
+import type { DocumentNode } from "graphql";
+import { buildLocumSchema, formatError, type Context } from "../graphql/index.js";
+
+/** A request's context, once its operation has been admitted. */
+export interface Running extends Context {
+  readonly document: DocumentNode;
+  readonly onErrors: (errors: readonly unknown[]) => void;
+}
+
+const admittedOperations: ApolloServerPlugin<Running> = {
+  requestDidStart(request) {
+    // Apollo neither parses nor validates a request that has its document. Both have been done, within bounds.
+    Object.assign(request, { document: request.contextValue.document });
+    return Promise.resolve({
+      didEncounterErrors({ contextValue, errors }) {
+        contextValue.onErrors(errors);
+        return Promise.resolve();
+      },
+    });
+  },
+};
+
+export async function startApollo(log: FastifyBaseLogger): Promise<ApolloServer<Running>> {
+  const apollo = new ApolloServer<Running>({
+    schema: buildLocumSchema(),
+    documentStore: null,
+    persistedQueries: false,
+    introspection: true,
+    includeStacktraceInErrorResponses: false,
+    formatError: (_formatted, error) => formatError(error),
+    stopOnTerminationSignals: false,
+    logger: log,
+    // Each of these would otherwise call Apollo's servers, or switch itself on by an APOLLO_* variable.
+    plugins: [
+      ApolloServerPluginLandingPageDisabled(),
+      ApolloServerPluginUsageReportingDisabled(),
+      ApolloServerPluginSchemaReportingDisabled(),
+      ApolloServerPluginInlineTraceDisabled(),
+      ApolloServerPluginCacheControlDisabled(),
+      admittedOperations,
+    ],
+  });
+  await apollo.start();
+  return apollo;
+}
