@@ -1,0 +1,2 @@
+CREATE CONSTRAINT locum_version_id IF NOT EXISTS
+FOR (n:LocumVersion) REQUIRE n.id IS UNIQUE

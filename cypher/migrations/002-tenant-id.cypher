@@ -1,0 +1,2 @@
+CREATE CONSTRAINT locum_tenant_id IF NOT EXISTS
+FOR (n:Tenant) REQUIRE n.id IS UNIQUE

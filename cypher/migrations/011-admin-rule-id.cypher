@@ -1,0 +1,2 @@
+CREATE CONSTRAINT locum_admin_rule_id IF NOT EXISTS
+FOR (n:AdminRule) REQUIRE (n.tenant, n.id) IS UNIQUE

@@ -1,0 +1,3 @@
+MATCH (event:Event {tenant: $tenant, id: $position})
+WHERE event.token = $token
+RETURN event.id AS position

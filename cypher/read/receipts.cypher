@@ -1,0 +1,3 @@
+UNWIND $ids AS id
+MATCH (receipt:Receipt {tenant: $tenant, id: id})
+RETURN properties(receipt) AS node

@@ -1,0 +1,2 @@
+MATCH (event:Event {tenant: $tenant, revision: $revision})
+RETURN event.token AS token

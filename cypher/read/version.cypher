@@ -1,0 +1,2 @@
+MATCH (version:LocumVersion {id: 'locum'})
+RETURN version.migration AS migration, version.format AS format

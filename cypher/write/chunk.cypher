@@ -1,0 +1,2 @@
+CREATE (chunk:Chunk)
+SET chunk = $chunk, chunk.tenant = $tenant

@@ -1,0 +1,2 @@
+MATCH (tenant:Tenant {id: $tenant})
+DETACH DELETE tenant

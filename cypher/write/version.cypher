@@ -1,0 +1,2 @@
+MATCH (version:LocumVersion {id: 'locum'})
+SET version.migration = $migration, version.format = $format

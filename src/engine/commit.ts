@@ -1,0 +1,78 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { LocumError, type Change, type Instant } from "../model/index.js";
+import type { Event } from "../store/index.js";
+import { planBatch, type Job, type Plan } from "./plan.js";
+import type { Replica } from "./replica.js";
+import { hasCode } from "./surroundings.js";
+
+/**
+ * Milliseconds for which the lock is asked. It is what a server that freezes while holding it costs the others, so it
+ * is short unless the batch is large. Each rate is several times what Neo4j takes on a small machine.
+ */
+const ALLOWANCE = { least: 15_000, reserve: 5_000, perCharacter: 0.02, perChange: 2, perListed: 0.2 };
+const ATTEMPTS = 5;
+/** Milliseconds to wait before each try at finding out what became of a commit. */
+const INQUIRIES = [0, 250, 1_000, 2_000];
+
+function timeToStore({ before, after }: Change): number {
+  const values: unknown[] = Object.values(after ?? before ?? {});
+  const listed = values.reduce<number>((sum, value) => sum + (Array.isArray(value) ? value.length : 0), 0);
+  return ALLOWANCE.perChange + listed * ALLOWANCE.perListed;
+}
+
+/** Whether a commit whose reply was lost took place. Once the lock can be had, that transaction is over, either way. */
+async function landed(replica: Replica, last: Event, unknown: LocumError): Promise<boolean> {
+  for (const pause of INQUIRIES) {
+    await sleep(pause);
+    const started = performance.now();
+    try {
+      const lock = await replica.lock(ALLOWANCE.least);
+      return await lock.holds(last.position, last.token).finally(() => {
+        lock.release();
+      });
+    } catch (error) {
+      if (!hasCode(error, "UNAVAILABLE") || performance.now() - started > ALLOWANCE.reserve) break;
+    }
+  }
+  throw unknown;
+}
+
+/** Runs a batch under the tenant's lock, and stores it. If it throws anything but OUTCOME_UNKNOWN, nothing was stored. */
+export async function commitBatch(replica: Replica, jobs: readonly Job[]): Promise<{ plan: Plan; at: Instant }> {
+  let allowance = jobs.reduce((sum, { size }) => sum + size * ALLOWANCE.perCharacter, ALLOWANCE.least);
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const lock = await replica.lock(allowance);
+    try {
+      const lockedAt = performance.now();
+      const at = replica.clock.now();
+      const plan = await planBatch(jobs, lock, replica.state, at);
+      const last = plan.events.at(-1);
+      if (!last) return { plan, at };
+
+      // How far a revocation cascades is known only now, and a transaction's timeout cannot be extended.
+      const needed = plan.events
+        .flatMap(({ changes }) => changes)
+        .reduce((sum, each) => sum + timeToStore(each), ALLOWANCE.reserve);
+      if (lock.remaining() < needed) {
+        allowance = 2 * Math.max(allowance, needed + performance.now() - lockedAt);
+        continue;
+      }
+
+      const committingAt = performance.now();
+      try {
+        await lock.commit(plan.events, plan.state);
+        replica.confirm(committingAt);
+        return { plan, at };
+      } catch (error) {
+        if (!hasCode(error, "OUTCOME_UNKNOWN")) throw error;
+        if (await landed(replica, last, error)) return { plan, at };
+      }
+    } finally {
+      lock.release();
+    }
+  }
+  throw new LocumError(
+    "UNAVAILABLE",
+    `The write was tried ${ATTEMPTS} times and was not stored. It is safe to send it again.`,
+  );
+}

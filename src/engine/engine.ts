@@ -1,0 +1,150 @@
+import { emptyState, LocumError, refusal, type Refusal } from "../model/index.js";
+import { firstHead, MemoryStore, openNeo4jStore, traverse } from "../store/index.js";
+import { firstEvent } from "./events.js";
+import { parseSecret } from "./keys.js";
+import { loadTenant, type Loaded } from "./loading.js";
+import { NOTHING_DONE } from "./plan.js";
+import { formatRevision } from "./revision.js";
+import { limitsFrom } from "./settings.js";
+import { Snapshot } from "./snapshot.js";
+import { hasCode, mustBeRunning, noSuchTenant, type Surroundings } from "./surroundings.js";
+import { LoadedTenant } from "./tenant.js";
+import type { Engine, EngineOptions, Limits, Logger, Outcome, TenantOptions } from "./types.js";
+import { Watch } from "./watch.js";
+
+export const DEFAULT_TENANT = "default";
+const MAX_STALENESS = 10_000;
+const NO_REVISION = formatRevision({ revision: 0, token: "0".repeat(24) });
+const SILENT: Logger = { info: () => undefined, warn: () => undefined, error: () => undefined };
+
+const isTenantId = (id: unknown) => typeof id === "string" && /^[a-z0-9-]{1,63}$/.test(id);
+
+class OpenEngine implements Engine {
+  readonly limits: Limits;
+  private readonly loaded = new Map<string, LoadedTenant>();
+  private readonly loading = new Map<string, Promise<LoadedTenant>>();
+  private readonly watch: Watch;
+  private closing: Promise<void> | undefined;
+
+  constructor(
+    private readonly around: Surroundings,
+    private readonly ownsStore: boolean,
+  ) {
+    this.limits = around.limits;
+    this.watch = new Watch(around, this.loaded, (id) => this.tenant(id));
+  }
+
+  async tenant(id: string, options: TenantOptions = {}): Promise<LoadedTenant> {
+    mustBeRunning(this.around);
+    const known = this.loaded.get(id);
+    if (known && !known.replica.removed) return known;
+    if (!isTenantId(id)) throw noSuchTenant(id);
+    let loading = this.loading.get(id);
+    if (!loading) {
+      loading = loadTenant(this.around, id)
+        .then((loaded) => this.keep(id, loaded, options))
+        .finally(() => this.loading.delete(id));
+      this.loading.set(id, loading);
+    }
+    return loading;
+  }
+
+  async createTenant(id: string, { clock }: TenantOptions = {}): Promise<Outcome> {
+    mustBeRunning(this.around);
+    if (!isTenantId(id)) {
+      return this.bare(
+        refusal("INVALID", "A tenant's id is 1 to 63 of the letters a to z, digits and hyphens.", { path: ["id"] }),
+      );
+    }
+    const { store } = this.around;
+    const askedAt = performance.now();
+    const { now } = await store.heads([]);
+    const event = firstEvent(id, Math.floor(clock ? clock.now() : now));
+    if (!(await store.create(id, event, clock !== undefined))) {
+      return this.bare(
+        refusal("ALREADY_EXISTS", `There is a tenant "${id}" already. Choose another id.`, { path: ["id"] }),
+      );
+    }
+    const head = firstHead(event, clock !== undefined);
+    const tenant = this.keep(id, { head, state: emptyState(), now, askedAt }, { clock });
+    const snapshot = tenant.replica.view(head, emptyState(), head.at);
+    return { ...this.bare(), revision: snapshot.revision, snapshot, graph: tenant.graph(snapshot) };
+  }
+
+  async removeTenant(id: string): Promise<Outcome> {
+    mustBeRunning(this.around);
+    if (id === DEFAULT_TENANT) {
+      return this.bare(refusal("INVALID", `The tenant "${id}" cannot be removed.`, { path: ["id"] }));
+    }
+    const known = this.loaded.get(id);
+    const dropped = isTenantId(id) && (await this.around.store.drop(id));
+    known?.replica.remove();
+    return dropped ? this.bare() : this.bare(refusal("NOT_FOUND", noSuchTenant(id).message, { path: ["id"] }));
+  }
+
+  async findKey(secret: string) {
+    const named = parseSecret(secret);
+    if (!named) return undefined;
+    // The second try is for a tenant that turns out to have been removed and made again.
+    for (let attempt = 0; attempt < 2; attempt++) {
+      try {
+        const tenant = await this.tenant(named.tenant);
+        const key = await tenant.findKey(named.id, secret);
+        return key && { tenant, key };
+      } catch (error) {
+        if (!hasCode(error, "NOT_FOUND")) throw error;
+      }
+    }
+    return undefined;
+  }
+
+  isReady(): boolean {
+    return !this.around.halted && this.watch.isInTouch();
+  }
+
+  close(): Promise<void> {
+    return (this.closing ??= this.drainAndClose());
+  }
+
+  private async drainAndClose(): Promise<void> {
+    this.around.halted = new LocumError("UNAVAILABLE", "Locum has been closed.");
+    this.watch.stop();
+    await Promise.all([...this.loaded.values()].map(({ queue }) => queue.drained()));
+    if (this.ownsStore) await this.around.store.close();
+  }
+
+  /** One tenant has one copy here, though it may have been made and loaded at the same time. */
+  private keep(id: string, loaded: Loaded, { clock }: TenantOptions): LoadedTenant {
+    const known = this.loaded.get(id);
+    if (known?.replica.origin === loaded.head.origin && !known.replica.removed) return known;
+    known?.replica.remove();
+    const tenant = new LoadedTenant(id, this.around, loaded, clock);
+    this.loaded.set(id, tenant);
+    return tenant;
+  }
+
+  /** The outcome of what happens outside any tenant. */
+  private bare(...refusals: Refusal[]): Outcome {
+    const snapshot = Snapshot.of(emptyState(), NO_REVISION, Date.now(), this.limits);
+    const graph = traverse(snapshot.state, new Map());
+    return { ...NOTHING_DONE, ok: refusals.length === 0, refusals, revision: NO_REVISION, snapshot, graph };
+  }
+}
+
+/** Connects, and migrates the database. Throws UNAVAILABLE, with one line for a person, if it cannot. */
+export async function openEngine(options: EngineOptions = {}): Promise<Engine> {
+  const { neo4j, maxStaleness = MAX_STALENESS, log = SILENT, makeDefault = true } = options;
+  const limits = limitsFrom(options.limits);
+  if (!(maxStaleness > 0)) throw new LocumError("INVALID", "The greatest staleness must be above 0.");
+  const store = options.store ?? (neo4j ? await openNeo4jStore(neo4j, options.onStatement) : new MemoryStore());
+  const engine = new OpenEngine({ store, limits, maxStaleness, log, halted: undefined }, !options.store);
+  try {
+    if (makeDefault && !(await store.heads([DEFAULT_TENANT])).heads.has(DEFAULT_TENANT)) {
+      await engine.createTenant(DEFAULT_TENANT);
+    }
+    return engine;
+  } catch (error) {
+    await engine.close();
+    throw error;
+  }
+}

@@ -1,0 +1,132 @@
+import {
+  formatInstant,
+  type EndReason,
+  type Grant as StoredGrant,
+  type GrantState,
+  type Holder as StoredHolder,
+  type MissReason,
+  type Mode,
+  type Refusal,
+} from "../../model/index.js";
+import type { Snapshot } from "../snapshot.js";
+import type { Outcome as EngineOutcome } from "../types.js";
+
+// What the library's callers get: copies that mirror the GraphQL types, with ids in place of the things they name.
+
+/** In the form in which `to`, `holder` and `member` take one. */
+export type Holder = { user: string } | { group: string } | { role: string };
+
+interface GrantTerms {
+  id: string;
+  holder: Holder;
+  state: GrantState;
+  endReason: EndReason | null;
+  scope: string | null;
+  /** Instants are RFC 3339, in UTC. */
+  periods: { from: string; until: string | null }[];
+  when: string | null;
+  createdAt: string;
+  /** 0 for an assignment. */
+  depth: number;
+}
+
+export interface Assignment extends GrantTerms {
+  kind: "Assignment";
+  role: string;
+  mobile: boolean;
+}
+
+export interface Delegation extends GrantTerms {
+  kind: "Delegation";
+  source: string;
+  delegator: string;
+  /** Null for the operator. */
+  createdBy: string | null;
+  roles: string[];
+  abilities: string[];
+  permissions: string[];
+  mode: Mode;
+  /** Null is unlimited. */
+  furtherSteps: number | null;
+  reason: string | null;
+}
+
+export type Grant = Assignment | Delegation;
+
+export interface Outcome {
+  ok: boolean;
+  refusals: Refusal[];
+  revision: string;
+  created: Grant[];
+  changed: Grant[];
+  ended: Grant[];
+  blocks: { id: string; holder: Holder }[];
+  stillHeldVia: Grant[];
+  warnings: string[];
+}
+
+export interface Decision {
+  allowed: boolean;
+  revision: string;
+  via: Grant | null;
+  /** The principal, when that is not the user. */
+  onBehalfOf: string | null;
+  /** One sentence for a person to read. */
+  readonly explanation: string;
+  misses: { grant: Grant; reason: MissReason }[];
+}
+
+function holderOf({ kind, id }: StoredHolder): Holder {
+  return kind === "USER" ? { user: id } : kind === "GROUP" ? { group: id } : { role: id };
+}
+
+function grantOf(grant: StoredGrant): Grant {
+  const { id, state, endReason, scope, when } = grant;
+  const periods = grant.periods.map(({ from, until }) => ({
+    from: formatInstant(from),
+    until: until === null ? null : formatInstant(until),
+  }));
+  const terms = {
+    id,
+    holder: holderOf(grant.holder),
+    state,
+    endReason,
+    scope,
+    periods,
+    when,
+    createdAt: formatInstant(grant.createdAt),
+  };
+  if (grant.kind === "assignment")
+    return { kind: "Assignment", ...terms, depth: 0, role: grant.role, mobile: grant.mobile };
+  const { depth, source, delegator, createdBy, roles, abilities, permissions, mode, furtherSteps, reason } = grant;
+  const content = { roles: [...roles], abilities: [...abilities], permissions: [...permissions] };
+  return { kind: "Delegation", ...terms, depth, source, delegator, createdBy, ...content, mode, furtherSteps, reason };
+}
+
+export function outcomeOf(outcome: EngineOutcome): Outcome {
+  return {
+    ok: outcome.ok,
+    refusals: structuredClone([...outcome.refusals]),
+    revision: outcome.revision,
+    created: outcome.created.map(grantOf),
+    changed: outcome.changed.map(grantOf),
+    ended: outcome.ended.map(grantOf),
+    blocks: outcome.blocks.map(({ id, holder }) => ({ id, holder: holderOf(holder) })),
+    stillHeldVia: outcome.stillHeldVia.map(grantOf),
+    warnings: [...outcome.warnings],
+  };
+}
+
+export function decisionOf(decision: ReturnType<Snapshot["check"]>): Decision {
+  const { allowed, revision, via, onBehalfOf, misses } = decision;
+  return {
+    allowed,
+    revision,
+    via: via && grantOf(via),
+    onBehalfOf,
+    get explanation() {
+      return decision.explanation;
+    },
+    misses: misses.map(({ grant, reason }) => ({ grant: grantOf(grant), reason })),
+  };
+}

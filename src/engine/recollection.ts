@@ -1,0 +1,55 @@
+import { byId, type History } from "../model/index.js";
+import { Archive, type Lock, type Questions } from "../store/index.js";
+
+type Kind = keyof Questions;
+const noQuestions = (): Record<Kind, Set<string>> => ({
+  grants: new Set(),
+  entries: new Set(),
+  receipts: new Set(),
+  sessions: new Set(),
+});
+
+/**
+ * History for a model that cannot wait for the store. Nearly every id that it asks about is new, so it is told that
+ * there is no such thing, and the question is noted. Whoever runs the model then checks, and runs it again if need be.
+ */
+export class Recollection {
+  private readonly recalled = new Archive();
+  private readonly asked = noQuestions();
+  private open = noQuestions();
+
+  /** The history as far as it is known, with what the batch has itself put behind it. */
+  with(batch: Archive): History {
+    const { recalled } = this;
+    return {
+      endedGrant: (id) => batch.endedGrant(id) ?? recalled.endedGrant(id) ?? this.note("grants", id, undefined),
+      endedUnder: (entry) =>
+        this.note("entries", entry, [...recalled.endedUnder(entry), ...batch.endedUnder(entry)].sort(byId)),
+      receipt: (id) => batch.receipt(id) ?? recalled.receipt(id) ?? this.note("receipts", id, undefined),
+      hadSession: (id) => batch.hadSession(id) || recalled.hadSession(id) || this.note("sessions", id, false),
+    };
+  }
+
+  /** Puts the noted questions to the store. True if the answers that were given to them stand. */
+  async confirm(lock: Lock): Promise<boolean> {
+    const { grants, entries, receipts, sessions } = this.open;
+    if (grants.size + entries.size + receipts.size + sessions.size === 0) return true;
+    this.open = noQuestions();
+    const found = await lock.recall({
+      grants: [...grants],
+      entries: [...entries],
+      receipts: [...receipts],
+      sessions: [...sessions],
+    });
+    this.recalled.add(found);
+    return found.grants.length + found.receipts.length + found.sessions.length === 0;
+  }
+
+  private note<Answer>(kind: Kind, id: string, answer: Answer): Answer {
+    if (!this.asked[kind].has(id)) {
+      this.asked[kind].add(id);
+      this.open[kind].add(id);
+    }
+    return answer;
+  }
+}

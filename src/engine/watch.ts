@@ -1,0 +1,73 @@
+import { repeat } from "./repeat.js";
+import { hasCode, type Surroundings } from "./surroundings.js";
+import type { LoadedTenant } from "./tenant.js";
+
+/** Milliseconds between runs. */
+const POLL = 100;
+const SWEEP = 1_000;
+const TIDY = 60_000;
+
+/** What an engine does unasked: it follows its tenants' logs, stores what falls due, and finishes abandoned drops. */
+export class Watch {
+  private readonly stops: (() => void)[];
+  private heardAt = performance.now();
+  /** The work that failed when it last ran, so that a lasting fault is logged once. */
+  private readonly failing = new Set<string>();
+
+  constructor(
+    private readonly around: Surroundings,
+    private readonly loaded: Map<string, LoadedTenant>,
+    private readonly load: (id: string) => Promise<LoadedTenant>,
+  ) {
+    this.stops = [
+      repeat(Math.min(POLL, around.maxStaleness / 4), () => this.attempt("Polling the store", () => this.poll())),
+      repeat(SWEEP, () => this.attempt("Looking for endings", () => this.sweep())),
+      repeat(TIDY, () => this.attempt("Finishing drops", () => around.store.finishDrops())),
+    ];
+  }
+
+  isInTouch(): boolean {
+    const { store, maxStaleness } = this.around;
+    return store.clock !== undefined || performance.now() - this.heardAt <= maxStaleness;
+  }
+
+  stop(): void {
+    for (const stop of this.stops) stop();
+  }
+
+  /** One statement for all tenants. */
+  private async poll(): Promise<void> {
+    for (const [id, { replica }] of this.loaded) if (replica.removed) this.loaded.delete(id);
+    const tenants = [...this.loaded.values()];
+    const askedAt = performance.now();
+    const { now, heads } = await this.around.store.heads(tenants.map(({ id }) => id));
+    this.heardAt = askedAt;
+    for (const tenant of tenants) {
+      // Not awaited, so that a large event in one tenant holds up no other.
+      void this.attempt(`Following tenant "${tenant.id}"`, () =>
+        tenant.observe(heads.get(tenant.id), { now, askedAt }),
+      );
+    }
+  }
+
+  private async sweep(): Promise<void> {
+    for (const id of await this.around.store.due()) {
+      await this.attempt(`Storing endings in tenant "${id}"`, async () => (await this.load(id)).queue.settle());
+    }
+  }
+
+  private async attempt(what: string, work: () => Promise<void>): Promise<void> {
+    const { around, failing } = this;
+    const running = () => !around.halted;
+    if (!running()) return;
+    try {
+      await work();
+      if (failing.delete(what)) around.log.info({}, `${what} works again.`);
+    } catch (error) {
+      if (!running() || hasCode(error, "NOT_FOUND") || failing.has(what)) return;
+      failing.add(what);
+      if (hasCode(error, "UNAVAILABLE")) around.log.warn({}, `${what} failed. ${error.message}`);
+      else around.log.error({ err: error }, `${what} failed.`);
+    }
+  }
+}

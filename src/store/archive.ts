@@ -1,0 +1,50 @@
+import type { Assignment, Change, Grant, History, Receipt } from "../model/index.js";
+import type { Recalled } from "./store.js";
+
+/** Ended grants, receipts and closed sessions, in memory. */
+export class Archive implements History {
+  readonly grants = new Map<string, Grant>();
+  private readonly entries = new Map<string, Assignment[]>();
+  private readonly receipts = new Map<string, Receipt>();
+  private readonly sessions = new Set<string>();
+
+  /** Keeps what these changes take out of the live state, or never put in it. */
+  note(changes: readonly Change[]): void {
+    for (const { table, key, after } of changes) {
+      if (table === "grants" && after?.state === "ENDED") this.addGrant(after);
+      else if (table === "receipts" && after) this.receipts.set(key, after);
+      else if (table === "sessions" && !after) this.sessions.add(key);
+    }
+  }
+
+  add({ grants, receipts, sessions }: Recalled): void {
+    for (const grant of grants) this.addGrant(grant);
+    for (const receipt of receipts) this.receipts.set(receipt.id, receipt);
+    for (const id of sessions) this.sessions.add(id);
+  }
+
+  endedGrant(id: string): Grant | undefined {
+    return this.grants.get(id);
+  }
+
+  endedUnder(entry: string): readonly Assignment[] {
+    return this.entries.get(entry) ?? [];
+  }
+
+  receipt(id: string): Receipt | undefined {
+    return this.receipts.get(id);
+  }
+
+  hadSession(id: string): boolean {
+    return this.sessions.has(id);
+  }
+
+  private addGrant(grant: Grant): void {
+    if (this.grants.has(grant.id)) return;
+    this.grants.set(grant.id, grant);
+    if (grant.kind !== "assignment" || grant.entry === null) return;
+    const others = this.entries.get(grant.entry);
+    if (others) others.push(grant);
+    else this.entries.set(grant.entry, [grant]);
+  }
+}

@@ -1,0 +1,6 @@
+export { Archive } from "./archive.js";
+export { firstHead, FORMAT, headAfter, newerFormat, type Event } from "./event.js";
+export { MemoryStore } from "./memory/store.js";
+export { traverse } from "./memory/traversal.js";
+export { openNeo4jStore, type Neo4jSettings, type StatementListener } from "./neo4j/index.js";
+export type * from "./store.js";

@@ -1,0 +1,122 @@
+import { isObject, touchedBy, type Change, type Instant } from "../../model/index.js";
+import type { Event } from "../event.js";
+import type { Head } from "../store.js";
+import { PORTION, portions, weightOfText, type Write } from "./pipeline.js";
+import { toDateTime } from "./values.js";
+
+/** In UTF-16 units. */
+const CHUNK = 256 * 1024;
+
+/** The commands whose `id` names a grant that exists. */
+const ON_A_GRANT = new Set(["accept", "approve", "decline", "revoke", "relinquish", "shrinkPath", "changeValidity"]);
+
+/** Pieces that give the text when they are joined. */
+function* chunksOfText(text: string): Generator<string> {
+  for (let start = 0, end; start < text.length; start = end) {
+    end = start + CHUNK;
+    // Half of a surrogate pair would be stored as U+FFFD.
+    if ((text.codePointAt(end - 1) ?? 0) > 0xffff) end++;
+    yield text.slice(start, end);
+  }
+}
+
+/** Each is a JSON list of whole changes, so that a reader needs only one at a time. */
+function* chunksOfChanges(changes: readonly Change[]): Generator<string> {
+  let texts: string[] = [];
+  let length = 0;
+  for (const { table, key, before, after, cause } of changes) {
+    const text = JSON.stringify({ table, key, before, after, cause });
+    if (length > 0 && length + text.length > CHUNK) {
+      yield `[${texts.join(",")}]`;
+      [texts, length] = [[], 0];
+    }
+    texts.push(text);
+    length += text.length;
+  }
+  yield `[${texts.join(",")}]`;
+}
+
+/** The first chunk of each part is on the event, and the rest are nodes. It returns the first, and how many there are. */
+function* chunkWrites(position: number, part: string, chunks: Iterable<string>): Generator<Write, [string, bigint]> {
+  let first = "";
+  let count = 0;
+  for (const text of chunks) {
+    if (count === 0) first = text;
+    else {
+      const id = `${position}/${part}/${count}`;
+      const chunk = { id, name: id, event: BigInt(position), part, index: BigInt(count), text };
+      yield { file: "chunk", parameters: { chunk }, weight: weightOfText(text) };
+    }
+    count++;
+  }
+  return [first, BigInt(count)];
+}
+
+function* eventWrites(events: readonly Event[]): Generator<Write> {
+  let rows = [];
+  let weight = 0;
+  for (const [i, event] of events.entries()) {
+    const { format, position, revision, token, at, actor, actedAs, key, command, refused } = event;
+    const [input, inputChunks] = yield* chunkWrites(
+      position,
+      "input",
+      chunksOfText(JSON.stringify(event.input ?? null)),
+    );
+    const [changes, changeChunks] = yield* chunkWrites(position, "changes", chunksOfChanges(event.changes));
+    rows.push({
+      name: refused ? `${command} (refused)` : command,
+      id: BigInt(position),
+      format: BigInt(format),
+      revision: revision === null ? null : BigInt(revision),
+      at: toDateTime(at),
+      ...{ token, actor, actedAs, key, command, input, inputChunks, changes, changeChunks },
+      ...(refused && { refusals: JSON.stringify(refused.refusals), refusalCount: BigInt(refused.count) }),
+    });
+    weight += weightOfText(input) + weightOfText(changes);
+    if (weight < PORTION && i < events.length - 1) continue;
+    yield { file: "events", parameters: { rows }, weight, expected: { nodesCreated: rows.length } };
+    [rows, weight] = [[], 0];
+  }
+}
+
+function touchedIds({ actor, actedAs, command, input, changes }: Event): Record<"grants" | "users", Set<string>> {
+  const users = new Set([actor, actedAs].filter((user) => user !== null));
+  const grants = new Set<string>();
+  if (ON_A_GRANT.has(command) && isObject(input) && typeof input.id === "string") grants.add(input.id.normalize("NFC"));
+  for (const change of changes) {
+    const touched = touchedBy(change);
+    for (const id of touched.grants) grants.add(id);
+    for (const id of touched.users) users.add(id);
+  }
+  return { grants, users };
+}
+
+function* touchWrites(events: readonly Event[]): Generator<Write> {
+  const touched = events.map((event) => ({ event: BigInt(event.position), ...touchedIds(event) }));
+  for (const kind of ["grants", "users"] as const) {
+    const rows = touched.flatMap(({ event, [kind]: all }) =>
+      Array.from(
+        portions(all, () => 1),
+        ({ items }) => ({ event, ids: items }),
+      ),
+    );
+    for (const { items, weight } of portions(rows, ({ ids }) => ids.length)) {
+      yield { file: `touched-${kind}`, parameters: { rows: items }, weight };
+    }
+  }
+}
+
+/** What adds events to a tenant's log, once the nodes that they touch are there. */
+export function* logWrites(events: readonly Event[], head: Head, nextDue: Instant | null): Generator<Write> {
+  yield* eventWrites(events);
+  yield* touchWrites(events);
+  const parameters = {
+    revision: BigInt(head.revision),
+    token: head.token,
+    position: BigInt(head.position),
+    at: toDateTime(head.at),
+    format: BigInt(head.format),
+    nextDue: nextDue === null || head.throwaway ? null : toDateTime(nextDue),
+  };
+  yield { file: "head", parameters, weight: 1 };
+}

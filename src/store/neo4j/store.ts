@@ -1,0 +1,100 @@
+import { certain, nextDue, type Instant, type State } from "../../model/index.js";
+import { headAfter, type Event } from "../event.js";
+import type { Graph, Head, Lock, Log, Store } from "../store.js";
+import { rowsOf, type Connection } from "./connection.js";
+import { logWrites } from "./event-writes.js";
+import { readGraph } from "./graph.js";
+import { send } from "./pipeline.js";
+import { loadState, readLog, recall } from "./reads.js";
+import { recordWrites } from "./record-writes.js";
+import { createTenant, dropTenant, finishAbandonedDrops } from "./tenants.js";
+import { takeTurn } from "./turns.js";
+
+/** Milliseconds that one statement may take. */
+const POLLING = 3_000;
+const READING = 30_000;
+const LOADING = 5 * 60_000;
+
+export class Neo4jStore implements Store {
+  private closed = false;
+
+  constructor(private readonly connection: Connection) {}
+
+  create(tenant: string, event: Event, throwaway: boolean): Promise<boolean> {
+    return createTenant(this.connection, tenant, event, throwaway);
+  }
+
+  drop(tenant: string): Promise<boolean> {
+    return dropTenant(this.connection, tenant);
+  }
+
+  async heads(tenants: readonly string[]) {
+    type Row = { now: Instant; heads: (Head & { id: string })[] };
+    const [row] = await rowsOf<Row>(this.connection.within(POLLING), "read/heads", { tenants });
+    const { now, heads } = certain(row, "the store's time");
+    return { now, heads: new Map(heads.map(({ id, ...head }) => [id, head])) };
+  }
+
+  async lock(tenant: string, allowance: number): Promise<Lock | undefined> {
+    type Row = { now: Instant; head: Head };
+    const { transaction, row, until } = await takeTurn<Row>(this.connection, Math.ceil(allowance), "write/lock", {
+      tenant,
+    });
+    if (!row) {
+      transaction.end();
+      return undefined;
+    }
+    return {
+      ...row,
+      ...readLog(transaction, tenant),
+      remaining: () => until - performance.now(),
+      recall: (questions) => recall(transaction, tenant, questions),
+      holds: async (position, token) =>
+        (await rowsOf(transaction, "read/event-at", { tenant, position: BigInt(position), token })).length > 0,
+      commit: async (events, state) => {
+        function* writes(head: Head) {
+          yield* recordWrites(
+            tenant,
+            events.flatMap(({ changes }) => changes),
+          );
+          yield* logWrites(events, head, nextDue(state));
+        }
+        try {
+          await send(transaction, tenant, writes(headAfter(row.head, events)));
+          await transaction.commit();
+        } finally {
+          transaction.end();
+        }
+      },
+      release: () => {
+        transaction.end();
+      },
+    };
+  }
+
+  load(tenant: string): Promise<State> {
+    return loadState(this.connection.within(LOADING), tenant);
+  }
+
+  log(tenant: string): Log {
+    return readLog(this.connection.within(READING), tenant);
+  }
+
+  graph(tenant: string): Graph {
+    return readGraph(this.connection.within(READING), tenant);
+  }
+
+  async due(): Promise<string[]> {
+    const rows = await rowsOf<{ tenant: string }>(this.connection.within(POLLING), "read/due-tenants");
+    return rows.map(({ tenant }) => tenant);
+  }
+
+  finishDrops(): Promise<void> {
+    return finishAbandonedDrops(this.connection, () => !this.closed);
+  }
+
+  close(): Promise<void> {
+    this.closed = true;
+    return this.connection.close();
+  }
+}
