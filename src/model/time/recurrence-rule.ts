@@ -4,6 +4,7 @@ import { Temporal } from "temporal-polyfill";
 export class BadRecurrence extends Error {}
 
 const FREQUENCIES = ["DAILY", "WEEKLY", "MONTHLY", "YEARLY"] as const;
+const MOST_DAYS = { DAILY: 1, WEEKLY: 7, MONTHLY: 31, YEARLY: 366 };
 const WEEKDAYS = ["MO", "TU", "WE", "TH", "FR", "SA", "SU"];
 const PARTS = "FREQ INTERVAL COUNT UNTIL BYDAY BYMONTHDAY BYMONTH BYYEARDAY BYWEEKNO BYSETPOS WKST".split(" ");
 const LONGEST = 1_000;
@@ -44,20 +45,23 @@ export function readRule(text: string, timeZone: string): Rule {
   const rule: Rule = {
     freq,
     interval: single("INTERVAL", 1_000) ?? 1,
-    count: single("COUNT", 10_000),
+    count: single("COUNT", 1_000),
     until: until === undefined ? undefined : readUntil(until, timeZone),
     byDay: listOf(parts.get("BYDAY"))?.map((day) => readDay(day, freq, parts)),
     byMonthDay: numbers("BYMONTHDAY", -31, 31),
     byMonth: numbers("BYMONTH", 1, 12),
     byYearDay: numbers("BYYEARDAY", -366, 366),
     byWeekNo: numbers("BYWEEKNO", -53, 53),
-    bySetPos: numbers("BYSETPOS", -366, 366),
+    bySetPos: numbers("BYSETPOS", -MOST_DAYS[freq], MOST_DAYS[freq]),
     wkst: parts.get("WKST"),
   };
   if (rule.wkst !== undefined && !WEEKDAYS.includes(rule.wkst)) bad(`WKST must be one of ${WEEKDAYS.join(", ")}`);
   if (rule.count && rule.until) bad("rrule takes COUNT or UNTIL, not both");
   if (rule.byMonthDay && freq === "WEEKLY") bad("BYMONTHDAY does not go with FREQ=WEEKLY");
   if ((rule.byYearDay ?? rule.byWeekNo) && freq !== "YEARLY") bad("BYYEARDAY and BYWEEKNO need FREQ=YEARLY");
+  if ([rule.byMonthDay, rule.byYearDay, rule.byWeekNo].filter(Boolean).length > 1) {
+    bad("rrule takes only one of BYMONTHDAY, BYYEARDAY and BYWEEKNO");
+  }
   if (rule.bySetPos && !(rule.byDay ?? rule.byMonthDay ?? rule.byMonth ?? rule.byYearDay ?? rule.byWeekNo)) {
     bad("BYSETPOS needs another BY part to choose from");
   }

@@ -16,17 +16,18 @@ const STRETCH = 16 * DAY;
 /** Longer than a year, so that it holds a start of any ordinary rule. */
 const SEARCH_STEP = 2 * YEAR;
 /** How far from `start` the first window, and the last of a COUNT, are looked for. */
-const SEARCH_YEARS = 50;
+const SEARCH_YEARS = 30;
 
 /** The windows of one recurrence. */
 export class Schedule {
-  readonly #starts: RRuleTemporal;
+  /** Local times, written as UTC. Given the zone, the library would first list its changes up to the year asked for. */
+  readonly #localStarts: RRuleTemporal;
   readonly #first: Instant;
   readonly #last: Instant;
   readonly #stretches = new BoundedCache<number, readonly Window[]>(4);
 
   constructor(
-    start: Temporal.PlainDateTime,
+    private readonly start: Temporal.PlainDateTime,
     rule: Rule,
     private readonly timeZone: string,
     private readonly length: Temporal.Duration | Temporal.PlainTime,
@@ -34,22 +35,17 @@ export class Schedule {
     private readonly longest: number,
   ) {
     const { count, until, ...pattern } = rule;
-    const zoned = start.toZonedDateTime(timeZone);
-    // Where the clocks skip `start` itself, the later windows must still begin at its time of day.
-    const origin = zoned.toPlainDateTime().equals(start)
-      ? { dtstart: zoned }
-      : { dtstart: zoned.startOfDay(), byHour: [start.hour], byMinute: [start.minute], bySecond: [start.second] };
-    this.#starts = new RRuleTemporal({
+    this.#localStarts = new RRuleTemporal({
       ...pattern,
-      ...origin,
-      tzid: timeZone,
+      dtstart: start.toZonedDateTime("UTC"),
+      tzid: "UTC",
       cache: false,
       maxIterations: 5_000,
       maxCandidateEvaluations: 50_000,
     });
 
     // COUNT is turned into a last start here, so that no later question has to count from the beginning.
-    const from = origin.dtstart.epochMilliseconds;
+    const from = start.toZonedDateTime(timeZone).startOfDay().epochMilliseconds;
     const found = this.#search(from, count ?? 1);
     const limit = until?.epochMilliseconds ?? LAST_INSTANT;
     if (found[0] === undefined) throw new BadRecurrence(`rrule gives no window within ${SEARCH_YEARS} years of start`);
@@ -91,7 +87,13 @@ export class Schedule {
 
   #between(from: Instant, to: Instant): Instant[] {
     if (from > to) return [];
-    return this.#starts.between(new Date(from), new Date(to), true).map((start) => start.epochMilliseconds);
+    // No zone is as much as a day from UTC.
+    return this.#localStarts.between(new Date(from - DAY), new Date(to + DAY), true).flatMap((each) => {
+      const local = new Temporal.PlainDate(each.year, each.month, each.day).toPlainDateTime(this.start.toPlainTime());
+      const zoned = local.toZonedDateTime(this.timeZone);
+      const skipped = !zoned.toPlainDateTime().equals(local);
+      return skipped || zoned.epochMilliseconds < from || zoned.epochMilliseconds > to ? [] : [zoned.epochMilliseconds];
+    });
   }
 
   #endOf(from: Instant): Instant {

@@ -38,6 +38,9 @@ const WINDOWS = [
   ["past UNTIL", { rrule: "FREQ=DAILY;UNTIL=20300327T075959Z" }, "2030-03-27T15:00", undefined],
   ["an odd week", { rrule: "FREQ=WEEKLY;INTERVAL=2" }, "2030-04-01T10:00", undefined],
   ["the last working day", { rrule: "FREQ=MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1" }, "2060-01-30T10:00", "2060-01-30T08:00 2060-01-30T16:00"],
+  ["a month without a 31st", { start: "2030-01-31T09:00", rrule: "FREQ=MONTHLY" }, "9000-04-30T10:00", undefined],
+  ["a 31st, far off", { start: "2030-01-31T09:00", rrule: "FREQ=MONTHLY" }, "9000-05-31T10:00", "9000-05-31T07:00 9000-05-31T15:00"],
+  ["a leap day", { start: "2032-02-29T09:00", rrule: "FREQ=YEARLY" }, "8036-02-29T10:00", "8036-02-29T08:00 8036-02-29T16:00"],
   ["a start that the rule does not give", { rrule: "FREQ=WEEKLY;BYDAY=TU" }, "2030-03-25T10:00", undefined],
 ];
 
@@ -62,7 +65,7 @@ test.each([
   [{ rrule: "FREQ=DAILY;UNTIL=20200101" }, "before the first"],
   [{ rrule: "FREQ=DAILY;COUNT=0" }, "COUNT takes"],
   [{ rrule: "FREQ=DAILY;COUNT=2;UNTIL=20310101" }, "not both"],
-  [{ rrule: "FREQ=YEARLY;COUNT=9000" }, "use UNTIL"],
+  [{ rrule: "FREQ=YEARLY;COUNT=900" }, "use UNTIL"],
   [{ rrule: "FREQ=DAILY;FREQ=WEEKLY" }, "twice"],
   [{ rrule: "FREQ=SECONDLY" }, "needs a FREQ"],
   [{ rrule: "FREQ=DAILY;BYHOUR=9" }, "time of day"],
