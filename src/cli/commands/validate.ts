@@ -1,0 +1,41 @@
+import type { Command } from "commander";
+import { addLimitOptions, readLimits } from "../limits.js";
+import { print } from "../terminal.js";
+
+export function addValidateCommand(program: Command): void {
+  const command = program
+    .command("validate")
+    .description("find every error in a policy, offline")
+    .argument("<file>", "the policy, in YAML or JSON")
+    .addHelpText(
+      "after",
+      `
+The policy is tried on an empty tenant, so it must define all that it names.
+To try one that builds on a server's, use locum apply --dry-run.
+Exit codes: 0 valid; 1 invalid; 2 the file cannot be read.
+
+Example:
+  locum validate policy.yaml`,
+    )
+    .action(runValidate);
+  addLimitOptions(command, false);
+}
+
+async function runValidate(file: string, flags: object): Promise<void> {
+  const { engine: limits } = await readLimits(flags);
+  const { readPolicy, tellFaults, tellWarnings } = await import("../policy-report.js");
+  const policy = await readPolicy(file);
+  if (!policy) {
+    process.exitCode = 1;
+    return;
+  }
+  const [{ rehearse }, { faultsOf }] = await Promise.all([import("../rehearsal.js"), import("../../policy/index.js")]);
+  const { refusals, warnings } = await rehearse(policy.document, "MERGE", limits);
+  if (refusals.length > 0) {
+    tellFaults(faultsOf(policy, refusals));
+    process.exitCode = 1;
+  } else {
+    tellWarnings(file, warnings);
+    print(`${file} is valid.`);
+  }
+}

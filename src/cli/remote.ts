@@ -1,0 +1,102 @@
+import { Option, type Command } from "commander";
+import { CannotRun } from "./cannot-run.js";
+import { readKey } from "./settings.js";
+
+export interface RemoteFlags {
+  readonly url: string;
+  readonly tenant?: string;
+}
+
+export function addRemoteOptions(command: Command): Command {
+  return command
+    .addOption(new Option("--url <url>", "where Locum runs").env("LOCUM_URL").default("http://127.0.0.1:4000"))
+    .addOption(new Option("--tenant <id>", "the tenant, if the key is the operator's").env("LOCUM_TENANT"));
+}
+
+export const KEY_HELP = "LOCUM_KEY must hold the operator key or an API key.";
+
+/** A GraphQL error. Unless a command looks at its code, it is one more reason why the command cannot run. */
+export class RemoteError extends CannotRun {
+  constructor(
+    readonly code: string,
+    message: string,
+  ) {
+    super(`${message} (${code})`);
+  }
+}
+
+interface Reply {
+  data?: unknown;
+  errors?: { message?: string; extensions?: { code?: string } }[];
+}
+
+const CAUSES = new Map([
+  ["ECONNREFUSED", "nothing listens there. Is it running?"],
+  ["ENOTFOUND", "there is no such host."],
+  ["TimeoutError", "it did not answer in time."],
+  ["UND_ERR_HEADERS_TIMEOUT", "it did not answer in time."],
+]);
+const READ_TIMEOUT = 30_000;
+
+/** A running Locum. */
+export class Remote {
+  readonly #endpoint: string;
+  readonly #headers: Record<string, string>;
+
+  constructor({ url, tenant }: RemoteFlags) {
+    const parsed = URL.canParse(url) ? new URL(url) : undefined;
+    if (!parsed || !/^https?:$/.test(parsed.protocol) || parsed.username || parsed.password) {
+      throw new CannotRun("LOCUM_URL (--url) must be like http://127.0.0.1:4000, with no user or password.");
+    }
+    const key = readKey("LOCUM_KEY");
+    if (key === undefined) throw new CannotRun("LOCUM_KEY is not set. Set it to the operator key or an API key.");
+    if (tenant !== undefined && !/^[a-z0-9-]{1,63}$/.test(tenant)) {
+      throw new CannotRun(`"${tenant}" is no tenant's id: those are 1 to 63 lower-case letters, digits and hyphens.`);
+    }
+    this.#endpoint = `${parsed.origin}${parsed.pathname.replace(/(\/graphql)?\/*$/, "")}/graphql`;
+    this.#headers = {
+      "content-type": "application/json",
+      authorization: `Bearer ${key}`,
+      ...(tenant === undefined ? {} : { "x-locum-tenant": tenant }),
+    };
+  }
+
+  async ask<Data>(query: string, variables: object = {}): Promise<Data> {
+    const { status, text } = await this.#post(query, variables);
+    const reply = parseReply(text);
+    const error = reply?.errors?.[0];
+    if (status === 401) throw new CannotRun(`Locum at ${this.#endpoint} does not accept the key in LOCUM_KEY.`);
+    if (error) throw new RemoteError(error.extensions?.code ?? `HTTP ${status}`, error.message ?? "It failed.");
+    if (status === 200 && reply?.data) return reply.data as Data;
+    throw new CannotRun(`${this.#endpoint} answered with HTTP ${status}, and not as Locum does. Check LOCUM_URL.`);
+  }
+
+  async #post(query: string, variables: object): Promise<{ status: number; text: string }> {
+    const writes = query.startsWith("mutation");
+    try {
+      const response = await fetch(this.#endpoint, {
+        method: "POST",
+        headers: this.#headers,
+        body: JSON.stringify({ query, variables }),
+        // The key is for this address only.
+        redirect: "manual",
+        signal: writes ? null : AbortSignal.timeout(READ_TIMEOUT),
+      });
+      return { status: response.status, text: await response.text() };
+    } catch (error) {
+      const { name, message, cause } = error as Error & { cause?: NodeJS.ErrnoException };
+      const why = CAUSES.get(cause?.code ?? name) ?? `${(cause?.message || message).trim()}.`;
+      const sent = writes && /^(UND_ERR_(SOCKET|HEADERS_TIMEOUT)|ECONNRESET)$/.test(cause?.code ?? "");
+      const doubt = sent ? " The write may or may not have been made." : "";
+      throw new CannotRun(`Cannot reach Locum at ${this.#endpoint}: ${why}${doubt}`, { cause: error });
+    }
+  }
+}
+
+function parseReply(text: string): Reply | null {
+  try {
+    return JSON.parse(text) as Reply | null;
+  } catch {
+    return null;
+  }
+}

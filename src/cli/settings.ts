@@ -1,0 +1,83 @@
+import { InvalidArgumentError, Option, type Command } from "commander";
+import type { Neo4jSettings } from "../engine/index.js";
+import { CannotRun } from "./cannot-run.js";
+import { tell } from "./terminal.js";
+
+/** An empty variable counts as unset, because Compose and CI systems pass on unset ones that way. */
+export function dropEmptySettings(): void {
+  for (const [name, value] of Object.entries(process.env)) {
+    if (/^(LOCUM|NEO4J)_/.test(name) && value === "") Reflect.deleteProperty(process.env, name);
+  }
+}
+
+export function portOption(): Option {
+  return new Option("--port <port>", "the port to listen on; 0 picks a free one").default(4000).argParser((text) => {
+    if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+    throw new InvalidArgumentError("A port is from 0 to 65535.");
+  });
+}
+
+export interface ServerFlags {
+  readonly port: number;
+  readonly logLevel: string;
+  readonly maxStaleness?: string;
+}
+
+export function addServerOptions(command: Command, logLevel: string): Command {
+  return command
+    .addOption(
+      new Option("--log-level <level>", "the least that is logged, as JSON on standard error")
+        .env("LOCUM_LOG_LEVEL")
+        .choices(["debug", "info", "warn", "error", "silent"])
+        .default(logLevel),
+    )
+    .addOption(
+      new Option("--max-staleness <duration>", "how long to answer without reaching Neo4j (default: PT10S)").env(
+        "LOCUM_MAX_STALENESS",
+      ),
+    );
+}
+
+/** In milliseconds. */
+export async function readStaleness({ maxStaleness }: ServerFlags): Promise<number | undefined> {
+  if (maxStaleness === undefined) return undefined;
+  const { addDuration, isDuration } = await import("../model/index.js");
+  const length = isDuration(maxStaleness) ? addDuration(0, maxStaleness) : 0;
+  if (length >= 1000 && Number.isFinite(length)) return length;
+  throw new CannotRun(
+    `LOCUM_MAX_STALENESS (--max-staleness) must be an ISO 8601 duration of PT1S or more, not "${maxStaleness}".`,
+  );
+}
+
+/** Whoever sets one of these counts on it, so it is not passed over in silence. */
+export function refuseUnsupportedSettings(): void {
+  const name = Object.keys(process.env).find((each) => /^LOCUM_(OIDC|CORS)_/.test(each));
+  if (name === undefined) return;
+  throw new CannotRun(`${name} is set, but this version has no ${name.slice(6, 10)} support. Unset it to start.`);
+}
+
+/** Undefined if NEO4J_URI is not set. */
+export function readNeo4j(): Neo4jSettings | undefined {
+  const { NEO4J_URI: uri, NEO4J_USERNAME: username = "neo4j", NEO4J_PASSWORD: password } = process.env;
+  if (uri === undefined) return undefined;
+  // The value is not shown, since it may hold a password.
+  if (!/^(bolt|neo4j)(\+s|\+ssc)?:\/\/[^@\s/][^@\s]*$/.test(uri) || !URL.canParse(uri)) {
+    throw new CannotRun("NEO4J_URI must be like bolt://127.0.0.1:7687 or neo4j+s://HOST, with no user or password.");
+  }
+  if (password === undefined) throw new CannotRun("NEO4J_PASSWORD is not set, and NEO4J_URI needs it.");
+  return { uri, username, password, database: process.env.NEO4J_DATABASE };
+}
+
+/** Undefined if the variable is not set. Space around it, as a file of secrets may leave, is no part of it. */
+export function readKey(name: string): string | undefined {
+  const key = process.env[name]?.trim();
+  if (key === undefined || /^[\x21-\x7e]+$/.test(key)) return key;
+  throw new CannotRun(`${name} must be printable ASCII without spaces, since it is sent in a header.`);
+}
+
+const SOUND_KEY_LENGTH = 16;
+
+export function warnOfWeakKey(key: string): void {
+  if (key.length >= SOUND_KEY_LENGTH) return;
+  tell(`warning: LOCUM_OPERATOR_KEY has under ${SOUND_KEY_LENGTH} characters, so it could be guessed.`);
+}

@@ -1,0 +1,70 @@
+import { isObject, type InputPath } from "../model/index.js";
+import { inOrder, type Fault, type Place } from "./faults.js";
+import type { Container } from "./yaml/compose.js";
+import { readYamlFile, type YamlFile } from "./yaml/file.js";
+
+export interface PolicyFile {
+  readonly document: unknown;
+  /** What is allowed in YAML and probably not meant. */
+  readonly warnings: readonly Fault[];
+  /** The place of a refusal's path, which begins with `document`. */
+  locate(path: InputPath, part?: "key" | "value"): Place;
+}
+
+/** @throws UnreadableFile, or FileFaults with every syntax error. */
+export async function readPolicyFile(file: string): Promise<PolicyFile> {
+  const yaml = await readYamlFile(file);
+  return policyIn(yaml, yaml.value, []);
+}
+
+/** The policy that stands at a path of a file. */
+export function policyIn(yaml: YamlFile, document: unknown, at: InputPath): PolicyFile {
+  const warnings: Fault[] = [];
+  for (const [section, entries] of isObject(document) ? Object.entries(document) : []) {
+    if (!isObject(entries)) continue;
+    for (const [id, entry] of Object.entries(entries)) {
+      if (isObject(entry)) restoreText(yaml, entry, false);
+      if (yaml.spelling(entries, id) !== "") continue;
+      const message = `${JSON.stringify(id)} has no value, which removes it. Write {} to keep it, or null to say so.`;
+      warnings.push({ ...yaml.locate([...at, section, id]), message });
+    }
+  }
+  return {
+    document,
+    warnings,
+    locate: (path, part) => yaml.locate([...at, ...(path[0] === "document" ? path.slice(1) : path)], part),
+  };
+}
+
+/** The keys of an entry that take a number or a boolean. Any other scalar outside `attrs` is text. */
+const NOT_TEXT = new Set(
+  (
+    "attrs max maxDepth maxWidth acceptance acrossScopes blocks coveringScope delegable disabled inScope " +
+    "juniorOpen mobile seniorOpen whole"
+  ).split(" "),
+);
+
+/** Gives back its spelling to an id such as 007 or 1e3, which YAML has read as a number. */
+function restoreText(yaml: YamlFile, container: object, keysAreIds: boolean): void {
+  const members = container as Container;
+  for (const step of Array.isArray(container) ? container.keys() : Object.keys(container)) {
+    if (!keysAreIds && typeof step === "string" && NOT_TEXT.has(step)) continue;
+    const value = members[step];
+    if (typeof value === "number" || typeof value === "boolean") members[step] = yaml.spelling(container, step);
+    else if (typeof value === "object" && value !== null) restoreText(yaml, value, step === "conditional");
+  }
+}
+
+/** Each refusal at its place in the file. One about the whole policy is put at its top. */
+export function faultsOf(
+  policy: PolicyFile,
+  refusals: readonly { code: string; message: string; path?: InputPath | null }[],
+): Fault[] {
+  const faults = refusals.map(({ code, message, path }) => {
+    const last = path?.at(-1);
+    // A message that is about a key, not its value, quotes it or calls it a key.
+    const part = typeof last === "string" && /\bkey\b|\bsection\b/.test(message) ? "key" : "value";
+    return { ...policy.locate(path ?? [], part), message: `${message} (${code})` };
+  });
+  return inOrder(faults);
+}

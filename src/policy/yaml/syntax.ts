@@ -1,0 +1,25 @@
+import type { YAMLException } from "js-yaml";
+
+/** The second parser is ten times slower. */
+const LONGEST_REREAD = 2_000_000;
+
+/** Every syntax error of a text. js-yaml is fast but stops at the first, so a parser that recovers is asked for all. */
+export async function syntaxFaults(text: string, first: YAMLException): Promise<{ offset: number; message: string }[]> {
+  const only = [{ offset: first.mark?.position ?? 0, message: sentence(first.reason) }];
+  if (text.length > LONGEST_REREAD || first.reason.includes("maxDepth")) return only;
+  const { parseAllDocuments } = await import("yaml");
+  const errors = parseAllDocuments(text, { prettyErrors: false, stringKeys: true }).flatMap((each) => each.errors);
+
+  // One slip often trips the parser several times on its line.
+  const byLine = new Map<number, { offset: number; message: string }>();
+  for (const { pos, message, code } of errors) {
+    const line = text.lastIndexOf("\n", pos[0] - 1);
+    const hint =
+      code === "BLOCK_AS_IMPLICIT_KEY" ? ' Check the indentation, and put text that holds ": " in quotes.' : "";
+    if (!byLine.has(line)) byLine.set(line, { offset: pos[0], message: sentence(message) + hint });
+  }
+  const all = [...byLine.values()];
+  return errors.some(({ code }) => code !== "DUPLICATE_KEY") ? all : [...only, ...all];
+}
+
+const sentence = (text: string) => `${text.charAt(0).toUpperCase()}${text.slice(1, 200)}.`;

@@ -1,0 +1,58 @@
+import { readFile } from "node:fs/promises";
+import { gunzipSync } from "node:zlib";
+import iconv from "iconv-lite";
+import { placesIn, UnreadableFile } from "../faults.js";
+
+const LARGEST_MB = 256;
+const TOO_LARGE = `it holds more than ${LARGEST_MB} MB`;
+
+const SYSTEM_FAULTS = new Map([
+  ["ENOENT", "there is no such file"],
+  ["EISDIR", "it is a directory"],
+  ["EACCES", "permission is denied"],
+  ["ERR_FS_FILE_TOO_LARGE", TOO_LARGE],
+  ["ERR_BUFFER_TOO_LARGE", TOO_LARGE],
+  ["Z_DATA_ERROR", "its gzip data is damaged"],
+  ["Z_BUF_ERROR", "its gzip data is cut short"],
+]);
+
+/** As YAML 1.2 tells them: by the byte order mark, or by the zeros of a first character that is ASCII. */
+const ENCODINGS = Object.entries({
+  "utf-32be": /^(0000feff|000000)/,
+  "utf-32le": /^(fffe0000|..000000)/,
+  "utf-16be": /^(feff|00)/,
+  "utf-16le": /^(fffe|..00)/,
+});
+
+/** A file's text, unzipped and decoded, with `\n` for every line end. */
+export async function readText(file: string): Promise<string> {
+  const bytes = await readBytes(file);
+  const head = bytes.toString("hex", 0, 4);
+  const encoding = ENCODINGS.find(([, signature]) => signature.test(head))?.[0] ?? "utf-8";
+  const text = iconv
+    .decode(bytes, encoding)
+    .replace(/\r\r?\n?/g, (end) => (end === "\r\r" ? "\n\n" : "\n"))
+    // Old Windows programs end a file with Ctrl-Z.
+    // eslint-disable-next-line no-control-regex
+    .replace(/\x1a\n?$/, "");
+
+  // A name read in the wrong encoding would be another person's id.
+  const damage = text.search(/[\uFFFD\0]|\p{Surrogate}/u);
+  if (damage < 0) return text;
+  const { line, column } = placesIn(file, text)(damage);
+  const why = `the character there is damaged, or is not ${encoding.toUpperCase()}; save the file as UTF-8`;
+  throw new UnreadableFile(`${file}:${line}:${column}`, why);
+}
+
+async function readBytes(file: string): Promise<Buffer> {
+  let bytes: Buffer;
+  try {
+    bytes = await readFile(file);
+    if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = gunzipSync(bytes, { maxOutputLength: LARGEST_MB * 1e6 });
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw new UnreadableFile(file, SYSTEM_FAULTS.get(code) ?? message);
+  }
+  if (bytes.length > LARGEST_MB * 1e6) throw new UnreadableFile(file, TOO_LARGE);
+  return bytes;
+}

@@ -1,0 +1,62 @@
+import { dirname, isAbsolute, join } from "node:path";
+import { formatInstant, isObject } from "../model/index.js";
+import {
+  FileFaults,
+  policyIn,
+  readPolicyFile,
+  readYamlFile,
+  UnreadableFile,
+  type PolicyFile,
+} from "../policy/index.js";
+import { readStep } from "./read-step.js";
+import { Reading } from "./reading.js";
+import type { Scenario, Step } from "./steps.js";
+
+/** @throws UnreadableFile, or FileFaults with all that is wrong with it. */
+export async function readScenario(file: string): Promise<Scenario> {
+  const yaml = await readYamlFile(file);
+  if (!isObject(yaml.value)) {
+    throw new FileFaults([{ ...yaml.locate([]), message: "A scenario must be a map with a policy and steps." }]);
+  }
+  const reading = new Reading(yaml);
+  reading.onlyKeys([], ["name", "policy", "start", "steps"], "a scenario");
+  const name = reading.text(["name"], "name");
+  const start = reading.instant(["start"], "start");
+  const policy = await readPolicy(reading, file);
+
+  const given = yaml.value.steps;
+  const steps: Step[] = [];
+  if (!Array.isArray(given) || given.length === 0) {
+    reading.fault(["steps"], "A scenario needs steps: a list of one or more.");
+  } else {
+    steps.push(...given.flatMap((_, index) => readStep(reading, ["steps", index]) ?? []));
+  }
+
+  let now = start;
+  for (const step of steps) {
+    if (step.kind !== "clock") continue;
+    if (!("start" in yaml.value)) reading.fault(step.path, "A scenario that moves the clock needs a start.");
+    else if (now !== undefined && step.to < now) {
+      reading.fault([...step.path, "clock"], `The clock moves only forwards, and it is ${formatInstant(now)} here.`);
+    } else now = step.to;
+  }
+
+  if (reading.faults.length > 0) throw new FileFaults(reading.faults);
+  return { name, yaml, policy, start, steps };
+}
+
+async function readPolicy(reading: Reading, file: string): Promise<PolicyFile | undefined> {
+  const policy = reading.value(["policy"]);
+  if (policy === undefined) return undefined;
+  if (isObject(policy)) return policyIn(reading.yaml, policy, ["policy"]);
+  try {
+    if (typeof policy === "string")
+      return await readPolicyFile(isAbsolute(policy) ? policy : join(dirname(file), policy));
+    reading.fault(["policy"], "policy must be a path from this file, or the policy itself.");
+  } catch (error) {
+    if (error instanceof FileFaults) for (const fault of error.faults) reading.faults.push(fault);
+    else if (error instanceof UnreadableFile) reading.fault(["policy"], error.message);
+    else throw error;
+  }
+  return undefined;
+}
