@@ -2,6 +2,7 @@ import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import Fastify, { LogController, type FastifyBaseLogger, type FastifyInstance } from "fastify";
 import { LocumError, type Engine } from "../engine/index.js";
+import { withDefaults } from "../graphql/index.js";
 import { startApollo } from "./apollo.js";
 import { serveExplorer } from "./explorer.js";
 import { serveGraphql } from "./graphql-route.js";
@@ -80,7 +81,7 @@ export async function startServer({
   log,
   ...options
 }: ServerOptions): Promise<Server> {
-  const limits = { ...SERVER_LIMITS, ...options.limits };
+  const limits = withDefaults(SERVER_LIMITS, options.limits);
   const signIn = signInWith(engine, operatorKey);
   const apollo = await startApollo(log);
   let stopping: Promise<void> | undefined;

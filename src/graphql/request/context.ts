@@ -2,7 +2,7 @@ import type { Caller, Engine, Outcome, Snapshot, Tenant } from "../../engine/ind
 import type { Command } from "../../model/index.js";
 import { Access } from "./access.js";
 import { AnswerBudget } from "./answer-budget.js";
-import { QUERY_LIMITS, type QueryLimits } from "./limits.js";
+import { QUERY_LIMITS, withDefaults, type QueryLimits } from "./limits.js";
 import { View } from "./view.js";
 
 export interface ContextOptions {
@@ -27,7 +27,7 @@ export class Context {
     this.engine = engine;
     this.tenant = tenant;
     this.caller = caller;
-    this.limits = { ...QUERY_LIMITS, ...limits };
+    this.limits = withDefaults(QUERY_LIMITS, limits);
     this.budget = new AnswerBudget(this.limits);
     this.view = this.viewOf(tenant.snapshot());
   }

@@ -16,6 +16,11 @@ export const QUERY_LIMITS: QueryLimits = {
   checksPerBatch: 10_000,
 };
 
+/** A limit that is given as undefined keeps its default: it must not come to mean no limit. */
+export function withDefaults<Limits extends object>(defaults: Limits, given: Partial<Limits> = {}): Limits {
+  return { ...defaults, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
+}
+
 export const DEFAULT_PAGE = 50;
 
 export function exceeded(message: string): LocumError {
