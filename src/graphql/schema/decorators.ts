@@ -5,12 +5,12 @@ import { createParameterDecorator, Field, registerEnumType } from "type-graphql"
 export type TypeOf = NonNullable<Parameters<typeof Field>[0]>;
 
 /** A field or argument that is never null. */
-export function Always(type: TypeOf, description: string) {
+export function Always(type: TypeOf, description: string): PropertyDecorator & MethodDecorator {
   return Field(type, { description });
 }
 
 /** A field or argument that may be null or left out. */
-export function Maybe(type: TypeOf, description: string, defaultValue?: unknown) {
+export function Maybe(type: TypeOf, description: string, defaultValue?: unknown): PropertyDecorator & MethodDecorator {
   return Field(type, { description, nullable: true, defaultValue });
 }
 
@@ -18,7 +18,7 @@ export function Maybe(type: TypeOf, description: string, defaultValue?: unknown)
  * The argument `input`, as GraphQL coerced it. type-graphql would hand over class instances; the model and the log
  * want plain objects, in which a key that was left out is absent and a null is null.
  */
-export function PlainInput(type: TypeOf, description: string) {
+export function PlainInput(type: TypeOf, description: string): ParameterDecorator {
   return createParameterDecorator(({ args }): unknown => args.input, {
     arg: { name: "input", typeFunc: type, options: { description } },
   });

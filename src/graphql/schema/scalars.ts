@@ -34,6 +34,7 @@ export const Revision = new GraphQLScalarType({
 export const Json = new GraphQLScalarType({
   name: "JSON",
   description: "Any JSON value. Pass it as a variable if a key is not a GraphQL name.",
+  parseValue: (value) => value,
   // The copy has ordinary prototypes, so that a literal is the same thing as a variable.
   parseLiteral: (literal, variables) => structuredClone(valueFromASTUntyped(literal, variables)),
 });
