@@ -1,3 +1,5 @@
+import { refuse } from "./refusal.js";
+
 /** The limits that the model itself enforces. Past one, a write is refused with LIMIT_EXCEEDED. */
 export interface ModelLimits {
   /** Entries and grants that one write creates. */
@@ -28,4 +30,12 @@ export const MODEL_LIMITS: ModelLimits = {
 /** Counts code points, so that an emoji is one character. */
 export function longerThan(text: string, characters: number): boolean {
   return text.length > characters && (text.length > 2 * characters || Array.from(text).length > characters);
+}
+
+export function requireWithinRecordLimit(created: number, { recordsPerWrite }: ModelLimits): void {
+  if (created <= recordsPerWrite) return;
+  refuse(
+    "LIMIT_EXCEEDED",
+    `This would create more than the limit of ${recordsPerWrite} records in one write; split it, as \`locum apply\` does.`,
+  );
 }

@@ -135,7 +135,7 @@ export function entryShapes(f: Fields) {
 
 type Shapes = ReturnType<typeof entryShapes>;
 export type Section = keyof Shapes;
-export type Entry<S extends Section> = z.output<z.ZodObject<Shapes[S]>>;
+export type Entry<S extends Section> = { [K in Section]: z.output<z.ZodObject<Shapes[K]>> }[S];
 
 /** A policy as a file or a program writes it. Null removes an entry. */
 export type PolicyDocument = { locum?: 1 } & {

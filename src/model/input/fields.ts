@@ -9,6 +9,7 @@ import type { RefusalCode } from "../refusal.js";
 import { isDuration } from "../time/duration.js";
 import { parseInstant } from "../time/instant.js";
 import { recurrenceFault } from "../time/recurrence.js";
+import { ALWAYS, validityFault, type Validity } from "../time/validity.js";
 
 /** Reports a fault. Its message continues a sentence that begins with the field's name. */
 export function fault(context: z.RefinementCtx, message: string, code: RefusalCode = "INVALID"): never {
@@ -63,20 +64,21 @@ const validity = map({
   for: optional(duration),
   periods: optional(z.array(map({ from: optional(instant), until: optional(instant) })).min(1)),
   recurrence: optional(recurrence),
-}).transform((value, context) => {
+}).transform((value, context): Validity => {
   if (value.until !== null && value.for !== null) return fault(context, "takes `until` or `for`, not both");
   if (value.periods !== null && (value.from ?? value.until ?? value.for) !== null) {
     return fault(context, "takes `periods`, or `from` with `until` or `for`, not both");
   }
-  return value;
+  const why = validityFault(value);
+  return why === undefined ? value : fault(context, why);
 });
-export type Validity = z.output<typeof validity>;
-const ALWAYS: Validity = { from: null, until: null, for: null, periods: null, recurrence: null };
 
 /** The kinds of value that commands and policy documents are made of. */
 export function fields(limits: ModelLimits) {
   const within = (limit: number) => (value: string, context: z.RefinementCtx) =>
-    longerThan(value, limit) ? fault(context, `is longer than the limit of ${limit} characters`, "LIMIT_EXCEEDED") : value;
+    longerThan(value, limit)
+      ? fault(context, `is longer than the limit of ${limit} characters`, "LIMIT_EXCEEDED")
+      : value;
 
   /** The id of a grant or block that exists. One that Locum put together may be longer than the limit. */
   const reference = text.min(1).transform((value) => value.normalize("NFC"));

@@ -1,0 +1,64 @@
+import {
+  delegationsOn,
+  describeGrant,
+  describeScope,
+  falseCondition,
+  quote,
+  type Holding,
+  type MissReason,
+  type Question,
+  type State,
+} from "../model/index.js";
+
+export interface Missed {
+  readonly holding: Holding;
+  readonly reason: MissReason;
+}
+
+type Wording = (holding: Holding, question: Question, state: State) => string;
+
+/** Each continues a sentence that begins with the grant. */
+const MISSES: Record<MissReason, Wording> = {
+  PENDING: () => "is still waiting for consent",
+  RELAY_ONLY: () => "is only for passing on",
+  OTHER_PRINCIPAL: (_, { setting }) => `does not come from ${quote(setting.onBehalfOf ?? "")}`,
+  OUTSIDE_VALIDITY: () => "is not in force at this time",
+  OUT_OF_SCOPE: ({ path }) => `holds only ${describeScope(path.grant.scope)}`,
+  CONDITION_FALSE: ({ path, conditions }, question, state) => {
+    const failed = conditions
+      .map((link) => falseCondition(state, path, link, question))
+      .find((each) => each !== undefined);
+    return `needs the condition ${quote(failed ?? "")} to be true`;
+  },
+  DELEGATOR_DISABLED: ({ pausedBy }) => `is paused while ${quote(pausedBy ?? "")} is disabled`,
+  BLOCKED: () => "is under a block",
+  TRANSFERRED: () => "has had it transferred away",
+  NEEDS_ACTIVATION: (_, { setting }) =>
+    `is not active in ${setting.session === null ? "any session" : `session ${quote(setting.session)}`}`,
+};
+
+function asked({ permission, setting }: Question): string {
+  return `use ${quote(permission)}${setting.resource === null ? "" : ` on ${quote(setting.resource)}`}`;
+}
+
+export function explainAllowed({ path }: Holding, question: Question): string {
+  const may = `${quote(question.user.id)} may ${asked(question)}`;
+  const { grant, root, principal } = path;
+  const assigned = `role ${quote(root.role)}${root.holder.kind === "GROUP" ? ` through group ${quote(root.holder.id)}` : ""}`;
+  if (principal === null) return `${may}, being assigned ${assigned}.`;
+  const [nearest, ...further] = delegationsOn(path);
+  const from =
+    further.length > 0 ? ` from ${quote(nearest?.grant.delegator ?? "")}, step ${further.length + 1} of a chain,` : "";
+  return `${may} by ${describeGrant(grant)}${from} on behalf of ${quote(principal)}, who is assigned ${assigned}.`;
+}
+
+const MOST_TOLD = 3;
+
+export function explainDenied(state: State, missed: readonly Missed[], question: Question, via: string | null): string {
+  const told = missed
+    .slice(0, MOST_TOLD)
+    .map(({ holding, reason }) => `${describeGrant(holding.path.grant)} ${MISSES[reason](holding, question, state)}`);
+  if (missed.length > MOST_TOLD) told.push(`${missed.length - MOST_TOLD} more missed too`);
+  const none = via === null ? "no grant gives it to them" : `grant ${quote(via)} does not give it to them`;
+  return `${quote(question.user.id)} may not ${asked(question)}: ${told.join("; ") || none}.`;
+}

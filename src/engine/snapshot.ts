@@ -1,0 +1,248 @@
+import {
+  idOf,
+  instantOf,
+  optionalId,
+  settingOf,
+  type CheckInput,
+  type CheckOptions,
+  type Verdict,
+} from "../decide/index.js";
+import * as model from "../model/index.js";
+import type {
+  Ability,
+  Change,
+  Delegation,
+  Grant,
+  Group,
+  Instant,
+  ModelLimits,
+  Permission,
+  Role,
+  State,
+  User,
+} from "../model/index.js";
+import { Timeline, type Stretch } from "./timeline.js";
+
+export type { CheckInput, CheckOptions };
+
+export interface Decision extends Omit<Verdict, "explain"> {
+  readonly revision: string;
+  /** One sentence for a person to read, built when it is read. */
+  readonly explanation: string;
+}
+
+/** A dry run that chooses no id asks nothing of the past but whether a named source has ended. */
+const NO_HISTORY: model.History = {
+  endedGrant: () => undefined,
+  endedUnder: () => [],
+  receipt: () => undefined,
+  hadSession: () => false,
+};
+
+const nfc = (id: string) => id.normalize("NFC");
+
+function recordsOf<R>(table: { get(id: string): R | undefined }, ids: Iterable<string>): R[] {
+  return [...ids].sort().flatMap((id) => table.get(id) ?? []);
+}
+
+/** One tenant at one revision and one instant. It never changes, never waits, and does not ask who is reading. */
+export class Snapshot {
+  readonly state: State;
+  private readonly stretch: Stretch;
+
+  private constructor(
+    private readonly timeline: Timeline,
+    readonly revision: string,
+    readonly now: Instant,
+    private readonly limits: ModelLimits,
+    stretch = timeline.first,
+  ) {
+    this.stretch = stretch;
+    this.state = stretch.state;
+  }
+
+  static of(state: State, revision: string, now: Instant, limits: ModelLimits): Snapshot {
+    return new Snapshot(new Timeline(state), revision, now, limits);
+  }
+
+  /** After commits. `changes` are all that were stored since this revision. */
+  next(state: State, changes: readonly Change[], revision: string, now: Instant): Snapshot {
+    return new Snapshot(this.timeline.after(state, changes), revision, now, this.limits);
+  }
+
+  /** What a dry run would lead to. */
+  fork(state: State, now: Instant): Snapshot {
+    return Snapshot.of(state, this.revision, now, this.limits);
+  }
+
+  /** The same revision at a later instant, with all that fell due meanwhile settled. */
+  at(instant: Instant): Snapshot {
+    const now = Math.max(instant, this.now);
+    const stretch = this.timeline.at(now);
+    return now === this.now && stretch === this.stretch
+      ? this
+      : new Snapshot(this.timeline, this.revision, now, this.limits, stretch);
+  }
+
+  /** Whether time has changed something that is not stored yet. */
+  get unstored(): boolean {
+    return this.stretch !== this.timeline.first;
+  }
+
+  /** A grant that time has ended, while that is not stored yet. */
+  endedGrant(id: string): Grant | undefined {
+    return this.stretch.ended.get(nfc(id));
+  }
+
+  user(id: string): User | undefined {
+    return this.state.users.get(nfc(id));
+  }
+
+  group(id: string): Group | undefined {
+    return this.state.groups.get(nfc(id));
+  }
+
+  role(id: string): Role | undefined {
+    return this.state.roles.get(nfc(id));
+  }
+
+  ability(id: string): Ability | undefined {
+    return this.state.abilities.get(nfc(id));
+  }
+
+  permission(id: string): Permission | undefined {
+    return this.state.catalogue.permission(nfc(id));
+  }
+
+  /** A live one. */
+  grant(id: string): Grant | undefined {
+    return this.state.grants.get(nfc(id));
+  }
+
+  users(): User[] {
+    return this.state.users.all();
+  }
+
+  roles(): Role[] {
+    return this.state.roles.all();
+  }
+
+  groupsOf(user: string): Group[] {
+    return recordsOf(this.state.groups, model.groupsOf(this.state, nfc(user)));
+  }
+
+  subgroupsOf(group: string): Group[] {
+    return this.state.groups.where("memberOf", nfc(group));
+  }
+
+  membersOf(group: string, nested: boolean): User[] {
+    const { state } = this;
+    return nested
+      ? recordsOf(state.users, model.membersOf(state, nfc(group)))
+      : state.users.where("memberOf", nfc(group));
+  }
+
+  seniorsOf(role: string): Role[] {
+    return this.state.roles.where("junior", nfc(role));
+  }
+
+  adminScopeOf(role: string): Role[] {
+    return recordsOf(this.state.roles, this.state.catalogue.adminScopeOf(nfc(role)));
+  }
+
+  /** Those that it lists itself, conditional ones too; or, `inherited`, all that it has in any way. */
+  permissionsOf(role: string, inherited: boolean): Permission[] {
+    const { catalogue } = this.state;
+    const { loose, conditional } = catalogue.ownOf(nfc(role));
+    const own = () => model.PermissionSet.union([loose, ...conditional.map(({ permissions }) => permissions)]);
+    return (inherited ? catalogue.permissionsOf(nfc(role)) : own()).bits().map((bit) => catalogue.permissions.at(bit));
+  }
+
+  grantsReaching(id: string): Grant[] {
+    const user = this.user(id);
+    const paths = user ? model.pathsReaching(this.state, model.standingOf(this.state, user)) : [];
+    return paths.map(({ grant }) => grant).sort(model.byId);
+  }
+
+  delegationsBy(user: string): Delegation[] {
+    return this.state.grants.where("delegator", nfc(user)) as Delegation[];
+  }
+
+  /** From the root to a live grant. */
+  livePath(grant: Grant): Grant[] {
+    const path = model.pathOf(this.state, grant);
+    return [
+      path.root,
+      ...model
+        .delegationsOn(path)
+        .map((step) => step.grant)
+        .reverse(),
+    ];
+  }
+
+  trustOf(user: string): model.Trust {
+    return model.trustOf(this.state, nfc(user));
+  }
+
+  check(input: CheckInput): Decision {
+    const { decider, setting, via } = this.ask(input);
+    const { explain, ...verdict } = decider.check(
+      idOf(input.user, "user"),
+      idOf(input.permission, "permission"),
+      setting,
+      via,
+    );
+    return {
+      ...verdict,
+      revision: this.revision,
+      get explanation() {
+        return explain();
+      },
+    };
+  }
+
+  can(user: string, permission: string, options?: CheckOptions): boolean {
+    const { decider, setting, via } = this.ask(options);
+    return decider.can(idOf(user, "user"), idOf(permission, "permission"), setting, via);
+  }
+
+  whatCan(user: string, options?: CheckOptions): string[] {
+    const { decider, setting, via } = this.ask(options);
+    return decider.whatCan(idOf(user, "user"), setting, via);
+  }
+
+  whoCan(permission: string, options?: CheckOptions): User[] {
+    const { decider, setting, via } = this.ask(options);
+    return decider.whoCan(idOf(permission, "permission"), setting, via);
+  }
+
+  candidates(caller: string | null, input: model.Input<"delegate">): User[] {
+    const { state, now, revision, limits } = this;
+    // No id that a caller can choose has a ~, and none that Locum makes begins with one.
+    const unused = { history: NO_HISTORY, newId: () => "~", digest: () => "" };
+    return model.candidates(state, input, { caller, actingAs: false, now, revision, limits, ...unused });
+  }
+
+  powersOf(user: string): ReadonlySet<model.Power> {
+    return model.powersOf(this.state, nfc(user), this.now);
+  }
+
+  mayActAs(actor: string, user: string): boolean {
+    return model.mayActAs(this.state, nfc(actor), nfc(user), this.now);
+  }
+
+  concerns(user: string, path: readonly Grant[]): boolean {
+    return model.concerns(this.state, nfc(user), path, this.now);
+  }
+
+  policy(): model.PolicyDocument {
+    return model.exportPolicy(this.state);
+  }
+
+  private ask(options: CheckOptions | undefined) {
+    const now = instantOf(options, this.now);
+    const setting = settingOf(options, now, this.limits);
+    const { decider } = now < this.stretch.until ? this.stretch : this.timeline.at(now);
+    return { decider, setting, via: optionalId(options?.via, "via") };
+  }
+}

@@ -1,0 +1,51 @@
+import { POWERS, POWERS_GIVEN, type Power } from "../catalogue/built-in.js";
+import { holdsPermission } from "../decision/holds.js";
+import { standingsOf } from "../grants/standing.js";
+import { refuse } from "../refusal.js";
+import type { State } from "../state/state.js";
+import type { Instant } from "../time/instant.js";
+import { quote } from "../words.js";
+
+/** Someone whose authority is in question. */
+export interface Actor {
+  readonly state: State;
+  /** Null is the operator. */
+  readonly caller: string | null;
+  readonly now: Instant;
+}
+
+export function describeCaller({ caller }: Pick<Actor, "caller">): string {
+  return caller === null ? "The operator" : quote(caller);
+}
+
+export function isAdministrator({ state, caller, now }: Actor): boolean {
+  return caller === null || holdsPermission(state, caller, "locum:admin", now);
+}
+
+/** The built-in permissions in a user's live assignments without a scope, whether or not they can use them now. */
+function powersAssigned(state: State, user: string): Power[] {
+  const { catalogue } = state;
+  const carried = standingsOf(state, [user])
+    .flatMap(({ assignments }) => assignments)
+    .filter(({ scope }) => scope === null)
+    .map(({ role }) => catalogue.permissionsOf(role));
+  return POWERS.filter((power) => carried.some((set) => catalogue.permissions.includes(set, power)));
+}
+
+/** The built-in permissions that count for a user now, with those that they amount to. */
+export function powersOf(state: State, user: string, now: Instant): Set<Power> {
+  const held = powersAssigned(state, user).filter((power) => holdsPermission(state, user, power, now));
+  return new Set(held.flatMap((power) => POWERS_GIVEN[power]));
+}
+
+export function requirePower(actor: Actor, power: Power, action: string): void {
+  const { state, caller, now } = actor;
+  if (caller === null || powersOf(state, caller, now).has(power)) return;
+  refuse("NOT_AUTHORIZED", `${quote(caller)} may not ${action}; that takes ${power}, held without a scope.`);
+}
+
+/** What the other is merely assigned counts too, since whoever acts as them could activate it. */
+export function mayActAs(state: State, actor: string, user: string, now: Instant): boolean {
+  const powers = powersOf(state, actor, now);
+  return powers.has("locum:act-as") && powersAssigned(state, user).every((power) => powers.has(power));
+}

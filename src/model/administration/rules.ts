@@ -1,0 +1,129 @@
+import { NO_ITEMS, countItems, type Items } from "../catalogue/records.js";
+import { holdsRole } from "../decision/holds.js";
+import { isTrue } from "../expression/expression.js";
+import { itemsOutside, rightsOf } from "../grants/carried.js";
+import { asMember, person, recipient, shortfall, type Member } from "../grants/prerequisite.js";
+import type { Holder, Prerequisite } from "../grants/records.js";
+import { peopleOf, standingsOf } from "../grants/standing.js";
+import { refusal, refuseAny, type Refusal } from "../refusal.js";
+import { describeItems, describeScope, quote } from "../words.js";
+import { rolesOver } from "./over.js";
+import { describeCaller, isAdministrator, type Actor } from "./powers.js";
+import type { AdminOperation, AdminRule } from "./records.js";
+
+/** An admin rule whose `by` the caller holds. */
+export interface Authority {
+  readonly rule: AdminRule;
+  readonly roles: ReadonlySet<string>;
+  /** They hold `by` only through a delegation. */
+  readonly borrowed: boolean;
+}
+
+/** An operation, as admin rules are asked about it. */
+export interface Operation {
+  readonly kind: AdminOperation;
+  readonly scope: string | null;
+  /** Such as: assign role "clerk". */
+  readonly action: string;
+  /** Whether these roles, of one rule or several, cover it. */
+  readonly within: (roles: ReadonlySet<string>) => boolean;
+  /** Whether one rule is of any use here. */
+  readonly fits?: (authority: Authority) => boolean;
+  /** Who or what fails a rule's `to`, and what they need. */
+  readonly unmet?: (to: Prerequisite) => string | undefined;
+}
+
+export function authoritiesOf({ state, caller, now }: Actor, kind: AdminOperation, scope: string | null): Authority[] {
+  return state.adminRules.all().flatMap((rule) => {
+    const holding =
+      caller !== null && rule.can.includes(kind) ? holdsRole(state, caller, rule.by, scope, now) : undefined;
+    return holding
+      ? { rule, roles: rolesOver(state.catalogue, rule.over), borrowed: holding.path.source !== null }
+      : [];
+  });
+}
+
+const rolesOf = (authorities: readonly Authority[]) => new Set(authorities.flatMap(({ roles }) => [...roles]));
+
+/** Why the caller may not do it. Nothing, if they may. */
+export function lackOfAuthority(actor: Actor, operation: Operation): Refusal[] {
+  if (isAdministrator(actor)) return [];
+  const { kind, scope, action, within, fits = () => true, unmet } = operation;
+  const suffice = (some: readonly Authority[]) => some.length > 0 && within(rolesOf(some));
+  const authorities = authoritiesOf(actor, kind, scope)
+    .filter(fits)
+    .map((authority) => ({ ...authority, fault: authority.rule.to ? unmet?.(authority.rule.to) : undefined }));
+  if (suffice(authorities.filter(({ fault }) => fault === undefined))) return [];
+  if (!suffice(authorities)) {
+    const needed = `that takes locum:admin, or an admin rule with ${kind} that allows it and whose \`by\` they hold ${describeScope(scope)}`;
+    return [refusal("NOT_AUTHORIZED", `${describeCaller(actor)} may not ${action}; ${needed}.`)];
+  }
+  return authorities.flatMap(({ rule, fault }) =>
+    fault === undefined
+      ? []
+      : refusal("PREREQUISITE_UNMET", `Under admin rule ${quote(rule.id)}, ${fault}.`, { rule: rule.id }),
+  );
+}
+
+export function requireAuthority(actor: Actor, operation: Operation): void {
+  refuseAny(lackOfAuthority(actor, operation));
+}
+
+/** Tests an admin rule's `to` on one member. */
+export function memberFault(
+  { state, caller }: Actor,
+  to: Prerequisite,
+  member: Member,
+  seen: ReturnType<typeof recipient>,
+) {
+  const needs = shortfall(to, member, (where) =>
+    isTrue(where, "administration", { to: seen, caller: person(state, caller ?? "") }),
+  );
+  return needs === undefined ? undefined : `${quote(seen.id)} must ${needs}`;
+}
+
+/** Tests it on a holder: the user, or everyone in the group or role. */
+export function holderFault(actor: Actor, holder: Holder, scope: string | null, immobileCounts = false) {
+  const { state } = actor;
+  return (to: Prerequisite): string | undefined => {
+    for (const standing of standingsOf(state, peopleOf(state, holder))) {
+      const member = asMember(state, standing, to, scope, immobileCounts);
+      const fault = memberFault(actor, to, member, recipient(state, standing.user.id));
+      if (fault !== undefined) return fault;
+    }
+    return undefined;
+  };
+}
+
+interface Subject {
+  readonly content: Items;
+  /** Left out, `to` is not asked. */
+  readonly holder?: Holder;
+  readonly scope: string | null;
+}
+
+const VERBS = { DELEGATE_FOR: "delegate, on another's behalf,", REVOKE_DELEGATION: "revoke, block or unblock" };
+
+/** An operation on a delegation or a block, whose content must lie within the rule's roles. */
+export function onContent(actor: Actor, kind: keyof typeof VERBS, { content, holder, scope }: Subject): Operation {
+  const { catalogue } = actor.state;
+  return {
+    kind,
+    scope,
+    action: `${VERBS[kind]} ${describeItems(content) || "any role"}`,
+    within: (roles) => {
+      const { permissions } = rightsOf(catalogue, { ...NO_ITEMS, roles: [...roles] });
+      return countItems(itemsOutside(catalogue, content, { roles, permissions })) === 0;
+    },
+    unmet: holder && holderFault(actor, holder, scope),
+  };
+}
+
+/** The roles that the caller may suspend for a holder. */
+export function rolesOpenTo(actor: Actor, holder: Holder, scope: string | null): Iterable<string> {
+  if (isAdministrator(actor)) return actor.state.roles.ids();
+  const unmet = holderFault(actor, holder, scope);
+  return rolesOf(
+    authoritiesOf(actor, "REVOKE_DELEGATION", scope).filter(({ rule }) => !rule.to || unmet(rule.to) === undefined),
+  );
+}

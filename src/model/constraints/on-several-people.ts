@@ -1,0 +1,122 @@
+import { childrenOf, isDelegated, pathOf, recurrencesOn, type Path } from "../grants/path.js";
+import { holderKey, type Delegation, type Grant } from "../grants/records.js";
+import { assignmentsOfRole, peopleOf } from "../grants/standing.js";
+import { closure } from "../catalogue/graphs.js";
+import { transfersOutOf } from "../delegating/transfers.js";
+import { sortedIds } from "../ids.js";
+import type { State } from "../state/state.js";
+import type { Instant } from "../time/instant.js";
+import { since } from "../time/periods.js";
+import { listIds, quote } from "../words.js";
+import { describeSituation, type Breach } from "./breach.js";
+import { situations, type Claim } from "./claims.js";
+import { bearsOn, carriesRole, holdingRole, isPieceOf, makeUp, namesRole, type HasWhole } from "./counting.js";
+import type { Constraint } from "./records.js";
+
+export type SharedConstraint = Constraint<"MAX_HOLDERS" | "SEPARATE_USERS">;
+
+export function isShared(constraint: Constraint): constraint is SharedConstraint {
+  return constraint.kind === "MAX_HOLDERS" || constraint.kind === "SEPARATE_USERS";
+}
+
+/** Whether a change to someone with these claims can break the constraint. */
+export function concerns(
+  { catalogue }: State,
+  constraint: SharedConstraint,
+  user: string,
+  claims: readonly Claim[],
+): boolean {
+  if (constraint.kind === "SEPARATE_USERS") return constraint.users.includes(user);
+  return claims.some((claim) => bearsOn(catalogue, constraint.role, namesRole, claim));
+}
+
+/** A claim or, with `outOf`, a transfer by which its user has given up some of that grant. */
+type Stake = Claim & { readonly outOf?: string };
+
+/** Everyone who may hold a role by name or in pieces. */
+function possibleHolders(state: State, role: string): Set<string> {
+  const roots = [...state.catalogue.above(role)].flatMap((senior) => assignmentsOfRole(state, senior));
+  const bears = (path: Path) => namesRole(path, role) || isPieceOf(state.catalogue, role, path);
+  const grants = [...closure<Grant>(roots, ({ id }) => childrenOf(state, id))].filter((grant) =>
+    bears(pathOf(state, grant)),
+  );
+  const holders = new Map(grants.map(({ holder }) => [holderKey(holder), holder]));
+  return new Set([...holders.values()].flatMap((holder) => [...peopleOf(state, holder)]));
+}
+
+/** An offer to take someone's place is not a second holder yet. */
+function isOffer({ path }: Claim): boolean {
+  return isDelegated(path) && path.grant.state === "PENDING" && ["TRANSFER", "HANDOVER"].includes(path.grant.mode);
+}
+
+function freeingTransfers(state: State, { user, path }: Claim, acrossScopes: boolean, now: Instant): Stake[] {
+  const frees = (transfer: Path<Delegation>) =>
+    transfer.grant.state === "ACTIVE" &&
+    recurrencesOn(transfer).length === recurrencesOn(path).length &&
+    (!acrossScopes || transfer.grant.scope === path.grant.scope);
+  return transfersOutOf(state, path, user)
+    .map(({ grant }) => pathOf(state, grant))
+    .filter(frees)
+    .map((transfer) => ({ user, path: transfer, periods: since(transfer.grant.periods, now), outOf: path.grant.id }));
+}
+
+function tooManyHolders(
+  { catalogue }: State,
+  constraint: SharedConstraint,
+  role: string,
+  hasWhole: HasWhole,
+  stakes: readonly Stake[],
+  now: Instant,
+): Breach[] {
+  const usersOf = (some: readonly Stake[]) => sortedIds(some.map(({ user }) => user));
+  const tooMany = (some: readonly Stake[]) => some.length > constraint.max && usersOf(some).length > constraint.max;
+  const breaches: Breach[] = [];
+  for (const situation of situations(stakes, constraint.acrossScopes, tooMany)) {
+    if (!tooMany(situation.claims)) continue;
+    const byUser = new Map<string, Stake[]>();
+    for (const stake of situation.claims) byUser.set(stake.user, [...(byUser.get(stake.user) ?? []), stake]);
+    const claims = [...byUser.values()].flatMap((own) => {
+      const isOut = ({ path }: Stake) => {
+        const gone = own.filter(({ outOf }) => outOf === path.grant.id).map((transfer) => transfer.path.carried);
+        return gone.some(({ roles }) => roles.has(role)) || makeUp(catalogue, role, gone);
+      };
+      return holdingRole(
+        catalogue,
+        role,
+        hasWhole,
+        own.filter((stake) => stake.outOf === undefined && !isOut(stake)),
+      );
+    });
+    if (!tooMany(claims)) continue;
+    const held = `${quote(role)}${describeSituation(situation, now)}`;
+    breaches.push({
+      constraint,
+      what: `${listIds(usersOf(claims))} would hold ${held}, and at most ${constraint.max} of them may.`,
+      claims,
+    });
+  }
+  return breaches;
+}
+
+/** The breaches of a constraint on how many people hold a role. Without `delegations`, by assignments alone. */
+export function breachesBySeveral(
+  state: State,
+  constraint: SharedConstraint,
+  claimsOf: (user: string) => readonly Claim[],
+  delegations: boolean,
+  now: Instant,
+): Breach[] {
+  const bearing = (users: Iterable<string>, role: string, hasWhole: HasWhole) =>
+    [...users]
+      .flatMap(claimsOf)
+      .filter((claim) => (delegations || !isDelegated(claim.path)) && bearsOn(state.catalogue, role, hasWhole, claim));
+  if (constraint.kind === "SEPARATE_USERS") {
+    return constraint.roles.flatMap((role) =>
+      tooManyHolders(state, constraint, role, carriesRole, bearing(constraint.users, role, carriesRole), now),
+    );
+  }
+  const { role, acrossScopes } = constraint;
+  const claims = bearing(possibleHolders(state, role), role, namesRole).filter((claim) => !isOffer(claim));
+  const transfers = delegations ? claims.flatMap((claim) => freeingTransfers(state, claim, acrossScopes, now)) : [];
+  return tooManyHolders(state, constraint, role, namesRole, [...claims, ...transfers], now);
+}

@@ -1,0 +1,84 @@
+import { lossAlong } from "../blocks/loss.js";
+import { isTransferInForce } from "../delegating/transfers.js";
+import { isRelay, isUpstream } from "../grants/path.js";
+import { covers, restricts } from "../grants/scope.js";
+import { isActive } from "../sessions/active.js";
+import type { State } from "../state/state.js";
+import { isWithin } from "../time/validity.js";
+import { falseCondition } from "./conditions.js";
+import type { Holding } from "./holding.js";
+import { includes, type Question } from "./question.js";
+
+type Test = (holding: Holding, question: Question, state: State) => boolean;
+
+const isNotPending: Test = ({ path }) => path.grant.state === "ACTIVE";
+
+const isNotRelay: Test = ({ path }) => !isRelay(path);
+
+const servesThePrincipal: Test = ({ path }, { user, setting: { onBehalfOf } }) =>
+  onBehalfOf === null || (path.source === null ? onBehalfOf === user.id : isUpstream(path, onBehalfOf));
+
+/** A delegation's periods and scope lie inside its source's, so its own stand for the whole path. */
+const isInForce: Test = ({ path, recurrences }, { setting }) => isWithin(path.grant.periods, recurrences, setting.now);
+
+const coversTheResource: Test = ({ path }, { setting }) => covers(path.grant.scope, setting.resource);
+
+const meetsEveryCondition: Test = ({ path, conditions }, question, state) =>
+  conditions.length === 0 || conditions.every((link) => falseCondition(state, path, link, question) === undefined);
+
+const hasNobodyDisabledUpstream: Test = ({ pausedBy }) => pausedBy === undefined;
+
+const isNotBlocked: Test = ({ path, blocked }, question, state) => {
+  if (blocked.length === 0) return true;
+  const loss = lossAlong(state.catalogue, blocked, ({ scope }) => restricts(scope, question.setting.resource));
+  if (includes(loss, question.right)) return false;
+  return loss.narrowed.every(({ path: { grant }, carried }) => {
+    const link = { maker: grant.kind === "delegation" ? grant.maker : null, whens: [], carried };
+    return falseCondition(state, path, link, question) === undefined;
+  });
+};
+
+const isNotTransferred: Test = ({ transfers }, { right, setting }) =>
+  transfers.length === 0 ||
+  !transfers.some(
+    (transfer) =>
+      includes(transfer.takes, right) &&
+      restricts(transfer.grant.scope, setting.resource) &&
+      isTransferInForce(transfer, setting.now),
+  );
+
+const isActivated: Test = ({ path, needsActivation }, question, state) =>
+  (question.setting.session === null && !needsActivation) || isActive(state, path, question);
+
+/** All must hold for a grant to allow. The first that does not is why it missed. */
+const TESTS = [
+  { miss: "PENDING", holds: isNotPending },
+  { miss: "RELAY_ONLY", holds: isNotRelay },
+  { miss: "OTHER_PRINCIPAL", holds: servesThePrincipal },
+  { miss: "OUTSIDE_VALIDITY", holds: isInForce },
+  { miss: "OUT_OF_SCOPE", holds: coversTheResource },
+  { miss: "CONDITION_FALSE", holds: meetsEveryCondition },
+  { miss: "DELEGATOR_DISABLED", holds: hasNobodyDisabledUpstream },
+  { miss: "BLOCKED", holds: isNotBlocked },
+  { miss: "TRANSFERRED", holds: isNotTransferred },
+  { miss: "NEEDS_ACTIVATION", holds: isActivated },
+] as const;
+
+export type MissReason = (typeof TESTS)[number]["miss"];
+export const MISS_REASONS: readonly MissReason[] = TESTS.map(({ miss }) => miss);
+
+/** Why a holding that carries the right does not allow it. Undefined if it does. */
+export function missOf(state: State, holding: Holding, question: Question): MissReason | undefined {
+  for (const { miss, holds } of TESTS) if (!holds(holding, question, state)) return miss;
+  return undefined;
+}
+
+/** The first of a user's holdings that allows. */
+export function allowing(state: State, holdings: readonly Holding[], question: Question): Holding | undefined {
+  if (question.user.disabled) return undefined;
+  for (const holding of holdings) {
+    if (includes(holding.path.carried, question.right) && missOf(state, holding, question) === undefined)
+      return holding;
+  }
+  return undefined;
+}

@@ -1,0 +1,124 @@
+import { isAdministrator } from "../administration/powers.js";
+import { lackOfAuthority, onContent, requireAuthority } from "../administration/rules.js";
+import { named, namedHolder, namedInPrerequisite, namedItems, requireAll } from "../catalogue/names.js";
+import { countItems } from "../catalogue/records.js";
+import { certain } from "../errors.js";
+import { findGrant, once, type IdSource } from "../grants/chosen-ids.js";
+import type { Path } from "../grants/path.js";
+import { pathsReaching } from "../grants/reach.js";
+import { standingOf, standingsOf, type Standing } from "../grants/standing.js";
+import { compareIds } from "../ids.js";
+import type { Request } from "../input/requests.js";
+import { refusal, refuse, refuseAny, type Refusal } from "../refusal.js";
+import { requestedPeriods } from "../time/validity.js";
+import { quote } from "../words.js";
+import type { Handler, Write } from "../write.js";
+import { judgeEverything } from "./everything.js";
+import { handoverShapeFault } from "./handover.js";
+import { judgeItems } from "./judge.js";
+
+type DelegateRequest = Request<"delegate">;
+
+function shapeFaults(request: DelegateRequest): Refusal[] {
+  const hasItems = countItems(request) > 0;
+  return [
+    request.to.length === 0 && "Name at least one recipient in `to`.",
+    hasItems && request.everything && "Give `everything` or name items, not both.",
+    !hasItems && !request.everything && "Name some `roles`, `abilities` or `permissions`, or give `everything`.",
+    request.ticket !== null &&
+      request.furtherSteps !== 0 &&
+      "A delegation with a ticket cannot be passed on; leave out `furtherSteps`.",
+    request.mode === "RELAY" &&
+      request.furtherSteps === 0 &&
+      "A RELAY can only be passed on, so it needs `furtherSteps` of 1 or more.",
+    request.mode === "HANDOVER" && handoverShapeFault(request),
+  ].flatMap((fault) => (typeof fault === "string" ? refusal("INVALID", fault) : []));
+}
+
+function requireNames({ state }: Write, request: DelegateRequest): void {
+  const watched = request.ticket ? [...request.ticket.whileActive, ...request.ticket.whileInactive] : [];
+  requireAll(
+    state,
+    request.to.flatMap((holder, i) => namedHolder(holder, "to", i)),
+    namedItems(request),
+    named("permissions", request.except, "except"),
+    namedInPrerequisite(request.onwardTo, "onwardTo"),
+    watched.flatMap(({ user, role }) => [...named("users", user, "ticket"), ...named("roles", role, "ticket")]),
+  );
+}
+
+/**
+ * Asked before anything that would tell a stranger what the delegator holds. Where the request leaves the scope to
+ * the source, any scope in which the caller holds something will do; each delegation is asked about again when known.
+ */
+function requireMayActFor(write: Write, delegator: string, request: DelegateRequest): void {
+  const { state, caller } = write;
+  if (caller === null || caller === delegator || isAdministrator(write)) return;
+  if (request.mode === "HANDOVER") {
+    refuse("NOT_AUTHORIZED", `Only ${quote(delegator)} or locum:admin can hand over an assignment of theirs.`);
+  }
+  const held = standingsOf(state, [caller]).flatMap((standing) =>
+    pathsReaching(state, standing).map(({ grant }) => grant.scope),
+  );
+  const lacks = [...new Set(request.scope === null ? [null, ...held] : [request.scope])].map((scope) =>
+    lackOfAuthority(write, onContent(write, "DELEGATE_FOR", { content: request, scope })),
+  );
+  if (lacks.every((lack) => lack.length > 0)) refuseAny(lacks[0] ?? []);
+}
+
+function delegatorOf(write: Write, request: DelegateRequest): Standing {
+  const { state, caller } = write;
+  const id =
+    request.onBehalfOf ??
+    caller ??
+    refuse("INVALID", "The operator holds nothing to lend; name the delegator in `onBehalfOf`.", {
+      path: ["onBehalfOf"],
+    });
+  requireMayActFor(write, id, request);
+  requireAll(state, named("users", id, "onBehalfOf"));
+  const user = certain(state.users.get(id), "a user");
+  if (user.disabled) refuse("NOT_AUTHORIZED", `${quote(id)} is disabled, so nothing can be delegated on their behalf.`);
+  return standingOf(state, user);
+}
+
+/** The ACTIVE grants that reach the delegator, best first; or just the one that the request names. */
+function sourcesOf(write: Write, delegator: Standing, source: string | null): Path[] {
+  const active = pathsReaching(write.state, delegator).filter(({ grant }) => grant.state === "ACTIVE");
+  if (source === null) return active;
+  if (!findGrant(write, source)) refuse("NOT_FOUND", `There is no grant ${quote(source)}.`, { path: ["source"] });
+  return active.filter(({ grant }) => grant.id === source);
+}
+
+function makeDelegations(write: Write, request: DelegateRequest, nextId: IdSource): void {
+  const { draft, caller, now, limits } = write;
+  requireNames(write, request);
+  const delegator = delegatorOf(write, request);
+  refuseAny(shapeFaults(request));
+  requestedPeriods(request.validity, now);
+  const sources = sourcesOf(write, delegator, request.source);
+  const refusals: Refusal[] = [];
+  let count = 0;
+  for (const holder of request.to) {
+    const asking = { write, request, delegator, holder };
+    const verdict = request.everything ? judgeEverything(asking, sources) : judgeItems(asking, request, sources);
+    if (delegator.user.id !== caller) {
+      for (const grant of verdict.made ?? [])
+        requireAuthority(write, onContent(write, "DELEGATE_FOR", { ...grant, content: grant }));
+    }
+    refusals.push(...(verdict.refusals ?? []));
+    const made = (verdict.made ?? []).toSorted((a, b) => compareIds(a.source, b.source));
+    const several = request.to.length > 1 || made.length > 1;
+    for (const grant of made)
+      draft.put("grants", { ...grant, id: nextId(several ? ++count : undefined), key: draft.nextKey() });
+    // `execute` refuses it; there is no need to make the rest.
+    if (count > limits.recordsPerWrite) break;
+  }
+  refuseAny(refusals);
+  write.refusesBreachOf = () => true;
+}
+
+export const delegate: Handler<"delegate"> = (write, request) => {
+  once(write, "delegate", request, (nextId) => {
+    makeDelegations(write, request, nextId);
+  });
+};

@@ -1,0 +1,202 @@
+import { blockedSteps, blocksOn, blocksOnUser, lossAlong, lossFrom } from "../blocks/loss.js";
+import type { Block } from "../blocks/records.js";
+import type { Catalogue } from "../catalogue/catalogue.js";
+import { isNothing, nameRights, rightsMeet, rightsShared } from "../grants/carried.js";
+import { hasHandIn, isDelegated, type Path } from "../grants/path.js";
+import { passesOver } from "../grants/reach.js";
+import { requirementsOf } from "../grants/requirements.js";
+import { covers, scopesOverlap } from "../grants/scope.js";
+import { peopleOf, standingsOf } from "../grants/standing.js";
+import { refusal } from "../refusal.js";
+import { contains, intersect, since } from "../time/periods.js";
+import {
+  capitalize,
+  counted,
+  describeGrant,
+  describeItems,
+  describePeriods,
+  describeScope,
+  listIds,
+  quote,
+} from "../words.js";
+import type { RequestCheck } from "./attempt.js";
+import { handoverChecks } from "./handover.js";
+import { transfersOutOf } from "./transfers.js";
+
+/* What a request must meet whatever its rule. That the source reaches the delegator and carries the items is known. */
+
+const carriesSomething: RequestCheck = ({ path, except }) => {
+  // If only the rule's `except` empties it, the rule's refusal says so.
+  if (!isNothing(path.carried) || except.length < path.grant.except.length) return undefined;
+  return refusal(
+    "INVALID",
+    `Nothing of ${describeItems(path.grant)} would be left to pass on; except less, or name more.`,
+  );
+};
+
+const hasStepsIfRelay: RequestCheck = ({ path: { grant } }) =>
+  grant.mode === "RELAY" && grant.furtherSteps === 0
+    ? refusal(
+        "INVALID",
+        "A RELAY can only be passed on, so it needs `furtherSteps` of 1 or more, and a source and rule that allow it.",
+      )
+    : undefined;
+
+const isNotBlockedAtTheSource: RequestCheck = ({ write: { state }, path, delegator }) => {
+  const { scope, mode } = path.grant;
+  if (mode === "HANDOVER") return undefined;
+  // A GLOBAL block follows the delegation into the part of the scope that it covers. A LOCAL one would not.
+  const bars = (block: Block) => (block.propagation === "LOCAL" ? scopesOverlap : covers)(block.scope, scope);
+  const steps = blockedSteps(state, path.source, blocksOn(state, delegator));
+  const lost = rightsShared(path.carried, lossAlong(state.catalogue, steps, bars));
+  if (isNothing(lost)) return undefined;
+  const what = `${describeItems(nameRights(state.catalogue, lost))} from ${quote(delegator.user.id)}`;
+  return refusal(
+    "NOT_HELD",
+    `A block removes ${what} in ${describeGrant(path.source.grant)}; leave that out, or have the block lifted.`,
+  );
+};
+
+const namesOnlyDelegable: RequestCheck = ({ write: { state }, path: { grant } }) => {
+  const { catalogue } = state;
+  const { undelegable } = catalogue.permissions;
+  const abilities = grant.abilities.filter((id) => catalogue.partsOf(id).meets(undelegable));
+  const permissions = grant.permissions.filter((id) => catalogue.permissions.includes(undelegable, id));
+  if (abilities.length + permissions.length === 0) return undefined;
+  return refusal(
+    "NOT_DELEGABLE",
+    `${capitalize(describeItems({ abilities, permissions }))} can never be delegated; leave it out.`,
+  );
+};
+
+/** The named permissions that the root has only through abilities, none of which would pass whole. */
+export function splitFromAbilities(catalogue: Catalogue, { root, carried }: Path, permissions: readonly string[]) {
+  const index = catalogue.permissions;
+  const expansion = catalogue.expand({ roles: [root.role], abilities: [], permissions: [] });
+  if (expansion.abilities.length === 0) return [];
+  const free = catalogue.allOf({ ...expansion, abilities: [] });
+  return permissions.flatMap((permission) => {
+    if (index.includes(free, permission)) return [];
+    const abilities = expansion.abilities.filter((id) =>
+      index.includes(index.withImplied(catalogue.partsOf(id)), permission),
+    );
+    const passesWhole = abilities.some((id) => catalogue.partsOf(id).within(carried.permissions));
+    return abilities.length === 0 || passesWhole ? [] : { permission, abilities };
+  });
+}
+
+const keepsAbilitiesWhole: RequestCheck = ({ write: { state }, path, except }) => {
+  const { catalogue } = state;
+  const excepted = catalogue.permissions.takenWith(except);
+  const cut = path.grant.abilities.filter((id) => catalogue.partsOf(id).meets(excepted));
+  return [
+    ...cut.map((id) => `Ability ${quote(id)} passes whole or not at all; do not except a part of it.`),
+    ...splitFromAbilities(catalogue, path, path.grant.permissions).map(
+      ({ permission, abilities }) =>
+        `Permission ${quote(permission)} is held only as a part of ability ${listIds(abilities, "or")}; delegate the whole ability.`,
+    ),
+  ].map((message) => refusal("ABILITY_INDIVISIBLE", message));
+};
+
+const doesNotGoBackUp: RequestCheck = ({ path }) => {
+  const { holder } = path.grant;
+  if (holder.kind !== "USER" || !hasHandIn(path, holder.id)) return undefined;
+  return refusal(
+    "CYCLE",
+    `${quote(holder.id)} is making this delegation or is upstream of it, so cannot receive it; choose someone else.`,
+  );
+};
+
+const staysInsideSourceScope: RequestCheck = ({ path: { grant, source } }) =>
+  covers(source.grant.scope, grant.scope)
+    ? undefined
+    : refusal(
+        "SCOPE_EXCEEDS_SOURCE",
+        `${capitalize(describeGrant(source.grant))} holds only ${describeScope(source.grant.scope)}; ask for that scope or one below it.`,
+      );
+
+const staysInsideSourceValidity: RequestCheck = ({ write: { now }, path: { grant, source } }) =>
+  contains(source.grant.periods, since(grant.periods, now))
+    ? undefined
+    : refusal(
+        "VALIDITY_EXCEEDS_SOURCE",
+        `${capitalize(describeGrant(source.grant))} runs ${describePeriods(since(source.grant.periods, now))}; ask only for time inside that.`,
+      );
+
+const hasStepsLeft: RequestCheck = ({ path: { grant, source } }) => {
+  const left = isDelegated(source) ? source.grant.furtherSteps : null;
+  if (left === null || (grant.furtherSteps ?? Infinity) < left) return undefined;
+  const why =
+    left === 0
+      ? "may not be passed on; its delegator would have to lend it with `furtherSteps`"
+      : `has ${counted(left, "further step")}; ask for at most ${left - 1}`;
+  return refusal("DEPTH_EXCEEDED", `${capitalize(describeGrant(source.grant))} ${why}.`);
+};
+
+const staysWithinLevels: RequestCheck = ({ write: { limits }, path }) =>
+  path.grant.depth > limits.levels
+    ? refusal(
+        "LIMIT_EXCEEDED",
+        `The chain would be longer than the limit of ${limits.levels} levels; delegate from higher up.`,
+      )
+    : undefined;
+
+const isNotAlreadyTransferred: RequestCheck = ({ write: { state, now }, path: { grant, source, carried } }) =>
+  transfersOutOf(state, source, grant.delegator)
+    .filter(({ grant: other }) => other.id !== grant.id && scopesOverlap(other.scope, grant.scope))
+    .filter(({ grant: other }) => intersect(since(other.periods, now), grant.periods).length > 0)
+    .filter(({ takes }) => rightsMeet(takes, { permissions: carried.permissions, roles: new Set(grant.roles) }))
+    .map(({ grant: other }) => {
+      const away = `${quote(grant.delegator)} has transferred some of this away by ${describeGrant(other)}`;
+      return refusal(
+        "ALREADY_TRANSFERRED",
+        `${away}, ${describePeriods(other.periods)}; revoke that, or ask for another time.`,
+      );
+    });
+
+const givesNothingBlocked: RequestCheck = ({ write: { state }, path }) => {
+  const { holder, scope, mode } = path.grant;
+  if (holder.kind !== "USER" || mode === "HANDOVER") return undefined;
+  return blocksOnUser(state, holder.id)
+    .filter((block) => covers(block.scope, scope))
+    .map((block) => ({ block, lost: lossFrom(state.catalogue, path, [block]) }))
+    .filter(({ lost }) => !isNothing(lost))
+    .map(({ block, lost }) => {
+      const what = `${describeItems(nameRights(state.catalogue, lost))} from ${quote(holder.id)}`;
+      return refusal("BLOCKED", `Block ${quote(block.id)} removes ${what}; leave that out, or have the block lifted.`);
+    });
+};
+
+/** A delegation to a role asks nothing now: it simply reaches whoever meets its requirements. */
+const goesToThoseWhoQualify: RequestCheck = ({ write: { state }, path }) => {
+  const { holder } = path.grant;
+  const requirements = holder.kind === "ROLE" ? [] : requirementsOf(state, path);
+  if (requirements.length === 0) return undefined;
+  const people = standingsOf(state, [...peopleOf(state, holder)].filter((user) => !passesOver(path, user)).sort());
+  return requirements.flatMap((requirement) => {
+    const { code, origin, rule } = requirement;
+    const failing = people
+      .map((each) => ({ id: each.user.id, needs: requirement.unmetBy(each) }))
+      .filter(({ needs }) => needs !== undefined);
+    if (failing.length === 0) return [];
+    const who = `${listIds(failing.map(({ id }) => id))}${holder.kind === "GROUP" ? `, in group ${quote(holder.id)},` : ""}`;
+    return refusal(code, `${origin} needs ${who} to ${failing[0]?.needs ?? ""}.`, rule === undefined ? {} : { rule });
+  });
+};
+
+export const REQUEST_CHECKS: readonly RequestCheck[] = [
+  carriesSomething,
+  hasStepsIfRelay,
+  isNotBlockedAtTheSource,
+  namesOnlyDelegable,
+  keepsAbilitiesWhole,
+  doesNotGoBackUp,
+  staysInsideSourceScope,
+  staysInsideSourceValidity,
+  hasStepsLeft,
+  staysWithinLevels,
+  goesToThoseWhoQualify,
+  isNotAlreadyTransferred,
+  givesNothingBlocked,
+  handoverChecks,
+];

@@ -1,0 +1,87 @@
+import { requireDirectory } from "../administration/directory.js";
+import { requirePower } from "../administration/powers.js";
+import { BUILT_IN_PERMISSIONS } from "../catalogue/built-in.js";
+import { named, requireAll, type NamedTable } from "../catalogue/names.js";
+import { isObject } from "../json.js";
+import { requireWithinRecordLimit } from "../limits.js";
+import { refuse, refuseAny, type Refusal } from "../refusal.js";
+import { counted, quote } from "../words.js";
+import type { Handler, Write } from "../write.js";
+import { putAssignments } from "./assignments.js";
+import { incoherences } from "./coherence.js";
+import { readDocument, SECTIONS, type Sections } from "./document.js";
+import type { Entry } from "./entries.js";
+import { putEntries } from "./put-entries.js";
+import { remove, removedBy } from "./removals.js";
+import { ruleWarnings } from "./warnings.js";
+
+/** A directory feed may send users and groups, with no roles in them. Anything else takes an administrator. */
+function requireOverDocument(write: Write, document: unknown): void {
+  const givesRoles = (entry: unknown) => isObject(entry) && (entry.roles ?? null) !== null;
+  const isAboutPeople = ([key, section]: [string, unknown]) =>
+    key === "locum" ||
+    ((key === "users" || key === "groups") && !(isObject(section) && Object.values(section).some(givesRoles)));
+  if (isObject(document) && Object.entries(document).every(isAboutPeople)) requireDirectory(write);
+  else requirePower(write, "locum:admin", "change roles, permissions, rules or assignments by a policy");
+}
+
+/** Counted before anything is read, so that far too large a document is refused at once. */
+function countNewEntries({ state }: Write, document: unknown): number {
+  return SECTIONS.reduce((count, section) => {
+    const entries = isObject(document) ? document[section] : undefined;
+    if (section === "assignments" || !isObject(entries)) return count;
+    return (
+      count +
+      Object.keys(entries).filter((id) => entries[id] !== null && !state[section].has(id.normalize("NFC"))).length
+    );
+  }, 0);
+}
+
+function deploy(write: Write, sections: Sections, replace: boolean, faults: readonly Refusal[]): void {
+  const removed = removedBy(write, sections, replace);
+  remove(write, removed);
+  refuseAny([faults, putEntries(write, sections), incoherences(write, sections, removed)].flat());
+  putAssignments(write, sections, replace);
+  for (const warning of ruleWarnings(write.state, new Set(sections.delegationRules?.map(({ id }) => id))))
+    write.warnings.push(warning);
+}
+
+export const applyPolicy: Handler<"applyPolicy"> = (write, { document, mode, ifRevision, maxEnded }) => {
+  const { draft, limits } = write;
+  requireOverDocument(write, document);
+  if (ifRevision !== null && ifRevision !== write.revision) {
+    refuse("CONFLICT", "The tenant has been written since that revision; read it again, and send the present one.");
+  }
+  requireWithinRecordLimit(countNewEntries(write, document) - BUILT_IN_PERMISSIONS.size, limits);
+  const { sections, refusals } = readDocument(document, limits);
+  deploy(write, sections, mode === "REPLACE", refusals);
+  if (maxEnded === null) return;
+  write.afterSettling.push(() => {
+    const ended = draft
+      .changes()
+      .filter((change) => change.table === "grants" && change.after?.state === "ENDED").length;
+    if (ended <= maxEnded) return;
+    refuse(
+      "TOO_MANY_ENDED",
+      `This would end ${counted(ended, "grant")}, and \`maxEnded\` is ${maxEnded}; a dry run without it lists them.`,
+    );
+  });
+};
+
+/** A typed mutation that puts one entry, as a MERGE of a document with just that entry would. */
+export function putEntry<S extends NamedTable>(section: S) {
+  return (write: Write, { id, ...entry }: { id: string } & Entry<S>): void => {
+    requireOverDocument(write, { [section]: { [id]: entry } });
+    deploy(write, { [section]: [{ id, path: [], raw: undefined, entry, whole: entry }] }, false, []);
+  };
+}
+
+export function removeEntry(section: NamedTable) {
+  return (write: Write, { id }: { id: string }): void => {
+    requireOverDocument(write, { [section]: {} });
+    requireAll(write.state, named(section, id, "id"));
+    if (section === "permissions" && BUILT_IN_PERMISSIONS.has(id))
+      refuse("INVALID", `${quote(id)} is built in, and cannot be removed.`);
+    deploy(write, { [section]: [{ id, path: ["id"], raw: null, entry: null }] }, false, []);
+  };
+}

@@ -1,0 +1,72 @@
+import { setMembership } from "../administration/directory.js";
+import { NOUNS, type NamedTable } from "../catalogue/names.js";
+import type { Items } from "../catalogue/records.js";
+import { endGrant } from "../grants/edits.js";
+import { assignmentsOfRole } from "../grants/standing.js";
+import { without } from "../ids.js";
+import type { Draft } from "../state/draft.js";
+import type { Write } from "../write.js";
+import type { Sections } from "./document.js";
+
+export type Removed = Record<NamedTable, ReadonlySet<string>>;
+
+/** What a document removes: its null entries and, if it replaces, what each section that is present leaves out. */
+export function removedBy({ state }: Write, sections: Sections, replace: boolean): Removed {
+  const from = (table: NamedTable) => {
+    const entries = sections[table];
+    if (!entries) return [];
+    const idsOf = (removing: boolean) =>
+      entries.filter(({ entry }) => (entry === null) === removing).map(({ id }) => id);
+    return replace ? without(state[table].ids(), idsOf(false)) : idsOf(true).filter((id) => state[table].has(id));
+  };
+  return Object.fromEntries(
+    (Object.keys(NOUNS) as NamedTable[]).map((table) => [table, new Set(from(table))]),
+  ) as unknown as Removed;
+}
+
+/** Drops removed items from all that gives them. Restrictions keep the names. */
+function dropItems(draft: Draft, removed: Removed): void {
+  const { state } = draft;
+  const left = (table: keyof Items, ids: readonly string[]) => ids.filter((id) => !removed[table].has(id));
+  const itemsLeft = <Giving extends Items>(giving: Giving): Giving => ({
+    ...giving,
+    roles: left("roles", giving.roles),
+    abilities: left("abilities", giving.abilities),
+    permissions: left("permissions", giving.permissions),
+  });
+  for (const each of state.permissions.all())
+    draft.put("permissions", { ...each, implies: left("permissions", each.implies) });
+  for (const each of state.abilities.all())
+    draft.put("abilities", { ...each, permissions: left("permissions", each.permissions) });
+  for (const role of state.roles.all()) {
+    draft.put("roles", {
+      ...role,
+      juniors: left("roles", role.juniors),
+      permissions: left("permissions", role.permissions),
+      immobile: left("permissions", role.immobile),
+      abilities: left("abilities", role.abilities),
+      immobileAbilities: left("abilities", role.immobileAbilities),
+      conditional: role.conditional.filter(({ permission }) => !removed.permissions.has(permission)),
+    });
+  }
+  for (const grant of state.grants.all()) {
+    if (grant.kind === "delegation") draft.put("grants", { ...itemsLeft(grant), kept: grant.kept.map(itemsLeft) });
+  }
+}
+
+export function remove({ draft, state, now }: Write, removed: Removed): void {
+  for (const id of removed.users) {
+    for (const key of state.keys.where("user", id)) draft.remove("keys", key.id);
+    for (const feedback of state.feedback.where("user", id)) draft.remove("feedback", feedback.id);
+  }
+  for (const id of removed.groups) {
+    for (const user of state.users.where("memberOf", id))
+      setMembership(draft, { kind: "USER", id: user.id }, id, false);
+    for (const group of state.groups.where("memberOf", id))
+      setMembership(draft, { kind: "GROUP", id: group.id }, id, false);
+  }
+  for (const id of removed.roles)
+    for (const assignment of assignmentsOfRole(state, id)) endGrant(draft, assignment, "UNASSIGNED", now);
+  for (const table of Object.keys(removed) as NamedTable[]) for (const id of removed[table]) draft.remove(table, id);
+  if (removed.permissions.size + removed.abilities.size + removed.roles.size > 0) dropItems(draft, removed);
+}

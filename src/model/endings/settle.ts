@@ -1,0 +1,113 @@
+import { breachRefusals } from "../constraints/breach.js";
+import type { Constraint } from "../constraints/records.js";
+import { ConstraintWatch } from "../constraints/watch.js";
+import { childrenOf, depthOf } from "../grants/path.js";
+import type { Grant } from "../grants/records.js";
+import { refuseAny } from "../refusal.js";
+import { settleSessions } from "../sessions/lapses.js";
+import type { Draft } from "../state/draft.js";
+import type { Instant } from "../time/instant.js";
+import { affected, Touched, type Affected } from "./affected.js";
+import { settleGrant } from "./fate.js";
+
+/** Grants that wait to be looked at, shallowest first, so that a source is always settled before what rests on it. */
+class Worklist {
+  private readonly byDepth: ({ ids: string[]; waiting: Set<string> } | undefined)[] = [];
+  private shallowest = 0;
+
+  add(grants: readonly Grant[]): void {
+    for (const grant of grants) {
+      const depth = depthOf(grant);
+      const level = (this.byDepth[depth] ??= { ids: [], waiting: new Set() });
+      if (!level.waiting.has(grant.id)) level.ids.push(grant.id);
+      level.waiting.add(grant.id);
+      this.shallowest = Math.min(this.shallowest, depth);
+    }
+  }
+
+  take(): string | undefined {
+    for (; this.shallowest < this.byDepth.length; this.shallowest++) {
+      const level = this.byDepth[this.shallowest];
+      const id = level?.ids.pop();
+      if (id === undefined) continue;
+      level?.waiting.delete(id);
+      return id;
+    }
+    return undefined;
+  }
+}
+
+/** Follows the draft's changes through the grants until nothing changes, and tells whom that touched. */
+function settleGrants(draft: Draft, now: Instant, besides?: Affected): Touched {
+  const { state } = draft;
+  const touched = new Touched();
+  const worklist = new Worklist();
+  const note = ({ everything, grants, holders }: Affected) => {
+    if (everything && !touched.everything) worklist.add(state.grants.all());
+    touched.everything ||= everything === true;
+    touched.add(holders);
+    worklist.add(grants);
+  };
+  if (besides) note(besides);
+  for (;;) {
+    for (const change of draft.takeUnsettled()) note(affected(state, change));
+    const id = worklist.take();
+    if (id === undefined) return touched;
+    const grant = state.grants.get(id);
+    if (!grant) continue;
+    touched.add([grant.holder]);
+    settleGrant(draft, grant, now);
+    worklist.add(childrenOf(state, id));
+  }
+}
+
+export interface Settling {
+  /** To look at besides what the draft's changes affect. */
+  readonly besides?: Affected;
+  /** For a write that can be refused: the constraints for which delegations do not give way. */
+  readonly refusesBreachOf?: (constraint: Constraint) => boolean;
+  /** May refuse. It is called before constraints are asked, and again if delegations gave way. */
+  readonly guard?: () => void;
+}
+
+function holdConstraints(draft: Draft, now: Instant, first: Touched, { refusesBreachOf }: Settling): Touched[] {
+  const { state } = draft;
+  const watch = new ConstraintWatch(draft, now);
+  watch.lookAgain(first.users(state));
+  if (refusesBreachOf) {
+    const refused = watch.breaches.filter(({ constraint }) => refusesBreachOf(constraint));
+    refuseAny(breachRefusals([...refused, ...watch.withoutDelegations(first.everything)]));
+  }
+  const cause = draft.cause;
+  const rounds: Touched[] = [];
+  for (draft.cause = "CONSTRAINT"; watch.giveWay(); draft.cause = "CONSTRAINT") {
+    draft.cause = cause;
+    const touched = settleGrants(draft, now);
+    watch.lookAgain(touched.users(state));
+    rounds.push(touched);
+  }
+  draft.cause = cause;
+  return rounds;
+}
+
+/** One user's lapse can fail the dependency of another's ticket, so this goes on until none does. */
+function lapseActivations(draft: Draft, now: Instant, rounds: readonly Touched[]): void {
+  const { state } = draft;
+  const withSessions = (touched: Touched) =>
+    touched.everything ? state.sessions.all().map(({ user }) => user) : [...touched.users(state)];
+  let users = new Set(rounds.flatMap(withSessions));
+  while (users.size > 0) {
+    for (const user of [...users].sort()) settleSessions(draft, user, now);
+    users = settleGrants(draft, now).users(state);
+  }
+}
+
+/** Brings a draft to rest: grants from the roots down, then constraints, then sessions. */
+export function settle(draft: Draft, now: Instant, settling: Settling = {}): void {
+  const { state } = draft;
+  const first = settleGrants(draft, now, settling.besides);
+  settling.guard?.();
+  const later = state.constraints.size > 0 ? holdConstraints(draft, now, first, settling) : [];
+  if (later.length > 0) settling.guard?.();
+  if (state.sessions.size > 0) lapseActivations(draft, now, [first, ...later]);
+}

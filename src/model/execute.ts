@@ -1,0 +1,104 @@
+import type { Block } from "./blocks/records.js";
+import { HANDLERS } from "./commands.js";
+import { settle } from "./endings/settle.js";
+import type { Grant } from "./grants/records.js";
+import { byId } from "./ids.js";
+import { parse } from "./input/faults.js";
+import { inputSchemas, type CommandName, type Request } from "./input/requests.js";
+import { same } from "./json.js";
+import { requireWithinRecordLimit } from "./limits.js";
+import { refuse, Refused, type Refusal } from "./refusal.js";
+import type { Change } from "./state/change.js";
+import { Draft } from "./state/draft.js";
+import type { State } from "./state/state.js";
+import { quote } from "./words.js";
+import type { Circumstances, Write } from "./write.js";
+
+export interface Command<Name extends CommandName = CommandName> {
+  readonly name: Name;
+  readonly input: unknown;
+}
+
+/** With any refusal, the state is the one that was given and every other list is empty. Lists of grants are by id. */
+export interface Execution {
+  readonly refusals: readonly Refusal[];
+  readonly state: State;
+  readonly changes: readonly Change[];
+  readonly created: readonly Grant[];
+  readonly changed: readonly Grant[];
+  readonly ended: readonly Grant[];
+  readonly stillHeldVia: readonly Grant[];
+  readonly blocks: readonly Block[];
+  readonly warnings: readonly string[];
+}
+
+function requireEnabledCaller({ state, caller }: Write): void {
+  if (caller === null) return;
+  const user =
+    state.users.get(caller) ?? refuse("NOT_AUTHORIZED", `There is no user ${quote(caller)} to make this write.`);
+  if (user.disabled)
+    refuse("NOT_AUTHORIZED", `${quote(caller)} is disabled, and can write nothing until they are enabled.`);
+}
+
+function run<Name extends CommandName>(write: Write, { name, input }: Command<Name>): void {
+  const { draft, now, limits } = write;
+  requireEnabledCaller(write);
+  HANDLERS[name](write, parse(inputSchemas(limits)[name], input) as Request<Name>);
+  const isNewRecord = ({ table, before }: Change) => before === null && table !== "counters" && table !== "receipts";
+  requireWithinRecordLimit(draft.changes().filter(isNewRecord).length, limits);
+
+  draft.cause = "SETTLING";
+  const guard = () => {
+    for (const each of write.guards) each();
+  };
+  settle(draft, now, { refusesBreachOf: write.refusesBreachOf ?? (() => false), guard });
+  for (const each of write.afterSettling) each();
+}
+
+/** A grant without what is only bookkeeping, or follows from the grants above it. */
+const ownFields = (grant: Grant) => ({ ...grant, depth: null, spent: null, begun: null, entry: null });
+
+function report(write: Write): Execution {
+  const changes = write.draft.changes();
+  const grants = changes.filter((change) => change.table === "grants");
+  const those = (test: (before: Grant | null, after: Grant) => boolean) =>
+    grants.flatMap(({ before, after }) => (after && test(before, after) ? after : [])).sort(byId);
+  return {
+    refusals: [],
+    state: changes.length > 0 ? write.draft.finish() : write.draft.base,
+    changes,
+    created: write.repeats?.toSorted(byId) ?? those((before) => before === null),
+    changed: those(
+      (before, after) => before !== null && after.state !== "ENDED" && !same(ownFields(before), ownFields(after)),
+    ),
+    ended: those((_, after) => after.state === "ENDED"),
+    stillHeldVia: write.stillHeldVia?.toSorted(byId) ?? [],
+    blocks: changes
+      .flatMap((change) => (change.table === "blocks" ? (change.after ?? change.before ?? []) : []))
+      .sort(byId),
+    warnings: write.warnings,
+  };
+}
+
+/** Runs a command on a state that is settled up to `now`. It changes nothing, so a dry run is the same call. */
+export function execute(state: State, command: Command, circumstances: Circumstances): Execution {
+  const draft = new Draft(state);
+  const write: Write = { ...circumstances, draft, state: draft.state, warnings: [], guards: [], afterSettling: [] };
+  try {
+    run(write, command);
+    return report(write);
+  } catch (error) {
+    if (!(error instanceof Refused)) throw error;
+    return {
+      refusals: error.refusals,
+      state,
+      changes: [],
+      created: [],
+      changed: [],
+      ended: [],
+      stillHeldVia: [],
+      blocks: [],
+      warnings: [],
+    };
+  }
+}

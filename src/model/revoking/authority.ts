@@ -1,0 +1,67 @@
+import { describeCaller, type Actor } from "../administration/powers.js";
+import { lackOfAuthority, onContent } from "../administration/rules.js";
+import { countItems, NO_ITEMS } from "../catalogue/records.js";
+import { certain } from "../errors.js";
+import type { DelegationRule } from "../delegating/records.js";
+import { itemsOutside, rightsOf } from "../grants/carried.js";
+import { isUpstream, type Path } from "../grants/path.js";
+import { reachesUser } from "../grants/reach.js";
+import type { Delegation } from "../grants/records.js";
+import { covers } from "../grants/scope.js";
+import { standingsOf } from "../grants/standing.js";
+import { refusal, refuse, type Refusal } from "../refusal.js";
+import type { State } from "../state/state.js";
+import { isWithin } from "../time/validity.js";
+import { describeGrant, quote } from "../words.js";
+
+export function ruleOf(state: State, grant: Delegation): DelegationRule {
+  return certain(state.delegationRules.get(grant.rule), "a live delegation's rule");
+}
+
+function holdsAllThatItNames({ state, caller, now }: Actor, grant: Delegation): boolean {
+  const roles = standingsOf(state, caller === null ? [] : [caller])
+    .flatMap(({ assignments }) => assignments)
+    .filter(
+      ({ scope, periods, recurrence }) =>
+        covers(scope, grant.scope) && isWithin(periods, recurrence ? [recurrence] : [], now),
+    )
+    .map(({ role }) => role);
+  return countItems(itemsOutside(state.catalogue, grant, rightsOf(state.catalogue, { ...NO_ITEMS, roles }))) === 0;
+}
+
+const ADMITTED = {
+  DELEGATOR: "its delegator",
+  UPSTREAM: "anyone upstream of it",
+  HOLDERS: "anyone upstream of it, or assigned all that it names,",
+};
+
+/** Why the caller may not revoke a delegation. With a null `dependency`, either kind of authority will do. */
+export function lackOfAuthorityToRevoke(
+  actor: Actor,
+  path: Path<Delegation>,
+  dependency: "DEPENDENT" | "INDEPENDENT" | null,
+): Refusal[] {
+  const { grant } = path;
+  if (grant.delegator === actor.caller) return [];
+  const mayNot = `${describeCaller(actor)} may not revoke ${describeGrant(grant)}`;
+  if (dependency === "DEPENDENT")
+    return [refusal("NOT_AUTHORIZED", `${mayNot} as DEPENDENT, which is for its delegator alone.`)];
+  const { id, revokers } = ruleOf(actor.state, grant);
+  if (revokers !== "DELEGATOR" && isUpstream(path, actor.caller)) return [];
+  if (revokers === "HOLDERS" && holdsAllThatItNames(actor, grant)) return [];
+  return lackOfAuthority(actor, onContent(actor, "REVOKE_DELEGATION", { ...grant, content: grant })).map((lack) =>
+    lack.code === "NOT_AUTHORIZED"
+      ? refusal(lack.code, `${mayNot}; under rule ${quote(id)}, ${ADMITTED[revokers]} or an administrator over it may.`)
+      : lack,
+  );
+}
+
+/** Else someone could move what they have lent onto their own delegator, and leave. */
+export function forbidLocalOnOwn({ state, caller }: Actor, path: Path<Delegation>): void {
+  if (!reachesUser(state, path, caller)) return;
+  const who = describeCaller({ caller });
+  refuse(
+    "NOT_AUTHORIZED",
+    `${who} is reached by ${describeGrant(path.grant)}, so may take it away only GLOBAL, with all that is below.`,
+  );
+}

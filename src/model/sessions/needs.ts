@@ -1,0 +1,45 @@
+import { reachOverTime } from "../constraints/claims.js";
+import { separatedRolesOf } from "../constraints/counting.js";
+import { isDelegated, isRelay, type Path } from "../grants/path.js";
+import { pathsReaching } from "../grants/reach.js";
+import type { Standing } from "../grants/standing.js";
+import type { State } from "../state/state.js";
+import type { Instant } from "../time/instant.js";
+import { activeFor, activeRights, activeSeparations } from "./active.js";
+
+/** The separations of which a user has too many roles to use them all without choosing. */
+function crowdedSeparations(state: State, standing: Standing, now: Instant) {
+  const separations = activeSeparations(state);
+  if (separations.length === 0) return [];
+  const { catalogue } = state;
+  // Time plays no part, so the answer changes only when the state does.
+  const paths = [
+    ...pathsReaching(state, standing),
+    ...reachOverTime(state, standing, now).map(({ path }) => path),
+  ].filter((path) => !isRelay(path));
+  const actives = activeFor(state, standing.user.id);
+  return separations.map(({ roles, max }) => {
+    const rolesOf = (some: readonly Path[]) => some.flatMap((path) => separatedRolesOf(catalogue, roles, path));
+    const active = actives.flatMap((each) =>
+      separatedRolesOf(catalogue, roles, each.path, activeRights(catalogue, each)),
+    );
+    return {
+      roles,
+      forDelegations: new Set(rolesOf(paths)).size > max,
+      // An offer never switches off someone's own role.
+      forAssignments: new Set([...rolesOf(paths.filter((path) => !isDelegated(path))), ...active]).size > max,
+    };
+  });
+}
+
+/** Says which of a user's grants give nothing until they are activated. */
+export function activationNeeds(state: State, standing: Standing, now: Instant): (path: Path) => boolean {
+  const separations = crowdedSeparations(state, standing, now);
+  return (path) =>
+    path.root.activation === "REQUIRED" ||
+    (isDelegated(path) && path.grant.ticket !== null) ||
+    separations.some(
+      ({ roles, forDelegations, forAssignments }) =>
+        (path.source ? forDelegations : forAssignments) && separatedRolesOf(state.catalogue, roles, path).length > 0,
+    );
+}

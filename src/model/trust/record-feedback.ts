@@ -1,0 +1,18 @@
+import { requirePower } from "../administration/powers.js";
+import { named, requireAll } from "../catalogue/names.js";
+import { refuse } from "../refusal.js";
+import { quote } from "../words.js";
+import type { Handler } from "../write.js";
+
+export const recordFeedback: Handler<"recordFeedback"> = (write, request) => {
+  const { draft, state, caller, now } = write;
+  requirePower(write, "locum:feedback", "record feedback");
+  if (request.user === caller) refuse("NOT_AUTHORIZED", `${quote(caller)} cannot score themselves; someone else must.`);
+  requireAll(state, named("users", request.user, "user"));
+  draft.put("feedback", {
+    id: String(draft.nextKey()).padStart(16, "0"),
+    ...request,
+    createdAt: now,
+    createdBy: caller,
+  });
+};

@@ -1,0 +1,73 @@
+import { closest, distance } from "fastest-levenshtein";
+import type { Items } from "./catalogue/records.js";
+import type { Grant, Holder } from "./grants/records.js";
+import { formatInstant } from "./time/instant.js";
+import type { Periods } from "./time/periods.js";
+
+/** Quoted and escaped, so that an id cannot pass for a part of the sentence. */
+export function quote(id: string): string {
+  return JSON.stringify(id);
+}
+
+const MOST_NAMED = 5;
+
+export function listPhrases(phrases: readonly string[], last = "and"): string {
+  if (phrases.length > MOST_NAMED + 1) {
+    return `${phrases.slice(0, MOST_NAMED).join(", ")} ${last} ${phrases.length - MOST_NAMED} more`;
+  }
+  return phrases.length < 2 ? phrases.join("") : `${phrases.slice(0, -1).join(", ")} ${last} ${phrases.at(-1) ?? ""}`;
+}
+
+export function listIds(ids: Iterable<string>, last = "and"): string {
+  return listPhrases(Array.from(ids, quote), last);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function describeHolder({ kind, id }: Holder): string {
+  return kind === "USER" ? quote(id) : `${kind.toLowerCase()} ${quote(id)}`;
+}
+
+export function describeGrant({ kind, id }: Grant): string {
+  return `${kind} ${quote(id)}`;
+}
+
+export function describeItems({ roles = [], abilities = [], permissions = [] }: Partial<Items>): string {
+  return listPhrases([
+    ...roles.map((id) => `role ${quote(id)}`),
+    ...abilities.map((id) => `ability ${quote(id)}`),
+    ...permissions.map((id) => `permission ${quote(id)}`),
+  ]);
+}
+
+export function describeScope(scope: string | null): string {
+  return scope === null ? "everywhere" : `in ${quote(scope)}`;
+}
+
+export function describePeriods(periods: Periods): string {
+  return listPhrases(
+    periods.map(
+      ({ from, until }) => `from ${formatInstant(from)} ${until === null ? "on" : `until ${formatInstant(until)}`}`,
+    ),
+  );
+}
+
+export function capitalize(sentence: string): string {
+  return sentence.charAt(0).toUpperCase() + sentence.slice(1);
+}
+
+/** The word that was probably meant, if one is near enough. */
+export function nearest(word: string, words: readonly string[]): string | undefined {
+  if (words.length === 0 || word.length > 256) return undefined;
+  const lower = word.toLowerCase();
+  const found = words.find((each) => each.toLowerCase() === lower) ?? closest(word, words);
+  return distance(lower, found.toLowerCase()) <= Math.max(2, word.length / 2) ? found : undefined;
+}
+
+/** A sentence to append, or nothing. */
+export function didYouMean(word: string, words: readonly string[]): string {
+  const found = nearest(word, words);
+  return found === undefined ? "" : ` Did you mean ${quote(found)}?`;
+}
