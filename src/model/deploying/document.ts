@@ -33,17 +33,23 @@ export interface Read<S extends Section> {
 
 export type Sections = { readonly [S in Section]?: readonly Read<S>[] };
 
-function buildReaders(limits: ModelLimits) {
+interface Reader {
+  readonly section: Section;
+  readonly id: z.ZodType<string>;
+  readonly shape: Record<string, z.ZodType>;
+  readonly schema: z.ZodType<object>;
+}
+
+function buildReaders(limits: ModelLimits): Reader[] {
   const f = fields(limits);
   const shapes = entryShapes(f);
   return SECTIONS.map((section) => ({
     section,
     id: section === "assignments" ? f.chosenId : f.id,
-    shape: shapes[section] as Record<string, z.ZodType>,
-    schema: map(shapes[section]) as z.ZodType<object>,
+    shape: shapes[section],
+    schema: map(shapes[section]),
   }));
 }
-type Reader = ReturnType<typeof buildReaders>[number];
 
 const readers = new WeakMap<ModelLimits, Reader[]>();
 
