@@ -145,6 +145,7 @@ describe("grants", () => {
 
   it("keep the ids of what has been removed", async () => {
     await write("ana", "delegate", { id: "to-tills", to: [{ group: "tills" }], permissions: ["approve"] });
+    await write("ana", "revoke", { id: "to-tills" });
     const gone = {
       users: { ana: null },
       groups: { tills: null },

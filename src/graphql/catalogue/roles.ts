@@ -92,10 +92,10 @@ export class Role {
     return (this.record?.abilities ?? []).map((id) => new Ability(id, this.view));
   }
 
-  @Always(() => [Permission], "Its permissions.")
+  @Always(() => [Permission], "The permissions that it lists, conditional ones too.")
   permissions(
     @Arg("inherited", () => Boolean, {
-      description: "Whether to add those that it has through its juniors.",
+      description: "Whether to add all that it has through juniors, abilities and `implies`.",
       nullable: true,
       defaultValue: false,
     })

@@ -1,5 +1,5 @@
 import "reflect-metadata";
-import { printSchema, type GraphQLSchema } from "graphql";
+import { isInterfaceType, isNonNullType, isObjectType, printSchema, type GraphQLArgument, type GraphQLSchema } from "graphql";
 import { buildSchemaSync } from "type-graphql";
 import { catalogueMutations } from "../catalogue/mutations.js";
 import { CatalogueQueries } from "../catalogue/queries.js";
@@ -13,6 +13,17 @@ import { delegatingMutations } from "../writes/delegating.js";
 import { revokingMutations } from "../writes/revoking.js";
 import { ruleMutations } from "../writes/rules.js";
 import { sessionMutations } from "../writes/sessions.js";
+
+const LAST = ["atLeast", "first", "after"];
+const rankOf = ({ name, type }: GraphQLArgument) => (isNonNullType(type) ? -2 : LAST.indexOf(name));
+
+/** type-graphql lists parameters backwards. A reader wants what is required first, and paging last. */
+function orderArguments(schema: GraphQLSchema): void {
+  for (const type of Object.values(schema.getTypeMap())) {
+    if (type.name.startsWith("__") || !(isObjectType(type) || isInterfaceType(type))) continue;
+    for (const field of Object.values(type.getFields())) field.args = field.args.toSorted((a, b) => rankOf(a) - rankOf(b));
+  }
+}
 
 let built: GraphQLSchema | undefined;
 
@@ -43,6 +54,7 @@ export function buildLocumSchema(): GraphQLSchema {
   Object.assign(schema.getMutationType() ?? {}, {
     description: "Writes. Each is made whole or refused whole, and those of one operation run in turn.",
   });
+  orderArguments(schema);
   meterLists(schema);
   return (built = schema);
 }

@@ -18,7 +18,7 @@ export function Maybe(type: TypeOf, description: string, defaultValue?: unknown)
  * The argument `input`, as GraphQL coerced it. type-graphql would hand over class instances; the model and the log
  * want plain objects, in which a key that was left out is absent and a null is null.
  */
-export function PlainInput(type: TypeOf, description: string): ParameterDecorator {
+export function PlainInput(type: TypeOf, description: string): ReturnType<typeof createParameterDecorator> {
   return createParameterDecorator(({ args }): unknown => args.input, {
     arg: { name: "input", typeFunc: type, options: { description } },
   });

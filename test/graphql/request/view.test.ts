@@ -7,10 +7,12 @@ import { idsOf, openOffice, ROOT } from "../../support/office.js";
 describeWithNeo4j("tracing on Neo4j", () => {
   const id = `trace-${randomUUID()}`;
   const statements = [];
+  // Polls for other servers' writes go on meanwhile, and name no tenant.
+  const onStatement = (name, tenant) => tenant === id && statements.push(name);
   let engine, office;
 
   beforeAll(async () => {
-    engine = await openEngine({ neo4j, makeDefault: false, onStatement: (name) => statements.push(name) });
+    engine = await openEngine({ neo4j, makeDefault: false, onStatement });
     office = await openOffice(engine, id);
     const to = Array.from({ length: 100 }, (_, i) => ({ user: `u${i}` }));
     await office.write(null, "applyPolicy", {
@@ -33,8 +35,7 @@ describeWithNeo4j("tracing on Neo4j", () => {
       "path { id } depth width height cascade(first: 5) { totalCount } ... on Delegation { source { id } }";
     statements.length = 0;
     const data = await office.data(user, `{ ${fields.join(" ")} } fragment Traced on Grant { ${traced} }`);
-    // The engine polls for other servers' writes meanwhile.
-    return { grants: Object.values(data), ran: statements.filter((name) => !name.includes("head")).sort() };
+    return { grants: Object.values(data), ran: statements.toSorted() };
   }
 
   it.each([
