@@ -2,6 +2,6 @@
 MATCH (tenant:Tenant)
 USING INDEX tenant:Tenant(nextDue)
 WHERE tenant.nextDue <= datetime()
-RETURN tenant.id AS tenant
+RETURN tenant.id AS id
 ORDER BY tenant.nextDue
 LIMIT 1000

@@ -2,7 +2,7 @@ import { isObject, touchedBy, type Change, type Instant } from "../../model/inde
 import type { Event } from "../event.js";
 import type { Head } from "../store.js";
 import { PORTION, portions, weightOfText, type Write } from "./pipeline.js";
-import { toDateTime } from "./values.js";
+import { toDateTime, type Properties } from "./values.js";
 
 /** In UTF-16 units. */
 const CHUNK = 256 * 1024;
@@ -53,7 +53,7 @@ function* chunkWrites(position: number, part: string, chunks: Iterable<string>):
 }
 
 function* eventWrites(events: readonly Event[]): Generator<Write> {
-  let rows = [];
+  let rows: Properties[] = [];
   let weight = 0;
   for (const [i, event] of events.entries()) {
     const { format, position, revision, token, at, actor, actedAs, key, command, refused } = event;

@@ -46,7 +46,7 @@ export function explain(error: unknown, settings: Neo4jSettings): unknown {
     const reason = /\bE[A-Z_]{4,}\b/.exec(message)?.[0] ?? detail.split(". ")[0];
     return unavailable(`${server} cannot be reached (${reason ?? code}).`);
   }
-  if (/TransientError|DatabaseError|\.(Security|Cluster|Database|Transaction)\.|ReadOnly/.test(code)) {
+  if (/TransientError|DatabaseError\.General|\.(Security|Cluster|Database|Transaction)\.|ReadOnly/.test(code)) {
     return unavailable(`${server} could not answer: ${detail}`);
   }
   return error;

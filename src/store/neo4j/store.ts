@@ -85,8 +85,8 @@ export class Neo4jStore implements Store {
   }
 
   async due(): Promise<string[]> {
-    const rows = await rowsOf<{ tenant: string }>(this.connection.within(POLLING), "read/due-tenants");
-    return rows.map(({ tenant }) => tenant);
+    const rows = await rowsOf<{ id: string }>(this.connection.within(POLLING), "read/due-tenants");
+    return rows.map(({ id }) => id);
   }
 
   finishDrops(): Promise<void> {

@@ -1,0 +1,161 @@
+import { expect, it, vi } from "vitest";
+import { openEngine } from "../../src/engine/index.js";
+import { FORMAT } from "../../src/store/index.js";
+import { describeWithNeo4j, neo4j } from "../support/neo4j.js";
+import { proxyToNeo4j } from "../support/proxy.js";
+import { countStatements } from "../support/statements.js";
+import { engineFor, lending, manualClock, must, send, tenantOn, useCypher, useNeo4jStore } from "../support/stores.js";
+
+const SOON = { timeout: 30_000, interval: 20 };
+const unavailable = (pattern: RegExp) => ({ code: "UNAVAILABLE", message: expect.stringMatching(pattern) });
+
+describeWithNeo4j("an engine on Neo4j", () => {
+  const store = useNeo4jStore();
+  const cypher = useCypher();
+  const countDelegations = async (id: string) => (await store().load(id)).grants.size - 1;
+
+  async function behindProxy(options = {}) {
+    const proxy = await proxyToNeo4j();
+    return { proxy, ...(await tenantOn(store(), { neo4j: proxy.settings, ...options })) };
+  }
+
+  it("says in one line that the password is wrong, the database missing or the address bad", async () => {
+    // An unknown user, so that Neo4j does not lock out the one that other tests sign in as.
+    await expect(openEngine({ neo4j: { ...neo4j!, username: "nobody", password: "wrong" } })).rejects.toMatchObject(
+      unavailable(/^Neo4j at bolt:\S+ refused the password of user "nobody"\.$/),
+    );
+    await expect(openEngine({ neo4j: { ...neo4j!, database: "missing" } })).rejects.toMatchObject(
+      unavailable(/^.*no database named "missing"\.$/),
+    );
+    await expect(openEngine({ neo4j: { ...neo4j!, uri: "nonsense://me:hush@127.0.0.1" } })).rejects.toMatchObject(
+      unavailable(/^"nonsense:\/\/127.0.0.1" is no Neo4j address.*$/),
+    );
+  });
+
+  it("says in one line that Neo4j is down", async () => {
+    const proxy = await proxyToNeo4j();
+    proxy.down();
+    await expect(openEngine({ neo4j: proxy.settings })).rejects.toMatchObject(
+      unavailable(/^Neo4j at \S+ cannot be reached.*$/),
+    );
+  });
+
+  it.each(["reply", "request"] as const)("writes once, and says so, when the commit's %s is lost", async (lost) => {
+    const { proxy, tenant, id } = await behindProxy();
+    proxy.loseCommit(lost);
+    const [made, refused] = await Promise.all([
+      send(tenant, "ana", "delegate", lending(null, "ben")),
+      send(tenant, "di", "delegate", lending(null, "cy")),
+    ]);
+    expect([proxy.sprung, made.ok, refused.ok]).toEqual([1, true, false]);
+    expect(await countDelegations(id)).toBe(1);
+    expect(await store().graph(id).grants([made.created[0].id])).toEqual(made.created);
+    expect([made.snapshot.can("ben", "read"), tenant.snapshot().revision]).toEqual([true, made.revision]);
+  });
+
+  it("says OUTCOME_UNKNOWN when it cannot find out, and the same request is then safe to send again", async () => {
+    const { proxy, tenant, id } = await behindProxy();
+    proxy.loseCommit("reply", { thenDown: true });
+    await expect(send(tenant, "ana", "delegate", lending("b", "ben"))).rejects.toMatchObject({
+      code: "OUTCOME_UNKNOWN",
+    });
+    proxy.up();
+    expect((await must(tenant, "ana", "delegate", lending("b", "ben"))).created).toMatchObject([{ id: "b" }]);
+    expect(await countDelegations(id)).toBe(1);
+  });
+
+  it.each(["down", "freeze"] as const)(
+    "stops answering when the link goes (%s), and recovers by itself",
+    async (fault) => {
+      const { proxy, engine, tenant, id } = await behindProxy({ maxStaleness: 1_000 });
+      await must(tenant, "ana", "delegate", lending("b", "ben"));
+      proxy[fault]();
+      await must(await (await engineFor({ store: store() })).tenant(id), "ana", "revoke", { id: "b" });
+      await vi.waitFor(
+        () => expect(() => tenant.snapshot()).toThrow(expect.objectContaining({ code: "UNAVAILABLE" })),
+        SOON,
+      );
+      expect(engine.isReady()).toBe(false);
+      const asked =
+        fault === "down" ? send(tenant, "ana", "delegate", lending("c", "cy")) : tenant.atLeast(`9-${"a".repeat(24)}`);
+      await expect(asked).rejects.toMatchObject({ code: "UNAVAILABLE" });
+      proxy.up();
+      await vi.waitFor(
+        () => expect([tenant.snapshot().can("ben", "read"), engine.isReady()]).toEqual([false, true]),
+        SOON,
+      );
+    },
+  );
+
+  it("gets the lock from a holder that has stalled", async () => {
+    const { tenant, id } = await tenantOn(store());
+    const stalled = (await store().lock(id, 500))!;
+    await must(tenant, "ana", "delegate", lending("b", "ben"));
+    await expect(stalled.commit([], tenant.snapshot().state)).rejects.toMatchObject({ code: "UNAVAILABLE" });
+  });
+
+  it.each([0, 1, 2])("reloads after a restore and %i further writes, and disowns the lost revision", async (writes) => {
+    const { proxy, tenant, id } = await behindProxy();
+    const kept = tenant.snapshot().revision;
+    const lost = (await must(tenant, null, "putUser", { id: "lost" })).revision;
+    proxy.down();
+    await cypher(
+      `MATCH (t:Tenant {id: $id}), (kept:Event {tenant: $id, id: 1}), (lost:Event {tenant: $id, id: 2}), (u:User {tenant: $id, id: 'lost'})
+       SET t.revision = 1, t.position = 1, t.token = kept.token DETACH DELETE lost, u`,
+      { id },
+    );
+    const other = await (await engineFor({ store: store() })).tenant(id);
+    for (let i = 0; i < writes; i++) await must(other, null, "putUser", { id: `new${i}` });
+    proxy.up();
+    await vi.waitFor(() => expect(tenant.snapshot().revision).toBe(other.snapshot().revision), SOON);
+    expect(tenant.snapshot().users()).toEqual(other.snapshot().users());
+    await expect(tenant.atLeast(lost)).rejects.toMatchObject({ code: "REVISION_UNKNOWN" });
+    expect((await tenant.atLeast(kept)).user("lost")).toBeUndefined();
+  });
+
+  it("stops answering, for every tenant, when it meets a newer format in the log", async () => {
+    const { engine, tenant, id } = await tenantOn(store(), { clock: manualClock() });
+    const bystander = await engine.tenant((await tenantOn(store())).id);
+    await cypher("MATCH (t:Tenant {id: $id}) SET t.format = $format", { id, format: FORMAT + 1 });
+    await vi.waitFor(() => expect(engine.isReady()).toBe(false), SOON);
+    for (const each of [tenant, bystander]) expect(() => each.snapshot()).toThrow(/Upgrade Locum/);
+    await expect(send(tenant, null, "putUser", { id: "x" })).rejects.toMatchObject(unavailable(/Upgrade Locum/));
+    await expect((await engineFor({ store: store() })).tenant(id)).rejects.toMatchObject(unavailable(/Upgrade Locum/));
+  });
+
+  it("fails only the command that Neo4j cannot store", async () => {
+    const { tenant } = await tenantOn(store(), { limits: { idLength: 100_000 } });
+    const settled = await Promise.allSettled(
+      ["before", "x".repeat(50_000), "after"].map((id) => must(tenant, null, "putUser", { id })),
+    );
+    expect(settled.map(({ status }) => status)).toEqual(["fulfilled", "rejected", "fulfilled"]);
+    expect(tenant.snapshot().users()).toHaveLength(7);
+  });
+
+  it("goes by Neo4j's clock, not this machine's", async () => {
+    const { tenant } = await tenantOn(store());
+    await must(tenant, "ana", "delegate", lending("b", "ben", { validity: { for: "PT1H" } }));
+    const tomorrow = Date.now() + 86_400_000;
+    const now = vi.spyOn(Date, "now").mockReturnValue(tomorrow);
+    const { created } = await must(tenant, "ana", "delegate", lending("c", "cy")).finally(() => {
+      expect(tenant.snapshot().can("ben", "read")).toBe(true);
+      now.mockRestore();
+    });
+    expect(created[0].createdAt).toBeLessThan(tomorrow - 80_000_000);
+  });
+
+  it("stores 100 queued writes with as many statements as one", async () => {
+    const { onStatement, during } = countStatements();
+    const { tenant, id } = await tenantOn(store(), { neo4j, onStatement });
+    const cost = async (count: number) => {
+      const names = await during(id, () =>
+        Promise.all(Array.from({ length: count }, () => must(tenant, "ana", "delegate", lending(null, "ben")))),
+      );
+      // A poll may see the commit before its reply arrives.
+      return names.filter((name) => name.startsWith("write/") && name !== "write/lock");
+    };
+    const one = await cost(1);
+    expect(one).toContain("write/delegates");
+    expect(await cost(100)).toEqual(one);
+  });
+});
