@@ -1,7 +1,7 @@
 import { LIMITS, type Limits } from "../engine/index.js";
 import { faultsOf, splitPolicy, type ApplyMode, type PolicyFile, type PolicyPart } from "../policy/index.js";
 import { tellFaults, tellWarnings } from "./policy-report.js";
-import { rehearse } from "./rehearsal.js";
+import { rehearse } from "../scenario/rehearsal.js";
 import type { Remote } from "./remote.js";
 import { counted, print, tell, withProgress } from "./terminal.js";
 
@@ -31,7 +31,9 @@ const MOST_LISTED = 20;
 
 /** Applies a policy to a running Locum, and says what came of it. False if it was refused. */
 export async function deploy(remote: Remote, deployment: Deployment): Promise<boolean> {
-  const { file, policy, mode, dryRun, limits } = deployment;
+  const { file, policy, mode, limits } = deployment;
+  // A file with duplicate keys is sent only to learn its other faults.
+  const dryRun = deployment.dryRun || policy.duplicates.length > 0;
   // A small request first: a server that refuses the key may hang up on a large one before it is sent.
   const before = await remote.ask<{ revision: string }>("query { revision }");
   const send = (input: PolicyPart) =>
@@ -40,8 +42,9 @@ export async function deploy(remote: Remote, deployment: Deployment): Promise<bo
       async () => (await remote.ask<{ applyPolicy: Result }>(APPLY, { input, dryRun })).applyPolicy,
     );
   const refused = ({ refusals }: Result) => {
-    if (refusals.length > 0) tellFaults(faultsOf(policy, refusals));
-    return refusals.length > 0;
+    const faults = faultsOf(policy, refusals);
+    if (faults.length > 0) tellFaults(faults);
+    return faults.length > 0;
   };
 
   // Whole, if the server takes it so: only what is new counts, and one write is all or nothing.

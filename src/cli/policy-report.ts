@@ -1,10 +1,10 @@
 import { FileFaults, formatFault, readPolicyFile, type Fault, type PolicyFile } from "../policy/index.js";
 import { counted, tell } from "./terminal.js";
 
-/** Undefined if it has syntax errors, which have then been told. */
+/** Undefined if it has syntax errors, which have then been told. Duplicate keys are left to `faultsOf`. */
 export async function readPolicy(file: string): Promise<PolicyFile | undefined> {
   try {
-    const policy = await readPolicyFile(file);
+    const policy = await readPolicyFile(file, { keepDuplicates: true });
     tellPlacedWarnings(policy.warnings);
     return policy;
   } catch (error) {

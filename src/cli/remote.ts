@@ -1,3 +1,5 @@
+import type { IncomingMessage } from "node:http";
+import { text as textOf } from "node:stream/consumers";
 import { Option, type Command } from "commander";
 import { CannotRun } from "./cannot-run.js";
 import { readKey } from "./settings.js";
@@ -33,10 +35,13 @@ interface Reply {
 const CAUSES = new Map([
   ["ECONNREFUSED", "nothing listens there. Is it running?"],
   ["ENOTFOUND", "there is no such host."],
-  ["TimeoutError", "it did not answer in time."],
-  ["UND_ERR_HEADERS_TIMEOUT", "it did not answer in time."],
+  ["ECONNRESET", "it hung up."],
+  ["EPIPE", "it hung up before the whole request was sent."],
+  ["EPROTO", "it does not speak HTTPS."],
+  ["ABORT_ERR", "it did not answer in time."],
 ]);
-const READ_TIMEOUT = 30_000;
+const READ_TIMEOUT = 60_000;
+const WRITE_TIMEOUT = 30 * 60_000;
 
 /** A running Locum. */
 export class Remote {
@@ -71,24 +76,25 @@ export class Remote {
     throw new CannotRun(`${this.#endpoint} answered with HTTP ${status}, and not as Locum does. Check LOCUM_URL.`);
   }
 
+  /** Not by `fetch`, which on Node 20 may never settle if the peer hangs up at once, and refuses some ports. */
   async #post(query: string, variables: object): Promise<{ status: number; text: string }> {
     const writes = query.startsWith("mutation");
+    const { request } = await (this.#endpoint.startsWith("https:") ? import("node:https") : import("node:http"));
+    const signal = AbortSignal.timeout(writes ? WRITE_TIMEOUT : READ_TIMEOUT);
+    const outgoing = request(this.#endpoint, { method: "POST", headers: this.#headers, agent: false, signal });
     try {
-      const response = await fetch(this.#endpoint, {
-        method: "POST",
-        headers: this.#headers,
-        body: JSON.stringify({ query, variables }),
-        // The key is for this address only.
-        redirect: "manual",
-        signal: writes ? null : AbortSignal.timeout(READ_TIMEOUT),
+      const response = await new Promise<IncomingMessage>((resolve, reject) => {
+        outgoing.on("response", resolve).on("error", reject).end(JSON.stringify({ query, variables }));
       });
-      return { status: response.status, text: await response.text() };
+      return { status: response.statusCode ?? 0, text: await textOf(response) };
     } catch (error) {
-      const { name, message, cause } = error as Error & { cause?: NodeJS.ErrnoException };
-      const why = CAUSES.get(cause?.code ?? name) ?? `${(cause?.message || message).trim()}.`;
-      const sent = writes && /^(UND_ERR_(SOCKET|HEADERS_TIMEOUT)|ECONNRESET)$/.test(cause?.code ?? "");
+      const { code = "", message } = error as NodeJS.ErrnoException;
+      const why = CAUSES.get(code) ?? `${message.trim() || code}.`;
+      const sent = writes && (code === "ECONNRESET" || code === "ABORT_ERR");
       const doubt = sent ? " The write may or may not have been made." : "";
       throw new CannotRun(`Cannot reach Locum at ${this.#endpoint}: ${why}${doubt}`, { cause: error });
+    } finally {
+      outgoing.destroy();
     }
   }
 }

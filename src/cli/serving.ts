@@ -71,9 +71,10 @@ function stopSignal(): Promise<void> {
 /** False if it is refused, and its faults have then been told. */
 export async function applyAtStart(tenant: Tenant, file: string, policy: PolicyFile): Promise<boolean> {
   const { refusals, warnings } = await withProgress(`Applying ${file}`, () =>
-    applyDocument(tenant, OPERATOR, policy.document, { mode: "MERGE", dryRun: false }),
+    applyDocument(tenant, OPERATOR, policy.document, { mode: "MERGE", dryRun: policy.duplicates.length > 0 }),
   );
-  if (refusals.length > 0) tellFaults(faultsOf(policy, refusals));
+  const faults = faultsOf(policy, refusals);
+  if (faults.length > 0) tellFaults(faults);
   else tellWarnings(file, warnings);
-  return refusals.length === 0;
+  return faults.length === 0;
 }

@@ -1,10 +1,12 @@
 import { isObject, type InputPath } from "../model/index.js";
 import { inOrder, type Fault, type Place } from "./faults.js";
 import type { Container } from "./yaml/compose.js";
-import { readYamlFile, type YamlFile } from "./yaml/file.js";
+import { readYamlFile, type ReadOptions, type YamlFile } from "./yaml/file.js";
 
 export interface PolicyFile {
   readonly document: unknown;
+  /** Empty unless they were asked to be kept. A policy that has any must not be applied. */
+  readonly duplicates: readonly Fault[];
   /** What is allowed in YAML and probably not meant. */
   readonly warnings: readonly Fault[];
   /** The place of a refusal's path, which begins with `document`. */
@@ -12,8 +14,8 @@ export interface PolicyFile {
 }
 
 /** @throws UnreadableFile, or FileFaults with every syntax error. */
-export async function readPolicyFile(file: string): Promise<PolicyFile> {
-  const yaml = await readYamlFile(file);
+export async function readPolicyFile(file: string, options?: ReadOptions): Promise<PolicyFile> {
+  const yaml = await readYamlFile(file, options);
   return policyIn(yaml, yaml.value, []);
 }
 
@@ -31,6 +33,7 @@ export function policyIn(yaml: YamlFile, document: unknown, at: InputPath): Poli
   }
   return {
     document,
+    duplicates: yaml.duplicates,
     warnings,
     locate: (path, part) => yaml.locate([...at, ...(path[0] === "document" ? path.slice(1) : path)], part),
   };
@@ -55,16 +58,15 @@ function restoreText(yaml: YamlFile, container: object, keysAreIds: boolean): vo
   }
 }
 
-/** Each refusal at its place in the file. One about the whole policy is put at its top. */
+/** Each refusal at its place in the file, among its duplicate keys. One about the whole policy is put at its top. */
 export function faultsOf(
   policy: PolicyFile,
   refusals: readonly { code: string; message: string; path?: InputPath | null }[],
 ): Fault[] {
   const faults = refusals.map(({ code, message, path }) => {
-    const last = path?.at(-1);
-    // A message that is about a key, not its value, quotes it or calls it a key.
-    const part = typeof last === "string" && /\bkey\b|\bsection\b/.test(message) ? "key" : "value";
+    // A path cannot tell a key from its value, and only this fault is in the key.
+    const part = message.includes("has an unknown key") ? "key" : "value";
     return { ...policy.locate(path ?? [], part), message: `${message} (${code})` };
   });
-  return inOrder(faults);
+  return inOrder([...policy.duplicates, ...faults]);
 }

@@ -1,20 +1,24 @@
 import { dirname, isAbsolute, join } from "node:path";
+import type { Limits } from "../engine/index.js";
 import { formatInstant, isObject } from "../model/index.js";
 import {
+  faultsOf,
   FileFaults,
   policyIn,
   readPolicyFile,
   readYamlFile,
   UnreadableFile,
+  type Fault,
   type PolicyFile,
 } from "../policy/index.js";
 import { readStep } from "./read-step.js";
 import { Reading } from "./reading.js";
+import { rehearse } from "./rehearsal.js";
 import type { Scenario, Step } from "./steps.js";
 
 /** @throws UnreadableFile, or FileFaults with all that is wrong with it. */
-export async function readScenario(file: string): Promise<Scenario> {
-  const yaml = await readYamlFile(file);
+export async function readScenario(file: string, limits?: Limits): Promise<Scenario> {
+  const yaml = await readYamlFile(file, { keepDuplicates: true });
   if (!isObject(yaml.value)) {
     throw new FileFaults([{ ...yaml.locate([]), message: "A scenario must be a map with a policy and steps." }]);
   }
@@ -41,8 +45,14 @@ export async function readScenario(file: string): Promise<Scenario> {
     } else now = step.to;
   }
 
-  if (reading.faults.length > 0) throw new FileFaults(reading.faults);
+  const faults = [...yaml.duplicates, ...reading.faults, ...(policy?.duplicates ?? [])];
+  if (faults.length > 0) throw new FileFaults([...faults, ...(policy ? await faultsIn(policy, limits) : [])]);
   return { name, yaml, policy, start, steps };
+}
+
+/** A malformed scenario is never run, so its policy is judged here, for all the faults to come at once. */
+async function faultsIn(policy: PolicyFile, limits: Limits | undefined): Promise<Fault[]> {
+  return faultsOf(policy, (await rehearse(policy.document, "MERGE", limits ?? {})).refusals);
 }
 
 async function readPolicy(reading: Reading, file: string): Promise<PolicyFile | undefined> {
@@ -51,7 +61,7 @@ async function readPolicy(reading: Reading, file: string): Promise<PolicyFile | 
   if (isObject(policy)) return policyIn(reading.yaml, policy, ["policy"]);
   try {
     if (typeof policy === "string")
-      return await readPolicyFile(isAbsolute(policy) ? policy : join(dirname(file), policy));
+      return await readPolicyFile(isAbsolute(policy) ? policy : join(dirname(file), policy), { keepDuplicates: true });
     reading.fault(["policy"], "policy must be a path from this file, or the policy itself.");
   } catch (error) {
     if (error instanceof FileFaults) for (const fault of error.faults) reading.faults.push(fault);

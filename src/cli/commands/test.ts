@@ -55,7 +55,7 @@ async function runFile(file: string, engine: Engine, signal: AbortSignal): Promi
   const { FileFaults, formatFault, UnreadableFile } = await import("../../policy/index.js");
   const { tellPlacedWarnings } = await import("../policy-report.js");
   try {
-    const scenario = await readScenario(file);
+    const scenario = await readScenario(file, engine.limits);
     const { failures, warnings } = await runScenario(scenario, engine, signal);
     print([
       `${failures.length === 0 ? "ok   " : "FAIL "} ${file}${scenario.name === undefined ? "" : `: ${scenario.name}`}`,

@@ -29,10 +29,14 @@ async function runValidate(file: string, flags: object): Promise<void> {
     process.exitCode = 1;
     return;
   }
-  const [{ rehearse }, { faultsOf }] = await Promise.all([import("../rehearsal.js"), import("../../policy/index.js")]);
+  const [{ rehearse }, { faultsOf }] = await Promise.all([
+    import("../../scenario/rehearsal.js"),
+    import("../../policy/index.js"),
+  ]);
   const { refusals, warnings } = await rehearse(policy.document, "MERGE", limits);
-  if (refusals.length > 0) {
-    tellFaults(faultsOf(policy, refusals));
+  const faults = faultsOf(policy, refusals);
+  if (faults.length > 0) {
+    tellFaults(faults);
     process.exitCode = 1;
   } else {
     tellWarnings(file, warnings);

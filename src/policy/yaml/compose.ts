@@ -44,6 +44,8 @@ class Overgrown extends Error {}
  */
 export class Composer {
   readonly faults: { offset: number; message: string }[] = [];
+  /** How many of the faults are duplicate keys, which leave the rest of the value sound. */
+  duplicates = 0;
   readonly spellings = new Notes<string>();
   readonly #anchors = new Map<string, Node>();
   #next = 0;
@@ -135,6 +137,7 @@ export class Composer {
       if (typeof name !== "string") this.#fault(key.offset, "A key must be text, not a map or a list.");
       else if (name === "<<" && this.text.startsWith("<<", key.offset)) merged.push(member);
       else if (seen.has(name)) {
+        this.duplicates += 1;
         const line = this.lineAt(seen.get(name) ?? 0);
         this.#fault(key.offset, `The duplicate key ${JSON.stringify(name)} is already on line ${line}.`);
       } else {

@@ -23,3 +23,32 @@ export async function syntaxFaults(text: string, first: YAMLException): Promise<
 }
 
 const sentence = (text: string) => `${text.charAt(0).toUpperCase()}${text.slice(1, 200)}.`;
+
+/**
+ * People close a bracket right under the key that opened it. YAML 1.2 asks for one more space, as js-yaml does, and
+ * most other readers do not. Adding it moves nothing else but a comment.
+ */
+export async function indentClosingBrackets(text: string): Promise<string> {
+  const { CST, Lexer } = await import("yaml");
+  const markers: string[] = [CST.DOCUMENT, CST.FLOW_END, CST.SCALAR];
+  const pieces: string[] = [];
+  let [offset, copied, open, previous] = [0, 0, 0, ""];
+  for (const token of new Lexer().lex(text)) {
+    const inText = previous === CST.SCALAR;
+    previous = token;
+    if (markers.includes(token)) continue;
+    if (!inText && (token === "[" || token === "{")) open += 1;
+    if (!inText && (token === "]" || token === "}") && --open === 0 && beginsLine(text, offset)) {
+      pieces.push(text.slice(copied, offset), " ");
+      copied = offset;
+    }
+    offset += token.length;
+  }
+  return pieces.join("") + text.slice(copied);
+}
+
+function beginsLine(text: string, offset: number): boolean {
+  let before = offset - 1;
+  while (text[before] === " ") before -= 1;
+  return text[before] === "\n";
+}

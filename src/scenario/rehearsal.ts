@@ -1,6 +1,13 @@
-import { applyDocument, DEFAULT_TENANT, openEngine, OPERATOR, type Limits, type Outcome } from "../engine/index.js";
+import {
+  applyDocument,
+  DEFAULT_TENANT,
+  LocumError,
+  openEngine,
+  OPERATOR,
+  type Limits,
+  type Outcome,
+} from "../engine/index.js";
 import type { ApplyMode } from "../policy/index.js";
-import { CannotRun } from "./cannot-run.js";
 
 /** What applying a document would do, whatever its size, to a tenant in memory that has the `present` policy. */
 export async function rehearse(
@@ -15,7 +22,10 @@ export async function rehearse(
     if (present !== undefined) {
       const [refusal] = (await applyDocument(tenant, OPERATOR, present, { mode: "MERGE", dryRun: false })).refusals;
       if (refusal)
-        throw new CannotRun(`The server's policy cannot be copied, to try this one on it: ${refusal.message}`);
+        throw new LocumError(
+          "INVALID",
+          `The server's policy cannot be copied, to try this one on it: ${refusal.message}`,
+        );
     }
     return await applyDocument(tenant, OPERATOR, document, { mode, dryRun: true });
   } finally {
