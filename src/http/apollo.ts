@@ -11,10 +11,10 @@ import type { DocumentNode } from "graphql";
 import { buildLocumSchema, formatError, type Context } from "../graphql/index.js";
 
 /** A request's context, once its operation has been admitted. */
-export interface Running extends Context {
+export type Running = Pick<Context, keyof Context> & {
   readonly document: DocumentNode;
   readonly onErrors: (errors: readonly unknown[]) => void;
-}
+};
 
 const admittedOperations: ApolloServerPlugin<Running> = {
   requestDidStart(request) {

@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { serveOffice } from "../support/http.js";
 import { codesOf } from "../support/office.js";
 
@@ -44,6 +44,17 @@ describe("a body", () => {
     request.write(" ".repeat(MB + 1));
     expect(verdict(await answer)).toEqual([413, "LIMIT_EXCEEDED"]);
     request.destroy();
+  });
+
+  it("that is cut off writes nothing, and is no bug", async () => {
+    const tenant = vi.spyOn(office.engine, "tenant");
+    const { request, answer } = office.begin({ ...operator, "content-length": 500 });
+    request.write(JSON.stringify({ query: 'mutation { putUser(input: { id: "half" }) { ok } }' }));
+    await vi.waitFor(() => expect(tenant).toHaveResolved(), { timeout: 30_000 });
+    request.destroy();
+    await expect(answer).rejects.toThrow();
+    expect((await office.ask(operator, '{ user(id: "half") { id } }')).data).toEqual({ user: null });
+    expect(office.lines.filter((line) => line.includes('"bug"'))).toEqual([]);
   });
 
   it.each([

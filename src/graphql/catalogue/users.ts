@@ -3,7 +3,7 @@ import type * as Model from "../../model/index.js";
 import { CanArgs, optionsOf } from "../decisions/inputs.js";
 import { GrantConnection, grantPage, type Grant } from "../grants/grants.js";
 import type { View } from "../request/view.js";
-import { Always, Maybe } from "../schema/decorators.js";
+import { Always, Maybe, type Fields } from "../schema/decorators.js";
 import { Level } from "../schema/enums.js";
 import { connectionOf, PageArgs, pageOf, type Page } from "../schema/paging.js";
 import { Json } from "../schema/scalars.js";
@@ -69,7 +69,7 @@ export class User {
   }
 
   @Always(() => Trust, "How far they are trusted.")
-  trust(): Trust {
+  trust(): Fields<Trust> {
     return this.record() ? this.view.snapshot.trustOf(this.id) : { value: null, trend: 0, level: "LOW" };
   }
 }

@@ -32,7 +32,7 @@ export abstract class Grant<R extends Model.Grant = Model.Grant> {
   @Always(() => GrantState, "How far along it is.") readonly state: Model.GrantState;
   @Maybe(() => EndReason, "Why it ended. Null while it is live.") readonly endReason: Model.EndReason | null;
   @Maybe(() => String, "The path of the resources that it covers. Null: all.") readonly scope: string | null;
-  @Always(() => [Period], "When it is valid, earliest first.") readonly periods: readonly Period[];
+  @Always(() => [Period], "When it is valid, earliest first.") readonly periods: readonly Model.Period[];
   @Maybe(() => String, "A CEL expression that must be true at each check.") readonly when: string | null;
   @Always(() => DateTime, "When it was made.") readonly createdAt: number;
 

@@ -4,6 +4,9 @@ import { createParameterDecorator, Field, registerEnumType } from "type-graphql"
 /** The function by which a decorator names a GraphQL type, so that types can refer to each other. */
 export type TypeOf = NonNullable<Parameters<typeof Field>[0]>;
 
+/** A class with no methods only declares a GraphQL type, and any object with its fields will do as a value. */
+export type Fields<Declared> = Pick<Declared, keyof Declared>;
+
 /** A field or argument that is never null. */
 export function Always(type: TypeOf, description: string): PropertyDecorator & MethodDecorator {
   return Field(type, { description });

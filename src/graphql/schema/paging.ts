@@ -1,7 +1,7 @@
 import { ArgsType, Int, ObjectType } from "type-graphql";
 import { LocumError } from "../../engine/index.js";
 import { DEFAULT_PAGE, pageSize, type QueryLimits } from "../request/limits.js";
-import { Always, Maybe } from "./decorators.js";
+import { Always, Maybe, type Fields } from "./decorators.js";
 
 @ArgsType()
 export class PageArgs {
@@ -36,7 +36,7 @@ export class PageInfo {
 export interface Page<Node> {
   nodes: Node[];
   totalCount: number;
-  pageInfo: PageInfo;
+  pageInfo: Fields<PageInfo>;
 }
 
 export function connectionOf(name: string, things: string, node: () => object): object {

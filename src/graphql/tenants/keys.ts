@@ -2,7 +2,7 @@ import { Args, Ctx, ID, InputType, Mutation, ObjectType, Query, Resolver } from 
 import { User } from "../catalogue/users.js";
 import type { Context } from "../request/context.js";
 import { codedError } from "../request/errors.js";
-import { Always, Maybe, PlainInput } from "../schema/decorators.js";
+import { Always, Maybe, PlainInput, type Fields } from "../schema/decorators.js";
 import { connectionOf, PageArgs, pageOf, type Page } from "../schema/paging.js";
 import { DateTime } from "../schema/scalars.js";
 import { Outcome } from "../writes/outcome.js";
@@ -41,7 +41,7 @@ class KeyRef {
 @Resolver()
 export class KeyResolvers {
   @Query(() => ApiKeyConnection, { description: `The keys that have not been revoked. ${WHO}` })
-  keys(@Args(() => PageArgs) page: PageArgs, @Ctx() { view }: Context): Page<ApiKey> {
+  keys(@Args(() => PageArgs) page: PageArgs, @Ctx() { view }: Context): Page<Fields<ApiKey>> {
     view.access.toKeys();
     return pageOf(
       "keys",
@@ -62,7 +62,7 @@ export class KeyResolvers {
   async createKey(
     @PlainInput(() => CreateKeyInput, "Whom it is for.") input: CreateKeyInput,
     @Ctx() { tenant, caller }: Context,
-  ): Promise<NewKey> {
+  ): Promise<Fields<NewKey>> {
     const { outcome, key } = await tenant.createKey(caller, input);
     if (key) return key;
     const code = outcome.refusals[0]?.code ?? "INVALID";

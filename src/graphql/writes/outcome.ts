@@ -3,7 +3,7 @@ import type * as Engine from "../../engine/index.js";
 import type * as Model from "../../model/index.js";
 import { Grant, grantsOf, Holder, holderOf } from "../grants/grants.js";
 import type { View } from "../request/view.js";
-import { Always, describedEnum, Maybe } from "../schema/decorators.js";
+import { Always, describedEnum, Maybe, type Fields } from "../schema/decorators.js";
 import { Revision } from "../schema/scalars.js";
 
 const RefusalCode = describedEnum<Model.RefusalCode>("RefusalCode", "Why a write was refused. Values may be added.", {
@@ -78,7 +78,7 @@ export class Outcome {
   }
 
   @Always(() => [Refusal], "Why nothing was written, in no set order. There may be more faults behind these.")
-  refusals(): Refusal[] {
+  refusals(): Fields<Refusal>[] {
     return this.outcome.refusals.map((refusal) => ({ ...refusal, path: refusal.path?.map(String) }));
   }
 
@@ -98,7 +98,7 @@ export class Outcome {
   }
 
   @Always(() => [Block], "The blocks that it made or lifted.")
-  blocks(): Block[] {
+  blocks(): Fields<Block>[] {
     return this.outcome.blocks.map(({ id, holder }) => ({ id, holder: holderOf(holder, this.view) }));
   }
 
