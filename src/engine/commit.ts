@@ -7,7 +7,7 @@ import { hasCode } from "./surroundings.js";
 
 /**
  * Milliseconds for which the lock is asked. It is what a server that freezes while holding it costs the others, so it
- * is short unless the batch is large. Each rate is several times what Neo4j takes on a small machine.
+ * is short unless the batch is large. Each rate is at least twice what Neo4j takes on a small, busy machine.
  */
 const ALLOWANCE = { least: 15_000, reserve: 5_000, perCharacter: 0.02, perChange: 2, perListed: 0.2 };
 const ATTEMPTS = 5;
@@ -64,8 +64,12 @@ export async function commitBatch(replica: Replica, jobs: readonly Job[]): Promi
         replica.confirm(committingAt);
         return { plan, at };
       } catch (error) {
-        if (!hasCode(error, "OUTCOME_UNKNOWN")) throw error;
-        if (await landed(replica, last, error)) return { plan, at };
+        // On a machine slower than the estimate, a large revocation must still get through in the end.
+        const outgrown = needed > 2 * ALLOWANCE.reserve && lock.remaining() <= 0;
+        if (outgrown) allowance *= 2;
+        if (hasCode(error, "OUTCOME_UNKNOWN")) {
+          if (await landed(replica, last, error)) return { plan, at };
+        } else if (!outgrown || !hasCode(error, "UNAVAILABLE")) throw error;
       }
     } finally {
       lock.release();

@@ -21,12 +21,18 @@ export class Recollection {
   /** The history as far as it is known, with what the batch has itself put behind it. */
   with(batch: Archive): History {
     const { recalled } = this;
+    const noted = <Answer>(kind: Kind, id: string, known: Answer): Answer => {
+      if (!known) this.note(kind, id);
+      return known;
+    };
     return {
-      endedGrant: (id) => batch.endedGrant(id) ?? recalled.endedGrant(id) ?? this.note("grants", id, undefined),
-      endedUnder: (entry) =>
-        this.note("entries", entry, [...recalled.endedUnder(entry), ...batch.endedUnder(entry)].sort(byId)),
-      receipt: (id) => batch.receipt(id) ?? recalled.receipt(id) ?? this.note("receipts", id, undefined),
-      hadSession: (id) => batch.hadSession(id) || recalled.hadSession(id) || this.note("sessions", id, false),
+      endedGrant: (id) => noted("grants", id, batch.endedGrant(id) ?? recalled.endedGrant(id)),
+      endedUnder: (entry) => {
+        this.note("entries", entry);
+        return [...recalled.endedUnder(entry), ...batch.endedUnder(entry)].sort(byId);
+      },
+      receipt: (id) => noted("receipts", id, batch.receipt(id) ?? recalled.receipt(id)),
+      hadSession: (id) => noted("sessions", id, batch.hadSession(id) || recalled.hadSession(id)),
     };
   }
 
@@ -45,11 +51,9 @@ export class Recollection {
     return found.grants.length + found.receipts.length + found.sessions.length === 0;
   }
 
-  private note<Answer>(kind: Kind, id: string, answer: Answer): Answer {
-    if (!this.asked[kind].has(id)) {
-      this.asked[kind].add(id);
-      this.open[kind].add(id);
-    }
-    return answer;
+  private note(kind: Kind, id: string): void {
+    if (this.asked[kind].has(id)) return;
+    this.asked[kind].add(id);
+    this.open[kind].add(id);
   }
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from "vitest";
-import { applyDocument, LIMITS, OPERATOR, openEngine } from "../../src/engine/index.js";
+import { applyDocument, LIMITS, LocumError, OPERATOR, openEngine } from "../../src/engine/index.js";
 import { planBatch } from "../../src/engine/plan.js";
 import { TenantClock } from "../../src/engine/tenant-clock.js";
 import { MemoryStore } from "../../src/store/index.js";
@@ -64,6 +64,26 @@ describe("the queue", () => {
     expect(asked).toHaveLength(2);
     expect(asked[1]).toBeGreaterThan(asked[0]);
     expect(tenant.snapshot().revision).toMatch(/^1-/);
+  });
+
+  it("tries a large batch again, for longer, when the store takes the lock back", async () => {
+    const asked: number[] = [];
+    class SlowStore extends MemoryStore {
+      override async lock(tenant: string, allowance = 0) {
+        const lock = (await super.lock(tenant))!;
+        if (asked.push(allowance) > 1) return lock;
+        let remaining = Infinity;
+        const commit = async () => {
+          remaining = 0;
+          throw new LocumError("UNAVAILABLE", "Timed out.");
+        };
+        return { ...lock, remaining: () => remaining, commit };
+      }
+    }
+    const users = Object.fromEntries(Array.from({ length: 3_000 }, (_, i) => [`u${i}`, {}]));
+    const { tenant } = await tenantOn(new SlowStore(), { policy: { users } });
+    expect(asked).toEqual([asked[0], 2 * asked[0]]);
+    expect(tenant.snapshot().users()).toHaveLength(3_000);
   });
 
   it("lets a command that throws fail alone", async () => {
