@@ -16,7 +16,7 @@ function everyScenario(options) {
   });
   afterAll(() => engine?.close());
 
-  test.each([...files.sort(), "../../examples/holiday-cover.yaml"])("%s", async (name) => {
+  test.concurrent.each([...files.sort(), "../../examples/holiday-cover.yaml"])("%s", async (name) => {
     const { failures } = await runScenario(await readScenario(folder + name), engine);
     expect(failures.map(formatFault)).toEqual([]);
   });

@@ -3,7 +3,7 @@ import { faultsOf, splitPolicy, type ApplyMode, type PolicyFile, type PolicyPart
 import { tellFaults, tellWarnings } from "./policy-report.js";
 import { rehearse } from "../scenario/rehearsal.js";
 import type { Remote } from "./remote.js";
-import { counted, print, tell, withProgress } from "./terminal.js";
+import { print, tell, withProgress } from "./terminal.js";
 
 export interface Deployment {
   readonly file: string;
@@ -81,9 +81,11 @@ function summary({ file, dryRun }: Deployment, results: readonly Result[], uncha
   if (unchanged && !dryRun) return [`${file} is already applied; nothing changed.`];
   const total = (list: "created" | "changed") => results.reduce((sum, result) => sum + result[list].length, 0);
   const ended = results.flatMap((result) => result.ended);
-  const figures = `${counted(total("created"), "grant")} ${dryRun ? "would be " : ""}made, ${total("changed")} changed, ${ended.length} ended.`;
+  const figures = `${total("created")} made, ${total("changed")} changed, ${ended.length} ended.`;
   return [
-    dryRun ? `Dry run of ${file}: ${figures} Nothing was changed.` : `Applied ${file}: ${figures}`,
+    dryRun
+      ? `Dry run of ${file}; nothing was changed. Grants that would be: ${figures}`
+      : `Applied ${file}. Grants: ${figures}`,
     ...ended.slice(0, MOST_LISTED).map(({ id, endReason }) => `  ${id}: ${endReason ?? "ended"}`),
     ...(ended.length > MOST_LISTED ? [`  and ${ended.length - MOST_LISTED} more`] : []),
     ...(dryRun ? [] : [`Revision: ${results.at(-1)?.revision ?? ""}`]),

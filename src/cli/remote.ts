@@ -17,7 +17,7 @@ export function addRemoteOptions(command: Command): Command {
 
 export const KEY_HELP = "LOCUM_KEY must hold the operator key or an API key.";
 
-/** A GraphQL error. Unless a command looks at its code, it is one more reason why the command cannot run. */
+/** An error from an operation that ran. Unless a command looks at its code, the command could not run. */
 export class RemoteError extends CannotRun {
   constructor(
     readonly code: string,
@@ -71,7 +71,10 @@ export class Remote {
     const reply = parseReply(text);
     const error = reply?.errors?.[0];
     if (status === 401) throw new CannotRun(`Locum at ${this.#endpoint} does not accept the key in LOCUM_KEY.`);
-    if (error) throw new RemoteError(error.extensions?.code ?? `HTTP ${status}`, error.message ?? "It failed.");
+    if (error) {
+      const [code, message] = [error.extensions?.code ?? `HTTP ${status}`, error.message ?? "It failed."];
+      throw status === 200 ? new RemoteError(code, message) : new CannotRun(`${message} (${code})`);
+    }
     if (status === 200 && reply?.data) return reply.data as Data;
     throw new CannotRun(`${this.#endpoint} answered with HTTP ${status}, and not as Locum does. Check LOCUM_URL.`);
   }

@@ -24,7 +24,7 @@ export async function readScenario(file: string, limits?: Limits): Promise<Scena
   }
   const reading = new Reading(yaml);
   reading.onlyKeys([], ["name", "policy", "start", "steps"], "a scenario");
-  const name = reading.text(["name"], "name");
+  const name = yaml.value.name === null ? undefined : reading.text(["name"], "name");
   const start = reading.instant(["start"], "start");
   const policy = await readPolicy(reading, file);
 

@@ -77,7 +77,7 @@ test("a policy too large for one write is checked whole, then applied in parts",
   expect(crowded).toMatchObject({ status: 1, stderr: expect.stringContaining("CONSTRAINT_VIOLATED") });
   expect(await count()).toBe(1);
   const applied = await apply(users, "--tenant", "large", "--replace");
-  expect(applied).toMatchObject({ status: 0, stdout: expect.stringContaining("12 grants made") });
+  expect(applied).toMatchObject({ status: 0, stdout: expect.stringContaining("12 made") });
   expect(await count()).toBe(12);
   expect((await apply(users, "--tenant", "large")).stdout).toContain("nothing changed");
 });
@@ -88,6 +88,7 @@ test("a key is created, used, listed and revoked", async () => {
   expect((await asAna(["check", "ana", "invoice:read"])).status).toBe(0);
   expect((await asAna(["keys", "create", "ben"])).status).toBe(1);
 
+  expectCannotRun(await run(["keys", "create", "ana", "--tenant", "nobody"]), /no tenant/);
   const { stdout } = await run(["keys", "list"]);
   expect(stdout).not.toContain(secret);
   const [, id] = /^(\S+) +ana .*lap\\u001btop$/m.exec(stdout);

@@ -3,6 +3,22 @@ import type { YAMLException } from "js-yaml";
 /** The second parser is ten times slower. */
 const LONGEST_REREAD = 2_000_000;
 
+/** What pasting leaves behind. A parser trips over it some lines later, and names something else. */
+const SLIPS = [
+  [/^ *```/m, "This is a Markdown fence; take it out."],
+  [/^ *\u00a0|:\u00a0/m, "This is a no-break space; type an ordinary one."],
+  [/^ *\/\//m, "A comment begins with # in YAML, and JSON has none."],
+] as const;
+const TAB = [/^ *\t/m, "Tabs cannot indent YAML; use spaces."] as const;
+
+function slipsIn(text: string): { offset: number; message: string }[] {
+  const isJson = /^\s*[{[]/.test(text);
+  return [...SLIPS, ...(isJson ? [] : [TAB])].flatMap(([pattern, message]) => {
+    const offset = text.search(pattern);
+    return offset < 0 ? [] : { offset, message };
+  });
+}
+
 /** Every syntax error of a text. js-yaml is fast but stops at the first, so a parser that recovers is asked for all. */
 export async function syntaxFaults(text: string, first: YAMLException): Promise<{ offset: number; message: string }[]> {
   const only = [{ offset: first.mark?.position ?? 0, message: sentence(first.reason) }];
@@ -12,6 +28,7 @@ export async function syntaxFaults(text: string, first: YAMLException): Promise<
 
   // One slip often trips the parser several times on its line.
   const byLine = new Map<number, { offset: number; message: string }>();
+  for (const slip of slipsIn(text)) byLine.set(text.lastIndexOf("\n", slip.offset - 1), slip);
   for (const { pos, message, code } of errors) {
     const line = text.lastIndexOf("\n", pos[0] - 1);
     const hint =

@@ -78,6 +78,14 @@ test.each([
   expect(await faultsFrom(read(text))).toEqual(faults.map((fault) => expect.stringMatching(fault)));
 });
 
+test.each([
+  ["```yaml\na: 1\n```\n", /^1:1 .*Markdown/],
+  ["a:\u00a01\nb: 2", /^1:2 .*no-break/],
+  ['{\n\t"a": 1,\n  // why: because\n  "b": 2\n}', /^3:1 .*comment/],
+])("what was pasted in is named (%#)", async (text, fault) => {
+  expect(await faultsFrom(read(text))).toContainEqual(expect.stringMatching(fault));
+});
+
 test("what is not text cannot be read", async () => {
   await expect(read(Buffer.from("a: 1\nb: zo\xeb", "latin1"))).rejects.toThrow(
     /file.yaml:2:6: .*save the file as UTF-8/,
