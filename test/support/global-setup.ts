@@ -21,7 +21,7 @@ export default async function setup(project: TestProject) {
   const { CI, LOCUM_TEST_NEO4J, LOCUM_TEST_NEO4J_URI, LOCUM_TEST_NEO4J_PASSWORD } = process.env;
   // Workers, and the commands that they run, inherit this environment.
   for (const name of Object.keys(process.env)) {
-    if (/^(NEO4J|LOCUM)_/.test(name) && !name.startsWith("LOCUM_TEST_")) delete process.env[name];
+    if (/^(NEO4J|LOCUM)_/.test(name) && !/^LOCUM_(TEST_|HISTORIES$|SEED$)/.test(name)) delete process.env[name];
   }
 
   if (LOCUM_TEST_NEO4J === "off") return withoutNeo4j(project, "LOCUM_TEST_NEO4J is off.");
