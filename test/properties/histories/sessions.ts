@@ -1,0 +1,56 @@
+import { alwaysNeedsActivation, isSeparated } from "../naive/activation.js";
+import { carriedBy } from "../naive/content.js";
+import { grantsReaching, reachedBy } from "../naive/reach.js";
+import { delegations, idsOf } from "../naive/world.js";
+import { ROLES, USERS } from "./office.js";
+import { aDuration, type Move, type Turn } from "./terms.js";
+
+const needing = ({ world }: Turn, user: string) =>
+  grantsReaching(world, user).filter((grant) => alwaysNeedsActivation(world, grant) || isSeparated(world, user, grant));
+
+const openSession: Move = (turn) => {
+  const { dice, world, n } = turn;
+  const watched = delegations(world).flatMap(({ ticket }) =>
+    ticket ? [...ticket.whileActive, ...ticket.whileInactive] : [],
+  );
+  const likely = [
+    ...idsOf(world.users).filter((user) => needing(turn, user).length > 0),
+    ...watched.map(({ user }) => user),
+    ...delegations(world).flatMap((grant) => (grant.ticket ? reachedBy(world, grant) : [])),
+  ];
+  return {
+    as: dice.mostly(likely, USERS, 0.85),
+    name: "openSession",
+    input: { id: `s${n}`, for: dice.maybe(0.8, dice.mostly(["P7D"], [aDuration(turn)], 0.6)) },
+  };
+};
+
+const activate: Move = (turn) => {
+  const { dice, world } = turn;
+  const session = dice.mostly(
+    world.sessions.filter(({ user }) => needing(turn, user).length > 0),
+    world.sessions,
+    0.8,
+  );
+  if (!session || dice.chance(0.1)) return openSession(turn);
+  const grant = dice.mostly(needing(turn, session.user), grantsReaching(world, session.user), 0.8);
+  if (!grant) return undefined;
+  const { roles } = carriedBy(world, grant);
+  const byRole = grant.kind === "assignment" || (roles.size > 0 && dice.chance(0.4));
+  const what = byRole ? { role: dice.mostly(roles, ROLES) } : { grant: grant.id };
+  return { as: session.user, name: "activate", input: { session: session.id, ...what } };
+};
+
+const deactivate: Move = ({ dice, world }) => {
+  const session = dice.one(world.sessions.filter(({ activations }) => activations.length > 0));
+  if (!session) return undefined;
+  const { grant, role } = dice.one(session.activations);
+  return { as: session.user, name: "deactivate", input: { session: session.id, ...(role ? { role } : { grant }) } };
+};
+
+const closeSession: Move = ({ dice, world }) => {
+  const session = dice.one(world.sessions);
+  return session && { as: dice.mostly([session.user], USERS), name: "closeSession", input: { id: session.id } };
+};
+
+export const SESSIONS = { openSession, activate, deactivate, closeSession };

@@ -1,0 +1,63 @@
+import type { Block, Grant } from "../../../src/model/index.js";
+import { atOrBelow, carriedBy, expand, partsOf, permissionsOf, withImplying } from "./content.js";
+import { begunFor, isOrIsIn } from "./reach.js";
+import { meets, union, without } from "./sets.js";
+import { covers, namedBy, overlap, pathOf, upstreamOf, type World } from "./world.js";
+
+/** A block or a transfer applies to a check without a resource, whatever its scope. */
+export const bearsOn = (scope: string | null, resource: string | null) => resource === null || covers(scope, resource);
+
+export const isOn = (world: World, { holder, scope }: Block, user: string) =>
+  holder.kind === "ROLE"
+    ? begunFor(world, user).some((assignment) => assignment.role === holder.id && overlap(assignment.scope, scope))
+    : isOrIsIn(world, user, holder);
+
+/** The names that a block strikes from a grant, and the permissions that it takes however the grant has them. */
+function effectOf(world: World, block: Block, grant: Grant) {
+  const named = namedBy(grant);
+  const listed = [...block.permissions, ...block.abilities.flatMap((ability) => partsOf(world, ability))];
+  if (block.kind === "SUSPENSION") {
+    const roles = block.roles.filter((role) => grant.kind === "delegation" || carriedBy(world, grant).roles.has(role));
+    return {
+      roles: union(roles.map((role) => atOrBelow(world, role))),
+      abilities: block.abilities,
+      taken: union([listed, ...roles.map((role) => permissionsOf(world, role))]),
+    };
+  }
+  if (grant.kind === "assignment") return { roles: [], abilities: [], taken: [] };
+  if (block.kind === "WEAK") {
+    return { ...block, taken: block.permissions.filter((permission) => named.permissions.includes(permission)) };
+  }
+  const seniors = named.roles.filter((role) => meets(block.roles, atOrBelow(world, role)));
+  return { roles: seniors, abilities: block.abilities, taken: listed };
+}
+
+/** The permissions that these blocks, together, remove from a grant. */
+export function lostTo(world: World, blocks: Block[], grant: Grant) {
+  if (blocks.length === 0) return new Set<string>();
+  const effects = blocks.map((block) => effectOf(world, block, grant));
+  const taken = withImplying(world, union(effects.map((effect) => effect.taken)));
+  const named = namedBy(grant);
+  const left = {
+    roles: [...without(named.roles, union(effects.map(({ roles }) => roles)))],
+    abilities: [...without(named.abilities, union(effects.map(({ abilities }) => abilities)))],
+    permissions: [...without(named.permissions, taken)],
+  };
+  const { permissions, passing } = carriedBy(world, grant);
+  return without(permissions, without(expand(world, left, passing), taken));
+}
+
+/** What blocks on the user, and GLOBAL ones on those upstream, remove from a grant at a resource. */
+export function blockedFor(world: World, user: string, grant: Grant, resource: string | null) {
+  const people = [...upstreamOf(world, grant), user];
+  const inScope = world.blocks.filter(({ scope }) => bearsOn(scope, resource));
+  const losses = pathOf(world, grant).map((step, i) => {
+    const binding = inScope.filter(({ propagation }) => step === grant || propagation === "GLOBAL");
+    return lostTo(
+      world,
+      binding.filter((block) => isOn(world, block, people[i])),
+      step,
+    );
+  });
+  return union(losses);
+}

@@ -1,0 +1,107 @@
+import type { Delegation, Grant } from "../../../src/model/index.js";
+import { activeFor, alwaysNeedsActivation, isSeparated } from "./activation.js";
+import { bearsOn, blockedFor } from "./blocks.js";
+import { carriedBy, stagesOf, withImplying } from "./content.js";
+import { inWindow, isTrue } from "./language.js";
+import { grantsReaching } from "./reach.js";
+import { remembered, union, within } from "./sets.js";
+import { covers, delegations, find, inPeriods, linksOf, pathOf, person, proxiesOf, rootOf } from "./world.js";
+import { stepsOf, upstreamOf, type World } from "./world.js";
+
+export interface Setting {
+  resource?: { id?: string; attrs?: object };
+  context?: object;
+  session?: string;
+  onBehalfOf?: string;
+  via?: string;
+}
+
+export const isInForce = remembered((world: World, grant: Grant) => {
+  const path = pathOf(world, grant);
+  return (
+    path.every(({ state, periods }) => state === "ACTIVE" && inPeriods(periods, world.now)) &&
+    [path[0], ...linksOf(world, grant)].every(({ recurrence }) => inWindow(recurrence, world.now))
+  );
+});
+
+function conditionsHold(world: World, user: string, grant: Grant, permission: string, setting: Setting) {
+  const principal = upstreamOf(world, grant)[0] ?? user;
+  const former = stepsOf(world, grant).flatMap(({ formerUpstream }) => formerUpstream);
+  return stagesOf(world, grant).every(({ link, ways }) => {
+    const holds = (when: string | null) =>
+      when === null ||
+      isTrue(when, {
+        ...setting,
+        permission,
+        subject: person(world, user),
+        principal: person(world, principal),
+        delegator: person(world, link?.maker ?? principal),
+        actors: union([[user], upstreamOf(world, grant), proxiesOf(world, grant), former]),
+      });
+    const ruleWhen = link && ("ruleWhen" in link ? link.ruleWhen : find(world.delegationRules, link["rule"])!.when);
+    return (
+      holds((link ?? rootOf(world, grant)).when) &&
+      holds(ruleWhen as string | null) &&
+      ways.some((way) => way.permissions.has(permission) && holds(way.when))
+    );
+  });
+}
+
+/** The delegator keeps what a transfer only implies. */
+export function takenBy(world: World, transfer: Delegation) {
+  const { ways, permissions } = carriedBy(world, transfer);
+  return withImplying(world, within(union(ways.map(({ listed }) => listed)), permissions));
+}
+
+export const transfersOutOf = (world: World, user: string, grant: Grant) =>
+  delegations(world).filter(
+    ({ mode, source, delegator }) => mode === "TRANSFER" && source === grant.id && delegator === user,
+  );
+
+/** The tests of one grant that reaches a user, in their order. Each says whether a permission misses. */
+function testsOf(world: World, user: string, grant: Grant, setting: Setting) {
+  const { onBehalfOf, session } = setting;
+  const resource = setting.resource?.id ?? null;
+  const upstream = upstreamOf(world, grant);
+  const blocked = blockedFor(world, user, grant, resource);
+  const transfers = transfersOutOf(world, user, grant).filter(
+    (each) => isInForce(world, each) && bearsOn(each.scope, resource),
+  );
+  const transferred = union(transfers.map((each) => takenBy(world, each)));
+  const needed = session !== undefined || alwaysNeedsActivation(world, grant) || isSeparated(world, user, grant);
+  const active = needed ? activeFor(world, user, session).filter((held) => held.grant === grant) : [];
+  return Object.entries<(permission: string) => boolean>({
+    PENDING: () => grant.state !== "ACTIVE",
+    RELAY_ONLY: () => grant.kind === "delegation" && grant.mode === "RELAY",
+    OTHER_PRINCIPAL: () => onBehalfOf !== undefined && !(upstream.length > 0 ? upstream : [user]).includes(onBehalfOf),
+    OUTSIDE_VALIDITY: () => !isInForce(world, grant),
+    OUT_OF_SCOPE: () => !covers(grant.scope, resource),
+    CONDITION_FALSE: (permission) => !conditionsHold(world, user, grant, permission, setting),
+    DELEGATOR_DISABLED: () => upstream.some((id) => find(world.users, id)!.disabled),
+    BLOCKED: (permission) => blocked.has(permission),
+    TRANSFERRED: (permission) => transferred.has(permission),
+    NEEDS_ACTIVATION: (permission) => needed && !active.some(({ permissions }) => permissions.has(permission)),
+  });
+}
+
+/** Gives `check` for one user in one setting. */
+export function decider(world: World, user: string, setting: Setting) {
+  const grants = find(world.users, user)?.disabled === false ? grantsReaching(world, user) : [];
+  const asked = grants
+    .filter(({ id }) => setting.via === undefined || id === setting.via)
+    .map((grant) => ({ grant, tests: testsOf(world, user, grant, setting) }));
+  return (permission: string) => {
+    const tried = asked
+      .filter(({ grant }) => carriedBy(world, grant).permissions.has(permission))
+      .map(({ grant, tests }) => ({ grant, reason: tests.find(([, misses]) => misses(permission))?.[0] }));
+    const [best] = tried
+      .flatMap(({ grant, reason }) => (reason ? [] : grant))
+      .sort((a, b) => pathOf(world, a).length - pathOf(world, b).length || a.key - b.key);
+    return {
+      allowed: best !== undefined,
+      via: best ?? null,
+      onBehalfOf: best ? (upstreamOf(world, best)[0] ?? null) : null,
+      misses: best ? [] : tried,
+    };
+  };
+}
