@@ -4,7 +4,6 @@ import type { Items } from "../catalogue/records.js";
 import { endGrant } from "../grants/edits.js";
 import { assignmentsOfRole } from "../grants/standing.js";
 import { without } from "../ids.js";
-import type { Draft } from "../state/draft.js";
 import type { Write } from "../write.js";
 import type { Sections } from "./document.js";
 
@@ -25,8 +24,7 @@ export function removedBy({ state }: Write, sections: Sections, replace: boolean
 }
 
 /** Drops removed items from all that gives them. Restrictions keep the names. */
-function dropItems(draft: Draft, removed: Removed): void {
-  const { state } = draft;
+function dropItems({ draft, state, afterSettling }: Write, removed: Removed): void {
   const left = (table: keyof Items, ids: readonly string[]) => ids.filter((id) => !removed[table].has(id));
   const itemsLeft = <Giving extends Items>(giving: Giving): Giving => ({
     ...giving,
@@ -49,12 +47,16 @@ function dropItems(draft: Draft, removed: Removed): void {
       conditional: role.conditional.filter(({ permission }) => !removed.permissions.has(permission)),
     });
   }
-  for (const grant of state.grants.all()) {
-    if (grant.kind === "delegation") draft.put("grants", { ...itemsLeft(grant), kept: grant.kept.map(itemsLeft) });
-  }
+  // A name that is gone gives nothing, so this can wait; and a grant that ends for want of it still says what it gave.
+  afterSettling.push(() => {
+    for (const grant of state.grants.all()) {
+      if (grant.kind === "delegation") draft.put("grants", { ...itemsLeft(grant), kept: grant.kept.map(itemsLeft) });
+    }
+  });
 }
 
-export function remove({ draft, state, now }: Write, removed: Removed): void {
+export function remove(write: Write, removed: Removed): void {
+  const { draft, state, now } = write;
   for (const id of removed.users) {
     for (const key of state.keys.where("user", id)) draft.remove("keys", key.id);
     for (const feedback of state.feedback.where("user", id)) draft.remove("feedback", feedback.id);
@@ -68,5 +70,5 @@ export function remove({ draft, state, now }: Write, removed: Removed): void {
   for (const id of removed.roles)
     for (const assignment of assignmentsOfRole(state, id)) endGrant(draft, assignment, "UNASSIGNED", now);
   for (const table of Object.keys(removed) as NamedTable[]) for (const id of removed[table]) draft.remove(table, id);
-  if (removed.permissions.size + removed.abilities.size + removed.roles.size > 0) dropItems(draft, removed);
+  if (removed.permissions.size + removed.abilities.size + removed.roles.size > 0) dropItems(write, removed);
 }
