@@ -15,6 +15,8 @@ interface Tally {
   readonly allowed: string;
 }
 
+type Counted = Claim & { readonly things: readonly string[] };
+
 function tallyOf(catalogue: Catalogue, constraint: Constraint, user: string): Tally | undefined {
   const index = catalogue.permissions;
   switch (constraint.kind) {
@@ -56,11 +58,15 @@ function overTally(
   claims: readonly Claim[],
   now: Instant,
 ): Breach[] {
-  const counting = claims
-    .map((claim) => ({ ...claim, things: tally.countsAs(claim.path) }))
-    .filter(({ things }) => things.length > 0);
-  const thingsOf = (some: readonly (typeof counting)[number][]) => sortedIds(some.flatMap(({ things }) => things));
-  const tooMany = (some: readonly (typeof counting)[number][]) => some.length > 0 && thingsOf(some).length > tally.max;
+  const counting: Counted[] = [];
+  for (const { path, periods } of claims) {
+    const things = tally.countsAs(path);
+    if (things.length > 0) counting.push({ user, path, periods, things });
+  }
+  // Nearly everyone is far from nearly every limit.
+  if (counting.reduce((sum, { things }) => sum + things.length, 0) <= tally.max) return [];
+  const thingsOf = (some: readonly Counted[]) => sortedIds(some.flatMap(({ things }) => things));
+  const tooMany = (some: readonly Counted[]) => thingsOf(some).length > tally.max;
   return [...situations(counting, constraint.acrossScopes, tooMany)]
     .filter((situation) => tooMany(situation.claims))
     .map((situation) => {

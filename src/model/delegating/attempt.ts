@@ -40,8 +40,8 @@ function strictestFirst(a: DelegationRule, b: DelegationRule): number {
   return laxity(a) - laxity(b) || compareIds(a.id, b.id);
 }
 
-export function rulesInOrder(state: State): DelegationRule[] {
-  return state.delegationRules.all().sort(strictestFirst);
+export function rulesInOrder(state: State, wanted: (rule: DelegationRule) => boolean): DelegationRule[] {
+  return state.delegationRules.all().filter(wanted).sort(strictestFirst);
 }
 
 export function applies(rule: DelegationRule, source: Path): boolean {

@@ -30,7 +30,7 @@ export function judgeUnderRules(
   itemsUnder: (rule: DelegationRule) => Items,
 ): Verdict | undefined {
   const refused: Refusal[][] = [];
-  for (const rule of rulesInOrder(asking.write.state).filter((each) => applies(each, source))) {
+  for (const rule of rulesInOrder(asking.write.state, (each) => applies(each, source))) {
     const items = itemsUnder(rule);
     if (countItems(items) === 0) continue;
     const attempt = attemptOf(asking, items, source, rule);

@@ -51,10 +51,11 @@ export function rebound(draft: Draft, path: Path<Delegation>): Path<Delegation> 
   const { state } = draft;
   const former = formerRule(draft, path.grant);
   if (!former) return undefined;
-  for (const rule of rulesInOrder(state)) {
-    // A renamed rule goes on applying, even where the source has lost its `from` since.
-    const isRenamed = same({ ...rule, id: former.id }, former);
-    if (rule.id === former.id || !(isRenamed || applies(rule, path.source)) || rule.when !== former.when) continue;
+  // A renamed rule goes on applying, even where the source has lost its `from` since.
+  const isRenamed = (rule: DelegationRule) => rule.from === former.from && same({ ...rule, id: former.id }, former);
+  const isAlternative = (rule: DelegationRule) =>
+    rule.id !== former.id && rule.when === former.when && (applies(rule, path.source) || isRenamed(rule));
+  for (const rule of rulesInOrder(state, isAlternative)) {
     if (asksNewConsent(rule, former, path.grant) || !isOpenToDelegator(state, rule, former, path)) continue;
     const bound = underRule(state, path, rule);
     if (typeof bound !== "string" && !isNothing(bound.carried)) return bound;
