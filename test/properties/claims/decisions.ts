@@ -94,10 +94,11 @@ export async function candidatesAgree(tenant: Tenant, world: World, request: Wri
     const usable = grantsReaching(world, user).filter((grant) => grant.state === "ACTIVE" && grant["mode"] !== "RELAY");
     const lacks = ({ id, scope }) => {
       const after = worldOf(snapshot);
-      const had = usable
-        .filter((grant) => covers(grant.scope, scope))
-        .map((grant) => carriedBy(world, grant).permissions);
-      return !isSubset(carriedBy(after, find(after.grants, id)!).permissions, union(had));
+      const offered = carriedBy(after, find(after.grants, id)!);
+      // Roles count only if they have no permissions.
+      const part = offered.permissions.size > 0 ? "permissions" : "roles";
+      const had = usable.filter((grant) => covers(grant.scope, scope)).map((grant) => carriedBy(world, grant)[part]);
+      return !isSubset(offered[part], union(had));
     };
     if (created.some(lacks)) expected.push(user);
   }

@@ -79,7 +79,9 @@ const askTrust: Move = ({ dice }) => {
 
 const remove: Move = ({ dice, world }) => {
   const [section, { noun, ids }] = dice.one(Object.entries(SECTIONS).filter(([, each]) => each.noun));
-  return { name: `remove${noun}`, input: { id: dice.mostly(idsOf(world[section]), ids) } };
+  const rules = JSON.stringify([world.delegationRules, world.adminRules, world.constraints]);
+  const unnamed = idsOf(world[section]).filter((id) => !CATALOGUE.includes(section) || !rules.includes(`"${id}"`));
+  return { name: `remove${noun}`, input: { id: dice.mostly(unnamed, ids, 0.75) } };
 };
 
 function applying({ dice }: Turn, document: object, mode?: string) {

@@ -32,6 +32,7 @@ const WEIGHTS = {
   founding: 0,
   askTrust: 0,
   repeat: 2,
+  liftBlock: 2,
   delegate: 36,
   consent: 8,
   revoke: 9,
@@ -68,7 +69,7 @@ const LEANINGS = [
     editKeys: 5,
   },
   { askConsent: 4, handOver: 9, consent: 30, suspend: 2, foundAgain: 2, spread: 4 },
-  { suspend: 8, liftBlock: 3, updateUser: 7, revoke: 16, editMembers: 5, clock: 12, assign: 8 },
+  { suspend: 8, liftBlock: 6, updateUser: 7, revoke: 16, editMembers: 5, clock: 12, assign: 8 },
 ];
 
 /** A move and the number from which its details are drawn. It becomes a step only against the world that it meets. */

@@ -1,6 +1,6 @@
 import type { Delegation } from "../../../src/model/index.js";
 import { reachedBy } from "../naive/reach.js";
-import { delegations, idsOf, upstreamOf } from "../naive/world.js";
+import { delegations, upstreamOf } from "../naive/world.js";
 import { itemsFrom } from "./delegating.js";
 import { SCOPES, USERS } from "./office.js";
 import { aMember, aRole, asInput, aUser, aValidity, iso, someItems, soon, type Move, type Turn } from "./terms.js";
@@ -85,7 +85,7 @@ const liftBlock: Move = (turn) => {
   const block = dice.one(world.blocks);
   return (
     block && {
-      as: dice.mostly([block.createdBy ?? undefined], idsOf(world.users), 0.5),
+      as: dice.chance(0.75) ? (block.createdBy ?? undefined) : aUser(turn),
       name: "liftBlock",
       input: { id: block.id },
     }

@@ -1,5 +1,5 @@
 import type { Block, Grant } from "../../../src/model/index.js";
-import { atOrBelow, carriedBy, expand, partsOf, permissionsOf, withImplying } from "./content.js";
+import { atOrBelow, carriedBy, partsOf, permissionsOf, waysOf, withImplied, withImplying } from "./content.js";
 import { begunFor, isOrIsIn } from "./reach.js";
 import { meets, union, without } from "./sets.js";
 import { covers, namedBy, overlap, pathOf, upstreamOf, type World } from "./world.js";
@@ -32,9 +32,12 @@ function effectOf(world: World, block: Block, grant: Grant) {
   return { roles: seniors, abilities: block.abilities, taken: listed };
 }
 
-/** The permissions that these blocks, together, remove from a grant. */
-export function lostTo(world: World, blocks: Block[], grant: Grant) {
-  if (blocks.length === 0) return new Set<string>();
+/** Says whether a `conditional` entry is true for a permission, on one grant of a path. */
+type Holds = (when: string | null, permission: string, step: Grant) => boolean;
+
+/** Whether these blocks, together, remove a permission from a grant. */
+function lossTo(world: World, blocks: Block[], grant: Grant, holds: Holds) {
+  if (blocks.length === 0) return () => false;
   const effects = blocks.map((block) => effectOf(world, block, grant));
   const taken = withImplying(world, union(effects.map((effect) => effect.taken)));
   const named = namedBy(grant);
@@ -43,21 +46,24 @@ export function lostTo(world: World, blocks: Block[], grant: Grant) {
     abilities: [...without(named.abilities, union(effects.map(({ abilities }) => abilities)))],
     permissions: [...without(named.permissions, taken)],
   };
-  const { permissions, passing } = carriedBy(world, grant);
-  return without(permissions, without(expand(world, left, passing), taken));
+  const ways = waysOf(world, left, carriedBy(world, grant).passing);
+  return (permission: string) =>
+    taken.has(permission) ||
+    !ways.some(({ listed, when }) => withImplied(world, listed).has(permission) && holds(when, permission, grant));
 }
 
-/** What blocks on the user, and GLOBAL ones on those upstream, remove from a grant at a resource. */
-export function blockedFor(world: World, user: string, grant: Grant, resource: string | null) {
+/** Whether blocks on the user, or GLOBAL ones on those upstream, remove a permission from a grant at a resource. */
+export function blockedFor(world: World, user: string, grant: Grant, resource: string | null, holds: Holds) {
   const people = [...upstreamOf(world, grant), user];
   const inScope = world.blocks.filter(({ scope }) => bearsOn(scope, resource));
   const losses = pathOf(world, grant).map((step, i) => {
     const binding = inScope.filter(({ propagation }) => step === grant || propagation === "GLOBAL");
-    return lostTo(
+    return lossTo(
       world,
       binding.filter((block) => isOn(world, block, people[i])),
       step,
+      holds,
     );
   });
-  return union(losses);
+  return (permission: string) => losses.some((loses) => loses(permission));
 }

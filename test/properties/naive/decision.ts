@@ -1,4 +1,4 @@
-import type { Delegation, Grant } from "../../../src/model/index.js";
+import type { Delegation, Grant, Link } from "../../../src/model/index.js";
 import { activeFor, alwaysNeedsActivation, isSeparated } from "./activation.js";
 import { bearsOn, blockedFor } from "./blocks.js";
 import { carriedBy, stagesOf, withImplying } from "./content.js";
@@ -24,25 +24,30 @@ export const isInForce = remembered((world: World, grant: Grant) => {
   );
 });
 
-function conditionsHold(world: World, user: string, grant: Grant, permission: string, setting: Setting) {
+/** Evaluates an expression that sits on a link of a grant's path, or on its root. */
+function evaluator(world: World, user: string, grant: Grant, setting: Setting) {
   const principal = upstreamOf(world, grant)[0] ?? user;
   const former = stepsOf(world, grant).flatMap(({ formerUpstream }) => formerUpstream);
+  return (when: string | null, permission: string, on: Link | Grant) =>
+    when === null ||
+    isTrue(when, {
+      ...setting,
+      permission,
+      subject: person(world, user),
+      principal: person(world, principal),
+      delegator: person(world, "maker" in on ? on.maker : principal),
+      actors: union([[user], upstreamOf(world, grant), proxiesOf(world, grant), former]),
+    });
+}
+
+function conditionsHold(world: World, grant: Grant, permission: string, holds: ReturnType<typeof evaluator>) {
   return stagesOf(world, grant).every(({ link, ways }) => {
-    const holds = (when: string | null) =>
-      when === null ||
-      isTrue(when, {
-        ...setting,
-        permission,
-        subject: person(world, user),
-        principal: person(world, principal),
-        delegator: person(world, link?.maker ?? principal),
-        actors: union([[user], upstreamOf(world, grant), proxiesOf(world, grant), former]),
-      });
-    const ruleWhen = link && ("ruleWhen" in link ? link.ruleWhen : find(world.delegationRules, link["rule"])!.when);
+    const on = link ?? rootOf(world, grant);
+    const ruleWhen = "rule" in on ? find(world.delegationRules, on.rule as string)!.when : (on["ruleWhen"] ?? null);
     return (
-      holds((link ?? rootOf(world, grant)).when) &&
-      holds(ruleWhen as string | null) &&
-      ways.some((way) => way.permissions.has(permission) && holds(way.when))
+      holds(on.when, permission, on) &&
+      holds(ruleWhen, permission, on) &&
+      ways.some((way) => way.permissions.has(permission) && holds(way.when, permission, on))
     );
   });
 }
@@ -63,7 +68,7 @@ function testsOf(world: World, user: string, grant: Grant, setting: Setting) {
   const { onBehalfOf, session } = setting;
   const resource = setting.resource?.id ?? null;
   const upstream = upstreamOf(world, grant);
-  const blocked = blockedFor(world, user, grant, resource);
+  const holds = evaluator(world, user, grant, setting);
   const transfers = transfersOutOf(world, user, grant).filter(
     (each) => isInForce(world, each) && bearsOn(each.scope, resource),
   );
@@ -76,9 +81,9 @@ function testsOf(world: World, user: string, grant: Grant, setting: Setting) {
     OTHER_PRINCIPAL: () => onBehalfOf !== undefined && !(upstream.length > 0 ? upstream : [user]).includes(onBehalfOf),
     OUTSIDE_VALIDITY: () => !isInForce(world, grant),
     OUT_OF_SCOPE: () => !covers(grant.scope, resource),
-    CONDITION_FALSE: (permission) => !conditionsHold(world, user, grant, permission, setting),
+    CONDITION_FALSE: (permission) => !conditionsHold(world, grant, permission, holds),
     DELEGATOR_DISABLED: () => upstream.some((id) => find(world.users, id)!.disabled),
-    BLOCKED: (permission) => blocked.has(permission),
+    BLOCKED: blockedFor(world, user, grant, resource, holds),
     TRANSFERRED: (permission) => transferred.has(permission),
     NEEDS_ACTIVATION: (permission) => needed && !active.some(({ permissions }) => permissions.has(permission)),
   });
