@@ -33,7 +33,7 @@ export function readStep(reading: Reading, path: InputPath): Step | undefined {
   }
 
   if (action === "clock") {
-    reading.onlyKeys(path, ["clock"], "a clock step");
+    reading.onlyKeys(path, ["clock", "as"], "a clock step");
     const to = reading.instant([...path, "clock"], "clock");
     return to === undefined ? undefined : { kind: "clock", path, to };
   }
@@ -47,7 +47,6 @@ export function readStep(reading: Reading, path: InputPath): Step | undefined {
   if ("expect" in step && !asked.expect) reading.fault([...path, "expect"], "expect must be a map.");
   // A step that waits for an error may well send bad input on purpose.
   const strict = !("error" in step);
-  const faults = reading.faults.length;
 
   const write = writes.get(action);
   if (write) return { ...asked, ...readMutation(reading, path, write, strict) };
@@ -58,10 +57,8 @@ export function readStep(reading: Reading, path: InputPath): Step | undefined {
 
   reading.onlyKeys(path, [action, ...ASKED], `a ${action} step`);
   const query = action === "query" ? (reading.text([...path, "query"], "query") ?? "") : undefined;
-  const writesSomething = query !== undefined && /^\s*mutation\b/.test(query);
-  const assertsNothing = strict && Object.keys(step.expect ?? {}).length === 0 && !writesSomething;
-  if (assertsNothing && reading.faults.length === faults) {
-    reading.fault(path, `This ${action} step asserts nothing. Give it expect or error.`);
+  if (strict && Object.keys(step.expect ?? {}).length === 0 && !/^\s*mutation\b/.test(query ?? "")) {
+    reading.warn(path, `This ${action} step has no expect, so any answer passes.`);
   }
   if (query !== undefined) return { ...asked, kind: "query", query };
   return { ...asked, kind: "check", input: reading.input([...path, "check"], checkInput(), strict) };
@@ -103,7 +100,6 @@ function readAnswers(reading: Reading, path: InputPath, strict: boolean): Answer
     CIRCUMSTANCES.map((key) => [key, reading.input([...path, key], certain(fields[key], key).type, strict)]),
   );
   const answers: Answer[] = [];
-  const faults = reading.faults.length;
   for (const verdict of ["allow", "deny"]) {
     const users = reading.value([...path, verdict]);
     if (users === undefined) continue;
@@ -123,8 +119,6 @@ function readAnswers(reading: Reading, path: InputPath, strict: boolean): Answer
       }
     }
   }
-  if (answers.length === 0 && reading.faults.length === faults) {
-    reading.fault(path, "This step asserts nothing. Name a user and a permission.");
-  }
+  if (answers.length === 0) reading.warn(path, "This step names no permission, so it asserts nothing.");
   return answers;
 }

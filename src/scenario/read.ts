@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, join } from "node:path";
 import type { Limits } from "../engine/index.js";
-import { formatInstant, isObject } from "../model/index.js";
+import { certain, formatInstant, isObject } from "../model/index.js";
 import {
   faultsOf,
   FileFaults,
@@ -25,7 +25,7 @@ export async function readScenario(file: string, limits?: Limits): Promise<Scena
   const reading = new Reading(yaml);
   reading.onlyKeys([], ["name", "policy", "start", "steps"], "a scenario");
   const name = yaml.value.name === null ? undefined : reading.text(["name"], "name");
-  const start = reading.instant(["start"], "start");
+  const start = "start" in yaml.value ? reading.instant(["start"], "start") : Date.now();
   const policy = await readPolicy(reading, file);
 
   const given = yaml.value.steps;
@@ -39,15 +39,15 @@ export async function readScenario(file: string, limits?: Limits): Promise<Scena
   let now = start;
   for (const step of steps) {
     if (step.kind !== "clock") continue;
-    if (!("start" in yaml.value)) reading.fault(step.path, "A scenario that moves the clock needs a start.");
-    else if (now !== undefined && step.to < now) {
+    if (now !== undefined && step.to < now) {
       reading.fault([...step.path, "clock"], `The clock moves only forwards, and it is ${formatInstant(now)} here.`);
     } else now = step.to;
   }
 
   const faults = [...yaml.duplicates, ...reading.faults, ...(policy?.duplicates ?? [])];
   if (faults.length > 0) throw new FileFaults([...faults, ...(policy ? await faultsIn(policy, limits) : [])]);
-  return { name, yaml, policy, start, steps };
+  const warnings = [...(policy?.warnings ?? []), ...reading.warnings];
+  return { name, yaml, policy, start: certain(start, "a scenario's start"), steps, warnings };
 }
 
 /** A malformed scenario is never run, so its policy is judged here, for all the faults to come at once. */

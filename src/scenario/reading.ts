@@ -12,11 +12,16 @@ export function suggestion(word: string, words: readonly string[]): string {
 /** Takes values out of a scenario file by their paths, and collects what is wrong with them. */
 export class Reading {
   readonly faults: Fault[] = [];
+  readonly warnings: Fault[] = [];
 
   constructor(readonly yaml: YamlFile) {}
 
   fault(path: InputPath, message: string, part?: "key"): void {
     this.faults.push({ ...this.yaml.locate(path, part), message });
+  }
+
+  warn(path: InputPath, message: string): void {
+    this.warnings.push({ ...this.yaml.locate(path), message });
   }
 
   value(path: InputPath): unknown {

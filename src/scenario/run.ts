@@ -24,7 +24,7 @@ export interface Report {
  * @throws FileFaults if its policy is refused.
  */
 export async function runScenario(scenario: Scenario, engine: Engine, signal?: AbortSignal): Promise<Report> {
-  const time = { now: scenario.start ?? Date.now() };
+  const time = { now: scenario.start };
   const id = `scenario-${randomUUID()}`;
   // Steps that make or remove tenants get this engine, so that they can never touch the real ones beside theirs.
   const scratch = await openEngine({ limits: engine.limits });
@@ -38,19 +38,20 @@ export async function runScenario(scenario: Scenario, engine: Engine, signal?: A
 }
 
 async function play(
-  { yaml, policy, steps }: Scenario,
+  scenario: Scenario,
   engine: Engine,
   tenant: Tenant,
   time: { now: number },
   signal: AbortSignal | undefined,
 ): Promise<Report> {
+  const { yaml, policy, steps } = scenario;
   if (policy) {
     const { refusals } = await applyDocument(tenant, OPERATOR, policy.document, { mode: "MERGE", dryRun: false });
     if (refusals.length > 0) throw new FileFaults(faultsOf(policy, refusals));
   }
   const first = tenant.snapshot();
   const failures: FailedStep[] = [];
-  const warnings = [...(policy?.warnings ?? [])];
+  const warnings = [...scenario.warnings];
 
   for (const [index, step] of steps.entries()) {
     // In memory nothing else would let a signal be heard.

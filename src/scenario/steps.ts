@@ -1,13 +1,14 @@
 import type { InputPath, Instant } from "../model/index.js";
-import type { PolicyFile, YamlFile } from "../policy/index.js";
+import type { Fault, PolicyFile, YamlFile } from "../policy/index.js";
 
 export interface Scenario {
   readonly name: string | undefined;
   readonly yaml: YamlFile;
   readonly policy: PolicyFile | undefined;
-  /** Undefined is the time of the run. */
-  readonly start: Instant | undefined;
+  readonly start: Instant;
   readonly steps: readonly Step[];
+  /** What is allowed and probably not meant. */
+  readonly warnings: readonly Fault[];
 }
 
 export type Step = Move | Request;

@@ -18,19 +18,14 @@ test.each([
   ["{ delegate: {}, resource: { id: x } }", /Unknown key "resource"/],
   ["{ as: ana }", /does nothing/],
   ["allow", /must be a map/],
-  ["{ allow: {} }", /asserts nothing/],
-  ["{ deny: { ana: [] } }", /asserts nothing/],
   ["{ allow: { ana: p } }", /list of permissions/],
   ["{ allow: [ana] }", /must map users/],
   ["{ allow: { a: [p] }, expect: { allowed: true } }", /Unknown key "expect"/],
   ["{ deny: { a: [p] }, resource: { path: x } }", /Unknown key "path"/],
-  ["{ check: { user: a, permission: p } }", /asserts nothing/],
-  ["{ check: { user: a, permission: p }, expect: {} }", /asserts nothing/],
   ["{ check: { user: a, permission: p }, refused: true }", /Unknown key "refused"/],
-  ["{ query: '{ revision }' }", /asserts nothing/],
   ["{ clock: 2029-12-31T00:00:00Z }", /only forwards/],
   ["{ clock: 2031-01-01 }", /with an offset/],
-  ["{ clock: 2031-01-01T00:00:00Z, as: ana }", /Unknown key "as"/],
+  ["{ clock: 2031-01-01T00:00:00Z, expect: {} }", /Unknown key "expect"/],
 ])("the step %s is malformed", async (step, fault) => {
   const file = scratchFile(`start: 2030-01-01T00:00:00Z\nsteps:\n  - ${step}`);
   expect(await faultsFrom(readScenario(file))).toContainEqual(expect.stringMatching(fault));

@@ -62,6 +62,27 @@ describe("a step", () => {
     expect(failures).toMatchObject([{ step: 2, line: 9, message: expect.stringContaining(words) }]);
   });
 
+  test.each([
+    "allow: {}",
+    "deny: { ana: [] }",
+    "check: { user: ana, permission: read }",
+    "check: { user: ana, permission: read }, expect: {}",
+    "query: '{ revision }'",
+  ])("%s passes, with a warning that it expects nothing", async (step) => {
+    expect(await run(step)).toMatchObject({ failures: [], warnings: [{ line: 8 }] });
+  });
+
+  test("that expects nothing must still give no error", async () => {
+    const { failures } = await run(`as: 007, ${ANA}`);
+    expect(failures).toMatchObject([{ message: expect.stringContaining("expected no error, got FORBIDDEN") }]);
+  });
+
+  test("may move a clock that began at the time of the run", async () => {
+    const steps = `- { ${LEND} }\n- allow: { 007: [read] }\n- { as: ana, clock: 2999-01-01T00:00:00Z }\n- deny: { 007: [read] }`;
+    const scenario = await readScenario(scratchFile(HEAD.replace(/^start.*\n/m, "") + steps));
+    expect(await runScenario(scenario, engine)).toEqual({ failures: [], warnings: [] });
+  });
+
   test("warns of a denial that is owed to a mistyped name", async () => {
     const { warnings } = await run("deny: { anna: [read], ana: [sing] }");
     expect(warnings.map(({ message }) => /no (\w+ "\w+")/.exec(message)[1])).toEqual([
