@@ -67,9 +67,13 @@ const RULES: [string, string[]][] = [
     ["ben", ...ASKERS],
   ],
   ['{ whoCan(permission: "read") { nodes { id } } }', ASKERS],
-  ['{ check(input: { user: "ben", permission: "read" }) { via { id } } }', ["ben", ...READERS]],
+  ['{ check(input: { user: "ben", permission: "read" }) { via { id __typename } } }', ["ben", ...ASKERS]],
+  ...["scope", "holder { __typename }", "path { id }", "cascade { totalCount }", "... on Delegation { reason }"].map(
+    (field) => [`{ check(input: { user: "ben", permission: "read" }) { via { id ${field} } } }`, ["ben", ...READERS]],
+  ),
   ['{ check(input: { user: "dee", permission: "approve" }) { misses { reason } } }', ["dee", ...ASKERS]],
-  ['{ check(input: { user: "dee", permission: "approve" }) { misses { grant { id } } } }', ["dee", ...READERS]],
+  ['{ check(input: { user: "dee", permission: "approve" }) { misses { grant { id } } } }', ["dee", ...ASKERS]],
+  ['{ check(input: { user: "dee", permission: "approve" }) { misses { grant { state } } } }', ["dee", ...READERS]],
 
   [`{ grant(id: "${ROOT}") { id } }`, ["ana", ...READERS]],
   ['{ grant(id: "to-ben") { id } }', ["ana", "ben", ...READERS]],

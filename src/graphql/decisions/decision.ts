@@ -10,6 +10,8 @@ import { Revision } from "../schema/scalars.js";
 type Answer = ReturnType<Snapshot["check"]>;
 type Reason = Answer["misses"][number]["reason"];
 
+const SEALED = "In a check on someone else, all but its `id` is FORBIDDEN unless the caller may read it.";
+
 const MissReason = describedEnum<Reason>("MissReason", "Why a grant did not allow. Values may be added.", {
   PENDING: "It still waits for consent.",
   RELAY_ONLY: "It may be passed on, but not used.",
@@ -34,7 +36,7 @@ class Miss {
     this.reason = reason;
   }
 
-  @Always(() => Grant, "The grant. In a check on someone else, FORBIDDEN unless the caller may read it.")
+  @Always(() => Grant, `The grant. ${SEALED}`)
   grant(): Grant | Promise<Grant> {
     return this.shown();
   }
@@ -54,10 +56,7 @@ export class Decision {
     this.revision = answer.revision;
   }
 
-  @Maybe(
-    () => Grant,
-    "The grant that allows; of several, the one of least depth, then the oldest. In a check on someone else, FORBIDDEN unless the caller may read it.",
-  )
+  @Maybe(() => Grant, `The grant that allows; of several, the one of least depth, then the oldest. ${SEALED}`)
   via(): Grant | Promise<Grant> | null {
     return this.answer.via && this.show(this.answer.via);
   }
@@ -79,6 +78,25 @@ export class Decision {
 
   private show(grant: Model.Grant): Grant | Promise<Grant> {
     const shown = grantOf(grant, this.view);
-    return this.isAboutCaller ? shown : this.view.admit(grant).then(() => shown);
+    if (this.isAboutCaller) return shown;
+    return this.view.admit(grant).then(
+      () => shown,
+      (error: unknown) => sealed(shown, error),
+    );
   }
+}
+
+/**
+ * Whoever may ask is told which grant decided, as the explanation tells them anyway. Every other field of it, present
+ * or future, gives the error.
+ */
+function sealed(grant: Grant, error: unknown): Grant {
+  return new Proxy(grant, {
+    get(_, key) {
+      if (key === "id") return grant.id;
+      // A promise asks this of the value that it is resolved with.
+      if (key === "then") return undefined;
+      throw error;
+    },
+  });
 }
