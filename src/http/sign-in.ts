@@ -1,6 +1,7 @@
+import { isUtf8 } from "node:buffer";
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage } from "node:http";
-import { LocumError, type Caller, type Engine, type Snapshot, type Tenant } from "../engine/index.js";
+import { DEFAULT_TENANT, LocumError, type Caller, type Engine, type Snapshot, type Tenant } from "../engine/index.js";
 
 export interface SignedIn {
   readonly tenant: Tenant;
@@ -28,20 +29,24 @@ function header({ headersDistinct }: Headers, name: string): string | undefined 
   throw new LocumError("INVALID", `The header ${name} takes one value, which may not be empty.`);
 }
 
-function decoded(text: string): string | undefined {
+/** Node reads a header as Latin-1, which is how `fetch` writes one. curl sends the terminal's UTF-8. */
+function textOf(value: string): string {
+  const bytes = Buffer.from(value, "latin1");
+  return isUtf8(bytes) ? bytes.toString() : value;
+}
+
+/** Any id can be sent percent-encoded. One that is not valid as such, like `100%`, stands for itself. */
+function decoded(text: string): string {
   try {
-    return /^[ -~]+$/.test(text) ? decodeURIComponent(text).normalize("NFC") : undefined;
+    return decodeURIComponent(text);
   } catch {
-    return undefined;
+    return text;
   }
 }
 
 function actedAs(request: Headers): string | undefined {
-  const text = header(request, "x-locum-user");
-  if (text === undefined) return undefined;
-  const user = decoded(text);
-  if (user !== undefined) return user;
-  throw new LocumError("INVALID", "The header x-locum-user takes a user's id in percent-encoded UTF-8: zo%C3%AB.");
+  const value = header(request, "x-locum-user");
+  return value && decoded(textOf(value)).normalize("NFC");
 }
 
 function mustActAs(snapshot: Snapshot, actor: string, user: string): void {
@@ -59,7 +64,7 @@ export function signInWith(engine: Engine, operatorKey: string | undefined) {
     const secret = secretOf(request);
     if (operatorHash && timingSafeEqual(hashOf(secret), operatorHash)) {
       const caller = { actor: null, user: actedAs(request) ?? null, key: null };
-      return { tenant: await engine.tenant(header(request, "x-locum-tenant") ?? "default"), caller };
+      return { tenant: await engine.tenant(header(request, "x-locum-tenant") ?? DEFAULT_TENANT), caller };
     }
     const found = await engine.findKey(secret);
     if (!found) throw unknownKey();

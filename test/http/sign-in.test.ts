@@ -108,10 +108,17 @@ describe("x-locum-user", () => {
     expect(await verdict(acting, "{ policy }")).toEqual([200, "FORBIDDEN"]);
   });
 
-  it("is never ignored when it is malformed", async () => {
-    for (const user of ["", "100%", "%ff", "zoë"]) {
-      expect(await verdict({ ...operator, "x-locum-user": user })).toEqual([400, "INVALID"]);
+  it("may be the id itself, in Latin-1 or UTF-8", async () => {
+    const id = "renée, 50%";
+    await office.write(null, "putUser", { id });
+    for (const user of [id, Buffer.from(id).toString("latin1")]) {
+      expect(await verdict({ ...operator, "x-locum-user": user })).toEqual([200, id]);
     }
+  });
+
+  it("is never ignored when it is malformed", async () => {
+    expect(await verdict({ ...operator, "x-locum-user": "" })).toEqual([400, "INVALID"]);
+    expect(await verdict({ ...operator, "x-locum-user": "%ff" }, "{ policy }")).toEqual([200, "FORBIDDEN"]);
     const { request, answer } = office.begin({ ...operator, "x-locum-user": ["ana", "ben"] });
     request.end(JSON.stringify({ query: ME }));
     expect((await answer).status).toBe(400);
