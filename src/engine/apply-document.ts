@@ -21,8 +21,8 @@ function gathered(outcomes: readonly Outcome[]): Pick<Outcome, "created" | "chan
 }
 
 /**
- * Applies a policy of any size. One that is too large for one write is judged whole first, so that a fault anywhere in
- * it changes nothing, and is then applied in parts.
+ * Applies a policy of any size. One that creates too much for one write is judged whole first, so that a fault anywhere
+ * in it changes nothing, and is then applied in parts.
  */
 export async function applyDocument(
   tenant: Tenant,
@@ -33,12 +33,14 @@ export async function applyDocument(
   const { mode = "MERGE", dryRun = false } = options;
   const { limits } = tenant;
   const command = (input: unknown) => ({ name: "applyPolicy", input }) as const;
-  if (splitPolicy(document, mode, limits.recordsPerWrite).length === 1) {
-    return tenant.write(caller, command({ document, mode }), { dryRun });
-  }
+  const fits = splitPolicy(document, mode, limits.recordsPerWrite).length === 1;
+  // Parts are sent one by one, and must all be of the document that was judged.
+  const copy = fits ? document : (copyInput(document, limits).input ?? document);
 
-  // The parts are sent one by one, and must all be of the document that was judged.
-  const copy = copyInput(document, limits).input ?? document;
+  // Only what is new counts. And between parts, a delegation can end or a constraint refuse where the whole would not.
+  const atOnce = await tenant.write(caller, command({ document: copy, mode }), { dryRun });
+  if (fits || !atOnce.refusals.some(({ code }) => code === "LIMIT_EXCEEDED")) return atOnce;
+
   const whole = await tenant.write(caller, command({ document: copy, mode }), { dryRun: true, unlimited: true });
   if (dryRun || !whole.ok) return whole;
   const { warnings } = whole;

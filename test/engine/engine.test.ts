@@ -171,6 +171,24 @@ describe("a policy too large for one write", () => {
     expect(recordsOf(tenant.snapshot().state)).toEqual(recordsOf(roomy.tenant.snapshot().state));
   });
 
+  it("is applied again in one write, so that nothing ends between parts", async () => {
+    const { tenant } = await inMemory(small());
+    await applyDocument(tenant, OPERATOR, document);
+    await must(tenant, "ana", "delegate", lending("loan", "ben"));
+    const before = parseInt(tenant.snapshot().revision);
+    // One document both has the rule ask for a role and gives ben that role.
+    const deployed = (role) => ({
+      ...document,
+      roles: { ...document.roles, [role]: {} },
+      users: { ...document.users, ben: { roles: [role] } },
+      delegationRules: { cover: { ...document.delegationRules.cover, to: { allOf: [role] } } },
+    });
+    await applyDocument(tenant, OPERATOR, deployed("staff"));
+    const outcome = await applyDocument(tenant, OPERATOR, deployed("employee"));
+    expect(idsOf(outcome.ended)).toEqual(["user:ben/staff"]);
+    expect(parseInt(outcome.revision)).toBe(before + 2);
+  });
+
   it("changes nothing if its last part is at fault, or in a dry run", async () => {
     const { tenant } = await inMemory(small());
     const broken = { ...document, delegationRules: { cover: { from: "missing" } } };
