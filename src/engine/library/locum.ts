@@ -1,4 +1,5 @@
 import { LocumError, longerThan, type JsonObject } from "../../model/index.js";
+import type { Snapshot } from "../snapshot.js";
 import { OPERATOR, type Engine, type Tenant } from "../types.js";
 import { decisionOf, type Decision } from "./answers.js";
 import { mustBeText, mustHaveOnly } from "./arguments.js";
@@ -49,24 +50,16 @@ export interface Locum {
 const LISTING = ["resource", "context", "onBehalfOf", "at"];
 const CHECK = [...LISTING, "session", "via"];
 const INPUT = [...CHECK, "user", "permission"];
-const RESOURCE = ["id", "attrs"];
 
-function vet(options: CheckOptions | undefined, known: readonly string[], what: string): void {
-  if (options === undefined) return;
-  mustHaveOnly(options, known, what);
-  const { resource, onBehalfOf, session, via } = options;
-  if (resource !== undefined && resource !== null) mustHaveOnly(resource, RESOURCE, "resource");
-  mustBeText(resource?.id ?? "", "resource.id");
-  mustBeText(onBehalfOf ?? "", "onBehalfOf");
-  mustBeText(session ?? "", "session");
-  mustBeText(via ?? "", "via");
+/** The snapshot judges the values. Which keys a question takes is said here, since one that it would ignore is a slip. */
+function only<Options extends ListingOptions | undefined>(options: Options, known: readonly string[]): Options {
+  if (options !== undefined) mustHaveOnly(options, known, "The options");
+  return options;
 }
 
-function vetted(input: CheckInput | undefined): CheckInput {
-  vet(input, INPUT, "A check");
-  mustBeText(input?.user, "user");
-  mustBeText(input.permission, "permission");
-  return input;
+function decide(snapshot: Snapshot, input: CheckInput): Decision {
+  mustHaveOnly(input, INPUT, "A check");
+  return decisionOf(snapshot.check(input));
 }
 
 export function locumOf(engine: Engine, tenant: Tenant): Locum {
@@ -83,30 +76,17 @@ export function locumOf(engine: Engine, tenant: Tenant): Locum {
       }
       return mutationsOf(tenant, { actor: user, user, key: null });
     },
-    can(user, permission, options) {
-      mustBeText(user, "user");
-      mustBeText(permission, "permission");
-      vet(options, CHECK, "The options");
-      return tenant.snapshot().can(user, permission, options);
-    },
-    check: (input) => decisionOf(tenant.snapshot().check(vetted(input))),
+    can: (user, permission, options) => tenant.snapshot().can(user, permission, only(options, CHECK)),
+    check: (input) => decide(tenant.snapshot(), input),
     checkAll(inputs) {
       if (!Array.isArray(inputs)) throw new LocumError("INVALID", "checkAll takes a list of checks.");
       const snapshot = tenant.snapshot();
-      return Array.from(inputs, (input: CheckInput) => decisionOf(snapshot.check(vetted(input))));
+      return Array.from(inputs, (input: CheckInput) => decide(snapshot, input));
     },
-    whatCan(user, options) {
-      mustBeText(user, "user");
-      vet(options, LISTING, "The options");
-      return [...tenant.snapshot().whatCan(user, options)];
-    },
+    whatCan: (user, options) => [...tenant.snapshot().whatCan(user, only(options, LISTING))],
     whoCan(permission, options) {
-      mustBeText(permission, "permission");
-      vet(options, LISTING, "The options");
-      return tenant
-        .snapshot()
-        .whoCan(permission, options)
-        .map(({ id }) => id);
+      const users = tenant.snapshot().whoCan(permission, only(options, LISTING));
+      return users.map(({ id }) => id);
     },
     close: () => engine.close(),
   };
