@@ -10,11 +10,13 @@ export function dropEmptySettings(): void {
   }
 }
 
+export function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new InvalidArgumentError("A port is from 0 to 65535.");
+}
+
 export function portOption(): Option {
-  return new Option("--port <port>", "the port to listen on; 0 picks a free one").default(4000).argParser((text) => {
-    if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
-    throw new InvalidArgumentError("A port is from 0 to 65535.");
-  });
+  return new Option("--port <port>", "the port to listen on; 0 picks a free one").default(4000).argParser(parsePort);
 }
 
 export interface ServerFlags {
@@ -43,9 +45,9 @@ export async function readStaleness({ maxStaleness }: ServerFlags): Promise<numb
   if (maxStaleness === undefined) return undefined;
   const { addDuration, isDuration } = await import("../model/index.js");
   const length = isDuration(maxStaleness) ? addDuration(0, maxStaleness) : 0;
-  if (length >= 1000 && Number.isFinite(length)) return length;
+  if (length > 0 && Number.isFinite(length)) return length;
   throw new CannotRun(
-    `LOCUM_MAX_STALENESS (--max-staleness) must be an ISO 8601 duration of PT1S or more, not "${maxStaleness}".`,
+    `LOCUM_MAX_STALENESS (--max-staleness) must be an ISO 8601 duration above zero, such as PT10S, not "${maxStaleness}".`,
   );
 }
 

@@ -1,5 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import type { OperationRequest } from "../graphql/index.js";
+import { isObject } from "../model/index.js";
 import type { ServerLimits } from "./limits.js";
 import { Rejection } from "./rejection.js";
 
@@ -48,14 +49,11 @@ function jsonOf(body: Buffer): unknown {
   }
 }
 
-const isMap = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
 function operationOf(json: unknown): OperationRequest {
-  if (!isMap(json)) throw badRequest('The body must be one object, such as {"query": "{ revision }"}.');
+  if (!isObject(json)) throw badRequest('The body must be one object, such as {"query": "{ revision }"}.');
   const { query, variables = null, operationName = null } = json;
   if (typeof query !== "string") throw badRequest("The body needs `query`, as a string.");
-  if (variables !== null && !isMap(variables)) throw badRequest("`variables` must be an object.");
+  if (variables !== null && !isObject(variables)) throw badRequest("`variables` must be an object.");
   if (operationName !== null && typeof operationName !== "string")
     throw badRequest("`operationName` must be a string.");
   return { query, variables, operationName: operationName === "" ? null : operationName };

@@ -43,6 +43,18 @@ export class UnreadableFile extends Error {
   }
 }
 
+const SYSTEM_FAULTS = new Map([
+  ["ENOENT", "there is no such file"],
+  ["EISDIR", "it is a directory"],
+  ["EACCES", "permission is denied"],
+]);
+
+/** An error of the file system, in plain words. */
+export function whyUnreadable(error: unknown): string {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return SYSTEM_FAULTS.get(code) ?? message;
+}
+
 /** Turns offsets in a text into places. */
 export function placesIn(file: string, text: string): (offset: number) => Place {
   let starts: number[] | undefined;

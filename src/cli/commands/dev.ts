@@ -121,11 +121,9 @@ async function startLocal(): Promise<{ local?: LocalNeo4j; whyNot?: string }> {
 }
 
 async function stopLocal(local: LocalNeo4j): Promise<void> {
+  const { mustEndCleanly } = await import("../local-neo4j/index.js");
   await local.stop();
-  const { code, requested } = await local.exited;
-  if (requested && code === 0) return;
-  const how = requested ? "did not stop cleanly" : "stopped unexpectedly";
-  throw new CannotRun(`Neo4j ${how} (exit code ${code}). Its logs are in ${resolve(NEO4J_DIR, "logs")}.`);
+  await mustEndCleanly(local, NEO4J_DIR);
 }
 
 async function applyExample(tenant: Tenant): Promise<boolean> {

@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { UnreadableFile, whyUnreadable } from "../../policy/faults.js";
 import type { CsvOptions, SourceFile } from "../../policy/import/index.js";
 import { CannotRun } from "../cannot-run.js";
 
@@ -98,10 +99,6 @@ function checkFlags({ columns, encoding, timeZone }: Flags, importer: Importer):
   }
 }
 
-const READ_FAULTS = new Map(
-  Object.entries({ ENOENT: "there is no such file", EISDIR: "it is a directory", EACCES: "permission is denied" }),
-);
-
 async function readFiles(names: string[]): Promise<SourceFile[]> {
   const files: SourceFile[] = [];
   const faults: string[] = [];
@@ -111,8 +108,7 @@ async function readFiles(names: string[]): Promise<SourceFile[]> {
         name === "-" ? { name: "stdin", bytes: await buffer(process.stdin) } : { name, bytes: await readFile(name) },
       );
     } catch (error) {
-      const { code = "", message } = error as NodeJS.ErrnoException;
-      faults.push(`Cannot read ${name}: ${READ_FAULTS.get(code) ?? message}.`);
+      faults.push(new UnreadableFile(name, whyUnreadable(error)).message);
     }
   }
   if (faults.length > 0) throw new CannotRun(faults.join(" "));

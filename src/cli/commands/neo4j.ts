@@ -1,6 +1,6 @@
-import { join, resolve } from "node:path";
-import { type Command, InvalidArgumentError } from "commander";
-import { CannotRun } from "../cannot-run.js";
+import { resolve } from "node:path";
+import type { Command } from "commander";
+import { parsePort } from "../settings.js";
 
 interface Flags {
   dir: string;
@@ -27,15 +27,10 @@ kept in the file "password" in the directory.`,
     .action(runNeo4j);
 }
 
-function parsePort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError("A port is from 0 to 65535.");
-  return Number(text);
-}
-
 async function runNeo4j(flags: Flags): Promise<void> {
   // Loaded here, so that other commands do not wait for the driver.
-  const { passwordFile, startLocalNeo4j } = await import("../local-neo4j/index.js");
-  const given = process.env.NEO4J_PASSWORD || undefined;
+  const { mustEndCleanly, passwordFile, startLocalNeo4j } = await import("../local-neo4j/index.js");
+  const given = process.env.NEO4J_PASSWORD;
   const local = await startLocalNeo4j({ ...flags, password: given, onProgress: console.error });
 
   const stop = () => void local.stop();
@@ -46,10 +41,7 @@ async function runNeo4j(flags: Flags): Promise<void> {
     `Sign in as ${local.username}, with the password in ${given ? "NEO4J_PASSWORD" : passwordFile(resolve(flags.dir))}`,
   );
 
-  const { code, requested } = await local.exited;
+  await local.exited;
   process.off("SIGINT", stop).off("SIGTERM", stop);
-  if (code !== 0 || !requested) {
-    const how = requested ? "did not stop cleanly" : "stopped unexpectedly";
-    throw new CannotRun(`Neo4j ${how} (exit code ${code}). Its logs are in ${join(resolve(flags.dir), "logs")}.`);
-  }
+  await mustEndCleanly(local, flags.dir);
 }

@@ -63,6 +63,14 @@ export async function startLocalNeo4j(options: LocalNeo4jOptions): Promise<Local
   }
 }
 
+/** Waits for the end of the Neo4j in `dir`. @throws CannotRun unless it was asked to stop, and did so without a fault. */
+export async function mustEndCleanly({ exited }: LocalNeo4j, dir: string): Promise<void> {
+  const { code, requested } = await exited;
+  if (requested && code === 0) return;
+  const how = requested ? "did not stop cleanly" : "stopped unexpectedly";
+  throw new CannotRun(`Neo4j ${how} (exit code ${code}). Its logs are in ${resolve(dir, "logs")}.`);
+}
+
 async function claim(dir: string): Promise<Lock> {
   mkdirSync(dir, { recursive: true, mode: 0o700 });
   refuseForeignHome(dir);

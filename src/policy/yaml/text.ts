@@ -1,15 +1,12 @@
 import { readFile } from "node:fs/promises";
 import { gunzipSync } from "node:zlib";
 import iconv from "iconv-lite";
-import { placesIn, UnreadableFile } from "../faults.js";
+import { placesIn, UnreadableFile, whyUnreadable } from "../faults.js";
 
 const LARGEST_MB = 256;
 const TOO_LARGE = `it holds more than ${LARGEST_MB} MB`;
 
-const SYSTEM_FAULTS = new Map([
-  ["ENOENT", "there is no such file"],
-  ["EISDIR", "it is a directory"],
-  ["EACCES", "permission is denied"],
+const UNPACKING_FAULTS = new Map([
   ["ERR_FS_FILE_TOO_LARGE", TOO_LARGE],
   ["ERR_BUFFER_TOO_LARGE", TOO_LARGE],
   ["Z_DATA_ERROR", "its gzip data is damaged"],
@@ -50,8 +47,8 @@ async function readBytes(file: string): Promise<Buffer> {
     bytes = await readFile(file);
     if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = gunzipSync(bytes, { maxOutputLength: LARGEST_MB * 1e6 });
   } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new UnreadableFile(file, SYSTEM_FAULTS.get(code) ?? message);
+    const { code = "" } = error as NodeJS.ErrnoException;
+    throw new UnreadableFile(file, UNPACKING_FAULTS.get(code) ?? whyUnreadable(error));
   }
   if (bytes.length > LARGEST_MB * 1e6) throw new UnreadableFile(file, TOO_LARGE);
   return bytes;

@@ -14,6 +14,7 @@ test.each([
   [["--memory"], { LOCUM_OIDC_ISSUER: "x" }, /LOCUM_OIDC_ISSUER/],
   [["--memory"], { LOCUM_CORS_ORIGINS: "x" }, /LOCUM_CORS_ORIGINS/],
   [["--memory"], { LOCUM_MAX_STALENESS: "10s" }, /LOCUM_MAX_STALENESS/],
+  [["--memory"], { LOCUM_MAX_STALENESS: "PT0S" }, /LOCUM_MAX_STALENESS/],
   [["--memory"], { LOCUM_MAX_PAGE_SIZE: "lots" }, /LOCUM_MAX_PAGE_SIZE/],
   [["--memory"], { LOCUM_MAX_PAGESIZE: "5" }, /Did you mean LOCUM_MAX_PAGE_SIZE/],
   [["--memory", "--host", ""], {}, /--host/],
@@ -42,7 +43,7 @@ test("a broken policy gives all its errors, and nothing is served", async () => 
 
 test("limits come from flags and variables, logs are JSON, and it stops cleanly", async () => {
   const server = await started(["serve", "--memory", "--max-page-size", "7"], {
-    env: { ...signIn, LOCUM_MAX_PAGE_SIZE: "9", LOCUM_MAX_ID_LENGTH: "3" },
+    env: { ...signIn, LOCUM_MAX_PAGE_SIZE: "9", LOCUM_MAX_ID_LENGTH: "3", LOCUM_MAX_STALENESS: "PT0.5S" },
   });
   onTestFinished(() => server.stop());
   const ask = async (query) => {
