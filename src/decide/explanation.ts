@@ -1,9 +1,15 @@
 import {
+  blocksBehind,
+  certain,
   delegationsOn,
+  describeBlocks,
   describeGrant,
+  describeHolder,
   describeScope,
+  describeWait,
   falseCondition,
   quote,
+  transferTaking,
   type Holding,
   type MissReason,
   type Question,
@@ -19,7 +25,7 @@ type Wording = (holding: Holding, question: Question, state: State) => string;
 
 /** Each continues a sentence that begins with the grant. */
 const MISSES: Record<MissReason, Wording> = {
-  PENDING: () => "is still waiting for consent",
+  PENDING: ({ path: { grant } }) => (grant.kind === "delegation" ? `is ${describeWait(grant)}` : "is not active"),
   RELAY_ONLY: () => "is only for passing on",
   OTHER_PRINCIPAL: (_, { setting }) => `does not come from ${quote(setting.onBehalfOf ?? "")}`,
   OUTSIDE_VALIDITY: () => "is not in force at this time",
@@ -31,8 +37,11 @@ const MISSES: Record<MissReason, Wording> = {
     return `needs the condition ${quote(failed ?? "")} to be true`;
   },
   DELEGATOR_DISABLED: ({ pausedBy }) => `is paused while ${quote(pausedBy ?? "")} is disabled`,
-  BLOCKED: () => "is under a block",
-  TRANSFERRED: () => "has had it transferred away",
+  BLOCKED: (holding, question, state) => `is stopped by ${describeBlocks(blocksBehind(holding, question, state))}`,
+  TRANSFERRED: (holding, question) => {
+    const { grant } = certain(transferTaking(holding, question), "the transfer behind a miss");
+    return `has it transferred to ${describeHolder(grant.holder)} by ${describeGrant(grant)}`;
+  },
   NEEDS_ACTIVATION: (_, { setting }) =>
     `is not active in ${setting.session === null ? "any session" : `session ${quote(setting.session)}`}`,
 };

@@ -12,7 +12,7 @@ export * from "./constraints/records.js";
 export { falseCondition } from "./decision/conditions.js";
 export { holdingsOf, type Holding } from "./decision/holding.js";
 export { includes, plainSetting, type Question, type Setting } from "./decision/question.js";
-export { allowing, MISS_REASONS, missOf, type MissReason } from "./decision/tests.js";
+export { allowing, blocksBehind, MISS_REASONS, missOf, transferTaking, type MissReason } from "./decision/tests.js";
 export { candidates } from "./delegating/candidates.js";
 export * from "./delegating/records.js";
 export { readDocument, SECTIONS } from "./deploying/document.js";
@@ -29,7 +29,7 @@ export * from "./grants/records.js";
 export { pathFault } from "./grants/scope.js";
 export { peopleOf, standingOf } from "./grants/standing.js";
 export { byId, compareIds, sortedIds } from "./ids.js";
-export { describePath } from "./input/faults.js";
+
 export { inputSchemas, type CommandName, type Input } from "./input/requests.js";
 export { isObject, jsonFault, same, type Json, type JsonObject } from "./json.js";
 export { longerThan, MODEL_LIMITS, type ModelLimits } from "./limits.js";
@@ -46,5 +46,15 @@ export { firstFrom, lastUntil, type Period } from "./time/periods.js";
 export type { Recurrence } from "./time/recurrence.js";
 export * from "./trust/records.js";
 export { trustOf, type Trust } from "./trust/trust.js";
-export { describeGrant, describeScope, didYouMean, listIds, nearest, quote } from "./words.js";
+export {
+  describeBlocks,
+  describeGrant,
+  describeHolder,
+  describeScope,
+  describeWait,
+  didYouMean,
+  listIds,
+  nearest,
+  quote,
+} from "./words.js";
 export type { Circumstances } from "./write.js";

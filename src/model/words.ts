@@ -1,6 +1,7 @@
 import { closest, distance } from "fastest-levenshtein";
+import type { Block } from "./blocks/records.js";
 import type { Items } from "./catalogue/records.js";
-import type { Grant, Holder } from "./grants/records.js";
+import type { Delegation, Grant, Holder } from "./grants/records.js";
 import { formatInstant } from "./time/instant.js";
 import type { Periods } from "./time/periods.js";
 
@@ -35,11 +36,32 @@ export function describeGrant({ kind, id }: Grant): string {
 }
 
 export function describeItems({ roles = [], abilities = [], permissions = [] }: Partial<Items>): string {
-  return listPhrases([
-    ...roles.map((id) => `role ${quote(id)}`),
-    ...abilities.map((id) => `ability ${quote(id)}`),
-    ...permissions.map((id) => `permission ${quote(id)}`),
-  ]);
+  const kinds = [
+    [roles, "role", "roles"],
+    [abilities, "ability", "abilities"],
+    [permissions, "permission", "permissions"],
+  ] as const;
+  return listPhrases(
+    kinds.flatMap(([ids, one, many]) => (ids.length > 0 ? `${ids.length > 1 ? many : one} ${listIds(ids)}` : [])),
+  );
+}
+
+export function describeBlocks(blocks: readonly Block[]): string {
+  return listPhrases(blocks.map(({ id, holder }) => `block ${quote(id)} on ${describeHolder(holder)}`));
+}
+
+/** What a PENDING delegation is waiting for. */
+export function describeWait({ holder, acceptance, approval, approver }: Delegation): string {
+  const awaited = [
+    ...(acceptance === "AWAITED" ? [`${describeHolder(holder)} to accept`] : []),
+    ...(approval === "AWAITED" ? [`a holder of role ${quote(approver ?? "")} to approve`] : []),
+  ];
+  return `waiting for ${awaited.join(" and for ")}`;
+}
+
+/** The remedy for a request that may have only so many further steps. */
+export function describeSteps(most: number): string {
+  return most === 0 ? "leave out `furtherSteps`" : `ask for at most ${counted(most, "further step")}`;
 }
 
 export function describeScope(scope: string | null): string {
@@ -63,7 +85,7 @@ export function nearest(word: string, words: readonly string[]): string | undefi
   if (words.length === 0 || word.length > 256) return undefined;
   const lower = word.toLowerCase();
   const found = words.find((each) => each.toLowerCase() === lower) ?? closest(word, words);
-  return distance(lower, found.toLowerCase()) <= Math.max(2, word.length / 2) ? found : undefined;
+  return distance(lower, found.toLowerCase()) <= (word.length <= 3 ? 1 : word.length / 2) ? found : undefined;
 }
 
 /** A sentence to append, or nothing. */

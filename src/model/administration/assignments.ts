@@ -3,7 +3,7 @@ import type { Entry } from "../deploying/entries.js";
 import { once } from "../grants/chosen-ids.js";
 import { endGrant } from "../grants/edits.js";
 import type { Assignment } from "../grants/records.js";
-import { grantsHeldBy } from "../grants/standing.js";
+import { assignedTo } from "../grants/standing.js";
 import { refuse } from "../refusal.js";
 import type { Instant } from "../time/instant.js";
 import { firstFrom, type Periods } from "../time/periods.js";
@@ -11,7 +11,7 @@ import { requestedPeriods } from "../time/validity.js";
 import { describeHolder, quote } from "../words.js";
 import type { Handler, Write } from "../write.js";
 import { forbidGain } from "./no-gain.js";
-import { holderFault, requireAuthority } from "./rules.js";
+import { holderFault, ONLY_IMMOBILE, requireAuthority } from "./rules.js";
 
 /** The fields of an assignment that a policy may change in place. */
 export function changeableTerms(terms: Entry<"assignments">, periods: Periods, now: Instant) {
@@ -63,8 +63,10 @@ export const assign: Handler<"assign"> = (write, request) => {
       scope,
       action: `assign role ${quote(role)}${mobile ? "" : " as immobile"}`,
       within: (roles) => roles.has(role),
-      // A loan of power never becomes a gift.
-      fits: ({ rule, borrowed }) => (rule.mobile || !mobile) && !(borrowed && givesPower),
+      unfit: ({ rule, borrowed }) =>
+        (mobile && !rule.mobile && `${ONLY_IMMOBILE}, so give \`mobile: false\``) ||
+        // A loan of power never becomes a gift.
+        (borrowed && givesPower && "is theirs only on loan, and that role has administrative power"),
       unmet: holderFault(write, to, scope),
     });
     forbidGain(write);
@@ -76,9 +78,9 @@ export const unassign: Handler<"unassign"> = (write, { from, role, scope, domina
   const { draft, state, now } = write;
   requireAll(state, namedHolder(from, "from"), named("roles", role, "role"));
   const roles = dominance === "STRONG" ? state.catalogue.above(role) : new Set([role]);
-  const ending = grantsHeldBy(state, from)
-    .filter((grant) => grant.kind === "assignment")
-    .filter((assignment) => roles.has(assignment.role) && (scope === null || assignment.scope === scope));
+  const ending = assignedTo(state, from).filter(
+    (assignment) => roles.has(assignment.role) && (scope === null || assignment.scope === scope),
+  );
   const asked: readonly Pick<Assignment, "role" | "scope" | "mobile">[] =
     ending.length > 0 ? ending : [{ role, scope, mobile: false }];
   for (const each of asked) {
@@ -87,7 +89,7 @@ export const unassign: Handler<"unassign"> = (write, { from, role, scope, domina
       scope: each.scope,
       action: `end an assignment of role ${quote(each.role)}`,
       within: (over) => over.has(each.role),
-      fits: ({ rule }) => rule.mobile || !each.mobile,
+      unfit: ({ rule }) => each.mobile && !rule.mobile && ONLY_IMMOBILE,
       unmet: holderFault(write, from, each.scope, true),
     });
   }

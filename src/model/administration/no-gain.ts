@@ -1,7 +1,7 @@
 import { blockedSteps, blocksOn, lossAlong } from "../blocks/loss.js";
 import { PermissionSet } from "../catalogue/permission-set.js";
 import { reachOverTime, type Claim } from "../constraints/claims.js";
-import { rightsWithin, rightsWithout, type Carried } from "../grants/carried.js";
+import { nameRights, rightsWithin, rightsWithout, type Carried } from "../grants/carried.js";
 import type { Path } from "../grants/path.js";
 import { covers } from "../grants/scope.js";
 import { standingsOf } from "../grants/standing.js";
@@ -9,7 +9,7 @@ import { refuse } from "../refusal.js";
 import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
 import { contains } from "../time/periods.js";
-import { describeGrant, quote } from "../words.js";
+import { describeItems, quote } from "../words.js";
 import type { Write } from "../write.js";
 import { isAdministrator } from "./powers.js";
 
@@ -66,10 +66,10 @@ export function forbidGain(write: Write): void {
       isMore(before.get(after.path.grant.id), after, now),
     );
     if (!gained) return;
-    const through = describeGrant(gained.path.grant);
+    const what = describeItems(nameRights(draft.state.catalogue, gained.path.carried));
     refuse(
       "NOT_AUTHORIZED",
-      `This would give ${quote(caller)} more themselves, through ${through}; another administrator must do it.`,
+      `${quote(caller)} would gain by this themselves, through ${what}; another administrator must do it.`,
     );
   });
 }

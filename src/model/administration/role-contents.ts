@@ -12,7 +12,7 @@ import { quote } from "../words.js";
 import type { Handler, Write } from "../write.js";
 import { forbidGain } from "./no-gain.js";
 import { requirePower } from "./powers.js";
-import { memberFault, requireAuthority } from "./rules.js";
+import { memberFault, ONLY_IMMOBILE, requireAuthority } from "./rules.js";
 
 /** A permission or an ability, with the two lists of a role that hold it. */
 function itemOf({ permission, ability }: { permission: string | null; ability: string | null }) {
@@ -58,6 +58,8 @@ function itemFault(write: Write, item: Item, immobileCounts: boolean) {
     qualifiesBy: (role: string) => qualifies(membershipOf(state, item, role), immobileCounts),
     isIn: (role: string) => membershipOf(state, item, role) !== "NONE",
     groups: new Set<string>(),
+    verb: "belong to",
+    counting: immobileCounts ? "" : ", mobile and with no condition",
   };
   // The item is no user, even if one has its id.
   const seen = { ...recipient(state, ""), id: item.id };
@@ -79,9 +81,11 @@ export const grantPermission: Handler<"grantPermission"> = (write, request) => {
     scope: null,
     action: `give role ${quote(role.id)} the ${mobile ? "" : "immobile "}${item.noun} ${quote(item.id)}`,
     within: (roles) => roles.has(role.id),
-    fits: ({ rule, roles }) =>
-      (rule.mobile || !(mobile || isMobileNow)) &&
-      (rule.to !== null || [...roles].some((each) => membershipOf(state, item, each) === "MOBILE")),
+    unfit: ({ rule, roles }) =>
+      ((mobile || isMobileNow) && !rule.mobile && ONLY_IMMOBILE) ||
+      (rule.to === null &&
+        ![...roles].some((each) => membershipOf(state, item, each) === "MOBILE") &&
+        "has no `to`, so spreads only what one of its roles already has, mobile and with no condition"),
     unmet: itemFault(write, item, false),
   });
   forbidGain(write);
@@ -108,7 +112,8 @@ export const revokePermission: Handler<"revokePermission"> = (write, request) =>
       scope: null,
       action: `take the ${item.noun} ${quote(item.id)} from role ${quote(role.id)}`,
       within: (roles) => roles.has(role.id),
-      fits: ({ rule }) => rule.mobile || !losing.includes(role) || role[item.immobile].includes(item.id),
+      unfit: ({ rule }) =>
+        losing.includes(role) && !role[item.immobile].includes(item.id) && !rule.mobile && ONLY_IMMOBILE,
       unmet: itemFault(write, item, true),
     });
   }
@@ -133,8 +138,8 @@ function requireOverEdge(write: Write, senior: string, junior: string): Role {
     kind: "EDIT_HIERARCHY",
     scope: null,
     action: `change whether role ${quote(senior)} is senior to ${quote(junior)}`,
-    within: () => true,
-    fits: ({ roles }) => roles.has(senior) && roles.has(junior),
+    within: (roles) => roles.has(senior) && roles.has(junior),
+    byOneRule: true,
   });
   forbidGain(write);
   return roleOf(write.state, senior);

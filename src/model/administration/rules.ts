@@ -27,13 +27,15 @@ export interface Operation {
   readonly action: string;
   /** Whether these roles, of one rule or several, cover it. */
   readonly within: (roles: ReadonlySet<string>) => boolean;
-  /** Whether one rule is of any use here. */
-  readonly fits?: (authority: Authority) => boolean;
+  /** Whether one rule alone must cover it. */
+  readonly byOneRule?: boolean;
+  /** Why a rule is of no use here though it is over the roles, as the end of a sentence that begins with the rule. */
+  readonly unfit?: (authority: Authority) => string | false;
   /** Who or what fails a rule's `to`, and what they need. */
   readonly unmet?: (to: Prerequisite) => string | undefined;
 }
 
-export function authoritiesOf({ state, caller, now }: Actor, kind: AdminOperation, scope: string | null): Authority[] {
+function authoritiesOf({ state, caller, now }: Actor, kind: AdminOperation, scope: string | null): Authority[] {
   return state.adminRules.all().flatMap((rule) => {
     const holding =
       caller !== null && rule.can.includes(kind) ? holdsRole(state, caller, rule.by, scope, now) : undefined;
@@ -48,15 +50,19 @@ const rolesOf = (authorities: readonly Authority[]) => new Set(authorities.flatM
 /** Why the caller may not do it. Nothing, if they may. */
 export function lackOfAuthority(actor: Actor, operation: Operation): Refusal[] {
   if (isAdministrator(actor)) return [];
-  const { kind, scope, action, within, fits = () => true, unmet } = operation;
+  const { kind, scope, action, within, byOneRule, unfit = () => false as const, unmet } = operation;
   const suffice = (some: readonly Authority[]) => some.length > 0 && within(rolesOf(some));
-  const authorities = authoritiesOf(actor, kind, scope)
-    .filter(fits)
+  const held = authoritiesOf(actor, kind, scope).filter((authority) => !byOneRule || suffice([authority]));
+  const authorities = held
+    .filter((authority) => !unfit(authority))
     .map((authority) => ({ ...authority, fault: authority.rule.to ? unmet?.(authority.rule.to) : undefined }));
   if (suffice(authorities.filter(({ fault }) => fault === undefined))) return [];
   if (!suffice(authorities)) {
-    const needed = `that takes locum:admin, or an admin rule with ${kind} that allows it and whose \`by\` they hold ${describeScope(scope)}`;
-    return [refusal("NOT_AUTHORIZED", `${describeCaller(actor)} may not ${action}; ${needed}.`)];
+    const nearest = held.find((authority) => suffice([authority]));
+    const why = nearest
+      ? `admin rule ${quote(nearest.rule.id)} ${unfit(nearest) || ""}`
+      : `that takes locum:admin, or an admin rule with ${kind} over it, held ${scope === null ? "without a scope" : describeScope(scope)}`;
+    return [refusal("NOT_AUTHORIZED", `${describeCaller(actor)} may not ${action}; ${why}.`)];
   }
   return authorities.flatMap(({ rule, fault }) =>
     fault === undefined
@@ -95,6 +101,8 @@ export function holderFault(actor: Actor, holder: Holder, scope: string | null, 
   };
 }
 
+export const ONLY_IMMOBILE = "gives and takes only immobile memberships";
+
 interface Subject {
   readonly content: Items;
   /** Left out, `to` is not asked. */
@@ -102,15 +110,18 @@ interface Subject {
   readonly scope: string | null;
 }
 
-const VERBS = { DELEGATE_FOR: "delegate, on another's behalf,", REVOKE_DELEGATION: "revoke, block or unblock" };
-
 /** An operation on a delegation or a block, whose content must lie within the rule's roles. */
-export function onContent(actor: Actor, kind: keyof typeof VERBS, { content, holder, scope }: Subject): Operation {
+export function onContent(
+  actor: Actor,
+  verb: "revoke" | "suspend" | "unblock" | { readonly delegateFor: string },
+  { content, holder, scope }: Subject,
+): Operation {
   const { catalogue } = actor.state;
+  const what = describeItems(content) || "anything";
   return {
-    kind,
+    kind: typeof verb === "string" ? "REVOKE_DELEGATION" : "DELEGATE_FOR",
     scope,
-    action: `${VERBS[kind]} ${describeItems(content) || "any role"}`,
+    action: typeof verb === "string" ? `${verb} ${what}` : `delegate ${what} on behalf of ${quote(verb.delegateFor)}`,
     within: (roles) => {
       const { permissions } = rightsOf(catalogue, { ...NO_ITEMS, roles: [...roles] });
       return countItems(itemsOutside(catalogue, content, { roles, permissions })) === 0;

@@ -23,7 +23,7 @@ export const suspend: Handler<"suspend"> = (write, { id, holder, items, scope, u
   const { state, now } = write;
   requireAll(state, namedHolder(holder, "holder"), namedItems(items, "items"));
   const content = items ?? { ...NO_ITEMS, roles: sortedIds(rolesOpenTo(write, holder, scope)) };
-  requireAuthority(write, onContent(write, "REVOKE_DELEGATION", { content, holder, scope }));
+  requireAuthority(write, onContent(write, "suspend", { content, holder, scope }));
   if (countItems(content) === 0) refuse("INVALID", "There are no roles to suspend; name `items`.");
   if (until !== null && until <= now) {
     refuse("INVALID", `The block would be over at once; give an \`until\` after ${formatInstant(now)}.`, {
@@ -53,7 +53,7 @@ export const liftBlock: Handler<"liftBlock"> = (write, { id }) => {
         `Block ${quote(id)} is on ${quote(caller)}, so its maker or another administrator must lift it.`,
       );
     }
-    requireAuthority(write, onContent(write, "REVOKE_DELEGATION", { ...block, content: block }));
+    requireAuthority(write, onContent(write, "unblock", { ...block, content: block }));
     forbidGain(write);
   }
   write.draft.remove("blocks", id);

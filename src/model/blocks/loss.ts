@@ -5,7 +5,7 @@ import { carry, NO_RIGHTS, rightsWithout, type Carried, type Content, type Right
 import { delegationsOn, isDelegated, type Path } from "../grants/path.js";
 import { holderKey, type Holder } from "../grants/records.js";
 import { scopesOverlap } from "../grants/scope.js";
-import { standingsOf, type Standing } from "../grants/standing.js";
+import { holdersFor, standingsOf, type Standing } from "../grants/standing.js";
 import { without } from "../ids.js";
 import type { State } from "../state/state.js";
 import type { Block } from "./records.js";
@@ -22,16 +22,12 @@ export function blocksHeldBy(state: State, holder: Holder): Block[] {
   return state.blocks.where("holder", holderKey(holder));
 }
 
-export function blocksOn(state: State, { user, groups, begun }: Standing): Block[] {
+export function blocksOn(state: State, standing: Standing): Block[] {
   if (state.blocks.size === 0) return [];
-  const throughRoles = begun.flatMap(({ role, scope }) =>
+  const throughRoles = standing.begun.flatMap(({ role, scope }) =>
     blocksHeldBy(state, { kind: "ROLE", id: role }).filter((block) => scopesOverlap(block.scope, scope)),
   );
-  return [
-    ...blocksHeldBy(state, { kind: "USER", id: user.id }),
-    ...Array.from(groups, (id) => blocksHeldBy(state, { kind: "GROUP", id })).flat(),
-    ...new Set(throughRoles),
-  ];
+  return [...holdersFor(standing).flatMap((holder) => blocksHeldBy(state, holder)), ...new Set(throughRoles)];
 }
 
 export function blocksOnUser(state: State, user: string): Block[] {
@@ -40,11 +36,10 @@ export function blocksOnUser(state: State, user: string): Block[] {
 
 function withoutBlockedNames(catalogue: Catalogue, content: Content, block: Block): Content {
   const roles = block.kind === "STRONG" ? block.roles.flatMap((role) => [...catalogue.above(role)]) : block.roles;
-  const parts = block.kind === "WEAK" ? block.permissions : catalogue.permissions.idsOf(catalogue.namedIn(block));
   return {
     roles: without(content.roles, roles),
     abilities: without(content.abilities, block.abilities),
-    permissions: without(content.permissions, parts),
+    permissions: content.permissions,
     except: content.except,
   };
 }
@@ -73,14 +68,17 @@ export function lossFrom(catalogue: Catalogue, path: Path, blocks: readonly Bloc
   if (applying.length === 0) return NO_LOSS;
   const content =
     grant.kind === "delegation" ? grant : { roles: [grant.role], abilities: [], permissions: [], except: [] };
+  const carriedBy = (rest: Content) =>
+    countItems(rest) < countItems(content) ? carry(catalogue, carried.above ?? carried, rest) : carried;
   const kept = applying.reduce((rest: Content, block) => withoutBlockedNames(catalogue, rest, block), content);
-  const left = countItems(kept) < countItems(content) ? carry(catalogue, carried.above ?? carried, kept) : carried;
-  const outright = applying.map((block) => takenOutright(catalogue, block, path, content, left));
+  const outright = applying.map((block) => takenOutright(catalogue, block, path, content, carriedBy(kept)));
+  const index = catalogue.permissions;
+  const taken = index.withImplying(PermissionSet.union(outright.map(({ permissions }) => permissions)));
+  // With a name that is taken goes whatever the grant has only through it.
+  const left = carriedBy({ ...kept, permissions: kept.permissions.filter((id) => !index.includes(taken, id)) });
   const remaining = rightsWithout(left, {
     roles: new Set(outright.flatMap(({ roles }) => [...roles])),
-    permissions: catalogue.permissions.withImplying(
-      PermissionSet.union(outright.map(({ permissions }) => permissions)),
-    ),
+    permissions: taken,
   });
   return { ...rightsWithout(carried, remaining), narrowed: left === carried ? [] : [{ path, carried: left }] };
 }
@@ -112,4 +110,16 @@ export function lossAlong(
     permissions: PermissionSet.union(losses.map(({ permissions }) => permissions)),
     narrowed: losses.flatMap(({ narrowed }) => narrowed),
   };
+}
+
+/** Which of the blocks along a path take any of some rights: each that does alone or, if none does, all together. */
+export function blocksTaking(
+  catalogue: Catalogue,
+  steps: readonly BlockedStep[],
+  applies: (block: Block) => boolean,
+  isHit: (loss: Loss) => boolean,
+): Block[] {
+  const blocks = [...new Set(steps.flatMap((step) => step.blocks).filter(applies))];
+  const alone = blocks.filter((block) => isHit(lossAlong(catalogue, steps, (each) => each === block)));
+  return alone.length > 0 ? alone : blocks;
 }

@@ -23,9 +23,8 @@ export function hierarchyFaults(
   if (cycles.length > 0) {
     return cycles.map((cycle) => {
       const [first, ...rest] = cycle.map(quote);
-      const shown =
-        rest.length > 8 ? [...rest.slice(0, 6), `${rest.length - 7} more in turn`, ...rest.slice(-1)] : rest;
-      const round = `${first ?? ""} ${verb} ${shown.join(`, which ${verb} `)}`;
+      const skipped = rest.length > 8 ? `, and so on through ${rest.length - 7} more, back to ${first ?? ""}` : "";
+      const round = `${first ?? ""} ${verb} ${(skipped ? rest.slice(0, 6) : rest).join(`, which ${verb} `)}${skipped}`;
       return refusal("CYCLE", `The ${hierarchy} would form a cycle: ${round}. Drop one of these links.`, {
         path: locate(cycle),
       });

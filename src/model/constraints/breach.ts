@@ -10,6 +10,8 @@ export interface Breach {
   readonly what: string;
   /** The grants that take part. None, if a role breaks it on its own. */
   readonly claims: readonly Claim[];
+  /** How many people, at the least, must give something up before it is mended. One, if left out. */
+  readonly excess?: number;
 }
 
 /** Says where and when, if that is not everywhere and now. */
@@ -25,7 +27,7 @@ export function breachRefusals(breaches: readonly Breach[]): Refusal[] {
   for (const { constraint, what } of breaches)
     told.set(constraint.id, (told.get(constraint.id) ?? new Set<string>()).add(what));
   return Array.from(told, ([constraint, whats]) => {
-    const more = whats.size > MOST_TOLD ? ` There are ${whats.size - MOST_TOLD} more such cases.` : "";
+    const more = whats.size > MOST_TOLD ? ` That is ${MOST_TOLD} of ${whats.size} such cases.` : "";
     const message = `This would break constraint ${quote(constraint)}. ${[...whats].slice(0, MOST_TOLD).join(" ")}${more}`;
     return refusal("CONSTRAINT_VIOLATED", message, { constraint });
   });

@@ -1,26 +1,16 @@
 import { isDelegated, isRelay, type Path } from "../grants/path.js";
 import { isAmong, passesOver, pathsToward, reaches } from "../grants/reach.js";
 import { meetsAll, requirementsOf } from "../grants/requirements.js";
-import { standingAt, type Standing } from "../grants/standing.js";
+import { stretchesOf, type Standing } from "../grants/standing.js";
 import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
-import { firstFrom, intersect, join, lastUntil, since, type Period, type Periods } from "../time/periods.js";
+import { intersect, join, since, type Period, type Periods } from "../time/periods.js";
 
 /** A live grant and the times, from now on, at which it is valid and reaches a person. */
 export interface Claim {
   readonly user: string;
   readonly path: Path;
   readonly periods: Periods;
-}
-
-/** The stretches of time in which a person's standing does not change. */
-function stretches(standing: Standing, now: Instant): { period: Period; standing: Standing }[] {
-  const turns = standing.assignments.flatMap(({ periods }) => [firstFrom(periods), lastUntil(periods) ?? now]);
-  const starts = [...new Set([now, ...turns.filter((turn) => turn > now)])].sort((a, b) => a - b);
-  return starts.map((from, i) => ({
-    period: { from, until: starts[i + 1] ?? null },
-    standing: standingAt(standing, from),
-  }));
 }
 
 function whileReaching(state: State, path: Path, standing: Standing, now: Instant): Periods {
@@ -31,7 +21,7 @@ function whileReaching(state: State, path: Path, standing: Standing, now: Instan
   if (holder.kind !== "ROLE" && requirements.length === 0) return reaches(state, path, standing) ? valid : [];
   if (passesOver(path, standing.user.id)) return [];
   const reached: Period[] = [];
-  for (const stretch of stretches(standing, now)) {
+  for (const stretch of stretchesOf(standing, now)) {
     if (isAmong(holder, scope, stretch.standing) && meetsAll(requirements, stretch.standing))
       reached.push(stretch.period);
     // One to a user ends there, and does not come back.

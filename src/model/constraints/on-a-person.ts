@@ -2,7 +2,7 @@ import type { Catalogue } from "../catalogue/catalogue.js";
 import { isDelegated, type Path } from "../grants/path.js";
 import { sortedIds } from "../ids.js";
 import type { Instant } from "../time/instant.js";
-import { listIds, quote } from "../words.js";
+import { counted, listIds, quote } from "../words.js";
 import { describeSituation, type Breach } from "./breach.js";
 import { situations, type Claim } from "./claims.js";
 import { bearsOn, carriesRole, holdingRole, namedRoles, separatedRolesOf } from "./counting.js";
@@ -24,20 +24,20 @@ function tallyOf(catalogue: Catalogue, constraint: Constraint, user: string): Ta
       return {
         max: constraint.max,
         countsAs: (path) => separatedRolesOf(catalogue, constraint.roles, path),
-        allowed: `at most ${constraint.max} of these roles, whole or in part`,
+        allowed: `only ${constraint.max} of these roles, whole or in part`,
       };
     case "SEPARATE_PERMISSIONS":
       return {
         max: constraint.max,
         countsAs: ({ carried }) => constraint.permissions.filter((id) => index.includes(carried.permissions, id)),
-        allowed: `at most ${constraint.max} of these permissions`,
+        allowed: `only ${constraint.max} of these permissions`,
       };
     case "MAX_ROLES":
       if (constraint.users?.includes(user) === false) return undefined;
       return {
         max: constraint.max,
         countsAs: (path) => namedRoles(path.grant).filter((role) => carriesRole(path, role)),
-        allowed: `at most ${constraint.max} of these or any other roles`,
+        allowed: `only ${counted(constraint.max, "role")}`,
       };
     case "MAX_PERMISSIONS":
       if (!constraint.users.includes(user)) return undefined;
@@ -73,7 +73,7 @@ function overTally(
       const held = `${listIds(thingsOf(situation.claims))}${describeSituation(situation, now)}`;
       return {
         constraint,
-        what: `${quote(user)} would hold ${held}, and may hold ${tally.allowed}.`,
+        what: `${quote(user)} would hold ${held}, and may hold ${tally.allowed}; end a grant of theirs first, or choose another person, time or scope.`,
         claims: situation.claims,
       };
     });

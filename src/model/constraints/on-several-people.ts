@@ -1,5 +1,6 @@
 import { childrenOf, isDelegated, pathOf, recurrencesOn, type Path } from "../grants/path.js";
 import { holderKey, type Delegation, type Grant } from "../grants/records.js";
+import { scopesOverlap } from "../grants/scope.js";
 import { assignmentsOfRole, peopleOf } from "../grants/standing.js";
 import { closure } from "../catalogue/graphs.js";
 import { transfersOutOf } from "../delegating/transfers.js";
@@ -19,23 +20,37 @@ export function isShared(constraint: Constraint): constraint is SharedConstraint
   return constraint.kind === "MAX_HOLDERS" || constraint.kind === "SEPARATE_USERS";
 }
 
-/** Whether a change to someone with these claims can break the constraint. */
-export function concerns(
+/** The scopes in which a change to someone with these claims can break the constraint. */
+export function scopesAtStake(
   { catalogue }: State,
   constraint: SharedConstraint,
   user: string,
   claims: readonly Claim[],
-): boolean {
-  if (constraint.kind === "SEPARATE_USERS") return constraint.users.includes(user);
-  return claims.some((claim) => bearsOn(catalogue, constraint.role, namesRole, claim));
+): (string | null)[] {
+  if (constraint.kind === "SEPARATE_USERS") return constraint.users.includes(user) ? [null] : [];
+  return claims
+    .filter((claim) => bearsOn(catalogue, constraint.role, namesRole, claim))
+    .map(({ path }) => (constraint.acrossScopes ? null : path.grant.scope));
 }
+
+/** What to count. */
+export interface Count {
+  readonly claimsOf: (user: string) => readonly Claim[];
+  /** Only grants that overlap one of these. */
+  readonly scopes: ReadonlySet<string | null>;
+  /** If false, assignments alone. */
+  readonly delegations: boolean;
+}
+
+/** Past this many scopes, counting everywhere costs less than sorting grants by them. */
+const MOST_SCOPES = 16;
 
 /** A claim or, with `outOf`, a transfer by which its user has given up some of that grant. */
 type Stake = Claim & { readonly outOf?: string };
 
 /** Everyone who may hold a role by name or in pieces. */
-function possibleHolders(state: State, role: string): Set<string> {
-  const roots = [...state.catalogue.above(role)].flatMap((senior) => assignmentsOfRole(state, senior));
+function possibleHolders(state: State, role: string, isNear: (grant: Grant) => boolean): Set<string> {
+  const roots = [...state.catalogue.above(role)].flatMap((senior) => assignmentsOfRole(state, senior)).filter(isNear);
   const bears = (path: Path) => namesRole(path, role) || isPieceOf(state.catalogue, role, path);
   const grants = [...closure<Grant>(roots, ({ id }) => childrenOf(state, id))].filter((grant) =>
     bears(pathOf(state, grant)),
@@ -55,7 +70,6 @@ function freeingTransfers(state: State, { user, path }: Claim, acrossScopes: boo
     recurrencesOn(transfer).length === recurrencesOn(path).length &&
     (!acrossScopes || transfer.grant.scope === path.grant.scope);
   return transfersOutOf(state, path, user)
-    .map(({ grant }) => pathOf(state, grant))
     .filter(frees)
     .map((transfer) => ({ user, path: transfer, periods: since(transfer.grant.periods, now), outOf: path.grant.id }));
 }
@@ -89,34 +103,28 @@ function tooManyHolders(
     });
     if (!tooMany(claims)) continue;
     const held = `${quote(role)}${describeSituation(situation, now)}`;
-    breaches.push({
-      constraint,
-      what: `${listIds(usersOf(claims))} would hold ${held}, and at most ${constraint.max} of them may.`,
-      claims,
-    });
+    const users = usersOf(claims);
+    const what = `${listIds(users)} would hold ${held}, and only ${constraint.max} of them may; take it from one first, or choose another time or scope.`;
+    breaches.push({ constraint, what, claims, excess: users.length - constraint.max });
   }
   return breaches;
 }
 
-/** The breaches of a constraint on how many people hold a role. Without `delegations`, by assignments alone. */
-export function breachesBySeveral(
-  state: State,
-  constraint: SharedConstraint,
-  claimsOf: (user: string) => readonly Claim[],
-  delegations: boolean,
-  now: Instant,
-): Breach[] {
+/** The breaches of a constraint on how many people hold a role. */
+export function breachesBySeveral(state: State, constraint: SharedConstraint, count: Count, now: Instant): Breach[] {
+  const { claimsOf, delegations } = count;
+  const scopes = count.scopes.size > MOST_SCOPES ? [null] : [...count.scopes];
+  const isNear = ({ scope }: Grant) => scopes.some((each) => scopesOverlap(each, scope));
+  const isCounted = ({ path }: Claim) => (delegations || !isDelegated(path)) && isNear(path.grant);
   const bearing = (users: Iterable<string>, role: string, hasWhole: HasWhole) =>
-    [...users]
-      .flatMap(claimsOf)
-      .filter((claim) => (delegations || !isDelegated(claim.path)) && bearsOn(state.catalogue, role, hasWhole, claim));
+    [...users].flatMap(claimsOf).filter((claim) => isCounted(claim) && bearsOn(state.catalogue, role, hasWhole, claim));
   if (constraint.kind === "SEPARATE_USERS") {
     return constraint.roles.flatMap((role) =>
       tooManyHolders(state, constraint, role, carriesRole, bearing(constraint.users, role, carriesRole), now),
     );
   }
   const { role, acrossScopes } = constraint;
-  const claims = bearing(possibleHolders(state, role), role, namesRole).filter((claim) => !isOffer(claim));
-  const transfers = delegations ? claims.flatMap((claim) => freeingTransfers(state, claim, acrossScopes, now)) : [];
+  const claims = bearing(possibleHolders(state, role, isNear), role, namesRole).filter((claim) => !isOffer(claim));
+  const transfers = claims.flatMap((claim) => freeingTransfers(state, claim, acrossScopes, now)).filter(isCounted);
   return tooManyHolders(state, constraint, role, namesRole, [...claims, ...transfers], now);
 }

@@ -1,6 +1,6 @@
 import { blockedSteps, blocksOn, type BlockedStep } from "../blocks/loss.js";
+import { ruleOf } from "../delegating/bound-rule.js";
 import { transfersOutOf, type Transfer } from "../delegating/transfers.js";
-import { certain } from "../errors.js";
 import type { Carried } from "../grants/carried.js";
 import { delegationsOn, recurrencesOn, type Path } from "../grants/path.js";
 import { pathsReaching } from "../grants/reach.js";
@@ -43,7 +43,7 @@ function conditionsOn(state: State, path: Path): Conditions[] {
     carried = carried.above ?? carried;
   };
   for (const { grant } of delegationsOn(path)) {
-    add(grant.maker, grant.when, certain(state.delegationRules.get(grant.rule), "a live delegation's rule").when);
+    add(grant.maker, grant.when, ruleOf(state, grant).when);
     for (const link of grant.kept.toReversed()) add(link.maker, link.when, link.ruleWhen);
   }
   add(null, path.root.when);

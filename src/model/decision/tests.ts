@@ -1,6 +1,7 @@
-import { lossAlong } from "../blocks/loss.js";
-import { isTransferInForce } from "../delegating/transfers.js";
-import { isRelay, isUpstream } from "../grants/path.js";
+import { blocksTaking, lossAlong } from "../blocks/loss.js";
+import type { Block } from "../blocks/records.js";
+import type { Transfer } from "../delegating/transfers.js";
+import { isInForce, isRelay, isUpstream } from "../grants/path.js";
 import { covers, restricts } from "../grants/scope.js";
 import { isActive } from "../sessions/active.js";
 import type { State } from "../state/state.js";
@@ -19,7 +20,8 @@ const servesThePrincipal: Test = ({ path }, { user, setting: { onBehalfOf } }) =
   onBehalfOf === null || (path.source === null ? onBehalfOf === user.id : isUpstream(path, onBehalfOf));
 
 /** A delegation's periods and scope lie inside its source's, so its own stand for the whole path. */
-const isInForce: Test = ({ path, recurrences }, { setting }) => isWithin(path.grant.periods, recurrences, setting.now);
+const isInsideValidity: Test = ({ path, recurrences }, { setting }) =>
+  isWithin(path.grant.periods, recurrences, setting.now);
 
 const coversTheResource: Test = ({ path }, { setting }) => covers(path.grant.scope, setting.resource);
 
@@ -27,6 +29,16 @@ const meetsEveryCondition: Test = ({ path, conditions }, question, state) =>
   conditions.length === 0 || conditions.every((link) => falseCondition(state, path, link, question) === undefined);
 
 const hasNobodyDisabledUpstream: Test = ({ pausedBy }) => pausedBy === undefined;
+
+/** The blocks behind a miss for BLOCKED. */
+export function blocksBehind({ blocked }: Holding, { right, setting }: Question, { catalogue }: State): Block[] {
+  return blocksTaking(
+    catalogue,
+    blocked,
+    ({ scope }) => restricts(scope, setting.resource),
+    (loss) => includes(loss, right),
+  );
+}
 
 const isNotBlocked: Test = ({ path, blocked }, question, state) => {
   if (blocked.length === 0) return true;
@@ -38,14 +50,18 @@ const isNotBlocked: Test = ({ path, blocked }, question, state) => {
   });
 };
 
-const isNotTransferred: Test = ({ transfers }, { right, setting }) =>
-  transfers.length === 0 ||
-  !transfers.some(
+/** The transfer that has taken the right out of a holding. */
+export function transferTaking({ transfers }: Holding, { right, setting }: Question): Transfer | undefined {
+  return transfers.find(
     (transfer) =>
       includes(transfer.takes, right) &&
       restricts(transfer.grant.scope, setting.resource) &&
-      isTransferInForce(transfer, setting.now),
+      isInForce(transfer, setting.now),
   );
+}
+
+const isNotTransferred: Test = (holding, question) =>
+  holding.transfers.length === 0 || !transferTaking(holding, question);
 
 const isActivated: Test = ({ path, needsActivation }, question, state) =>
   (question.setting.session === null && !needsActivation) || isActive(state, path, question);
@@ -55,7 +71,7 @@ const TESTS = [
   { miss: "PENDING", holds: isNotPending },
   { miss: "RELAY_ONLY", holds: isNotRelay },
   { miss: "OTHER_PRINCIPAL", holds: servesThePrincipal },
-  { miss: "OUTSIDE_VALIDITY", holds: isInForce },
+  { miss: "OUTSIDE_VALIDITY", holds: isInsideValidity },
   { miss: "OUT_OF_SCOPE", holds: coversTheResource },
   { miss: "CONDITION_FALSE", holds: meetsEveryCondition },
   { miss: "DELEGATOR_DISABLED", holds: hasNobodyDisabledUpstream },

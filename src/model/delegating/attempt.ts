@@ -9,7 +9,7 @@ import type { Request } from "../input/requests.js";
 import type { Refusal } from "../refusal.js";
 import type { State } from "../state/state.js";
 import { addDuration } from "../time/duration.js";
-import type { Instant } from "../time/instant.js";
+import { LAST_INSTANT, type Instant } from "../time/instant.js";
 import { before, firstFrom, join, since, type Periods } from "../time/periods.js";
 import { isOpenEnded, requestedPeriods, type Validity } from "../time/validity.js";
 import type { Write } from "../write.js";
@@ -74,7 +74,7 @@ export function periodsFor(
   const asked = validity.from === null ? [] : [{ from, until: from + 1 }];
   const periods = join([...asked, ...since(source.grant.periods, from)]);
   if (maxDuration === null) return periods;
-  const cut = before(periods, addDuration(began ?? firstFrom(periods), maxDuration));
+  const cut = before(periods, Math.min(addDuration(began ?? firstFrom(periods), maxDuration), LAST_INSTANT));
   return cut.length > 0 ? cut : periods;
 }
 

@@ -10,6 +10,7 @@ import { standingOf } from "../grants/standing.js";
 import type { Input } from "../input/requests.js";
 import type { RefusalCode } from "../refusal.js";
 import type { State } from "../state/state.js";
+import { firstFrom, periodAt } from "../time/periods.js";
 import type { Circumstances } from "../write.js";
 
 /** Refusals that no choice of recipient could mend. */
@@ -19,12 +20,12 @@ const ERRORS: Partial<Record<RefusalCode, LocumError["code"]>> = {
   NOT_AUTHORIZED: "FORBIDDEN",
 };
 
-/** Whether a new delegation would give a user a permission that they lack in its scope; if it has none, a role. */
+/** Whether a new delegation would give a user a permission that they lack in its scope when it begins; if it has none, a role. */
 function givesSomethingNew(before: State, after: State, user: User, grant: Grant): boolean {
   const { carried } = pathOf(after, grant);
   const held = pathsReaching(before, standingOf(before, user))
     .filter((path) => path.grant.state === "ACTIVE" && covers(path.grant.scope, grant.scope))
-    .filter((path) => !isRelay(path))
+    .filter((path) => !isRelay(path) && periodAt(path.grant.periods, firstFrom(grant.periods)))
     .map((path) => path.carried);
   if (carried.permissions.isEmpty) return [...carried.roles].some((role) => !held.some(({ roles }) => roles.has(role)));
   return !carried.permissions.within(PermissionSet.union(held.map(({ permissions }) => permissions)));

@@ -6,9 +6,9 @@ import { hasHandIn, type Path } from "../grants/path.js";
 import { reachesUser } from "../grants/reach.js";
 import { isUser, type Delegation } from "../grants/records.js";
 import { refuse, refuseAny } from "../refusal.js";
-import { describeGrant, describeHolder, describeScope, quote } from "../words.js";
+import { describeGrant, describeHolder, describeScope, describeWait, listIds, quote } from "../words.js";
 import type { Handler, Write } from "../write.js";
-import { completeHandover, handoverObstacles } from "./handover.js";
+import { completeHandover, handoverObstacles, undelegableHandedOver } from "./handover.js";
 
 /** Why the caller cannot be a delegation's approver. */
 export function approvalFault(actor: Actor, path: Path<Delegation>): string | undefined {
@@ -23,7 +23,22 @@ export function approvalFault(actor: Actor, path: Path<Delegation>): string | un
     (approver !== null && holdsRole(state, caller, approver, scope, now)?.path.source === null)
   )
     return undefined;
-  return `that takes ${approver === null ? "" : `role ${quote(approver)}, held by an assignment ${describeScope(scope)}, or `}locum:admin`;
+  return `that takes ${approver === null ? "" : `role ${quote(approver)}, assigned ${scope === null ? "without a scope" : describeScope(scope)}, or `}locum:admin`;
+}
+
+function requireHandoverStillFit({ state }: Write, path: Path<Delegation>): void {
+  refuseAny(handoverObstacles(state, path));
+  const undelegable = path.grant.approval === "NOT_ASKED" ? undelegableHandedOver(state, path) : [];
+  if (undelegable.length === 0) return;
+  const gained = `Role ${quote(path.root.role)} now has ${listIds(undelegable)}, which cannot be delegated`;
+  refuse("NOT_DELEGABLE", `${gained}; the handover must be offered again, under a rule with an \`approver\`.`);
+}
+
+function notWaiting(grant: Delegation, what: string): never {
+  return refuse(
+    "INVALID",
+    `Delegation ${quote(grant.id)} is not waiting ${what}; it is ${grant.state === "ACTIVE" ? "active already" : describeWait(grant)}.`,
+  );
 }
 
 function giveConsent(
@@ -33,7 +48,7 @@ function giveConsent(
 ): void {
   const { mode, acceptance, approval } = { ...path.grant, ...given };
   const complete = acceptance !== "AWAITED" && approval !== "AWAITED";
-  if (mode === "HANDOVER") refuseAny(handoverObstacles(write.state, path));
+  if (mode === "HANDOVER") requireHandoverStillFit(write, path);
   if (mode === "HANDOVER" && complete) completeHandover(write, path);
   else amend(write.draft, path.grant, () => ({ ...given, state: complete ? "ACTIVE" : "PENDING" }));
   write.refusesBreachOf = ({ kind }) => kind === "MAX_HOLDERS";
@@ -42,7 +57,7 @@ function giveConsent(
 export const accept: Handler<"accept"> = (write, { id }) => {
   const path = namedDelegation(write, id);
   const { holder, acceptance } = path.grant;
-  if (acceptance !== "AWAITED") refuse("INVALID", `Delegation ${quote(id)} is not waiting to be accepted.`);
+  if (acceptance !== "AWAITED") notWaiting(path.grant, "to be accepted");
   if (!isUser(holder, write.caller)) {
     refuse("NOT_AUTHORIZED", `Only its recipient, ${describeHolder(holder)}, can accept ${describeGrant(path.grant)}.`);
   }
@@ -52,7 +67,7 @@ export const accept: Handler<"accept"> = (write, { id }) => {
 export const approve: Handler<"approve"> = (write, { id }) => {
   const path = namedDelegation(write, id);
   const { grant } = path;
-  if (grant.approval !== "AWAITED") refuse("INVALID", `Delegation ${quote(id)} is not waiting to be approved.`);
+  if (grant.approval !== "AWAITED") notWaiting(grant, "to be approved");
   const fault = approvalFault(write, path);
   if (fault !== undefined)
     refuse("NOT_AUTHORIZED", `${describeCaller(write)} cannot approve ${describeGrant(grant)}: ${fault}.`);
@@ -63,12 +78,11 @@ export const approve: Handler<"approve"> = (write, { id }) => {
 export const decline: Handler<"decline"> = (write, { id }) => {
   const path = namedDelegation(write, id);
   const { grant } = path;
-  if (grant.state !== "PENDING")
-    refuse("INVALID", `Delegation ${quote(id)} is not waiting for consent; revoke or relinquish it.`);
+  if (grant.state !== "PENDING") notWaiting(grant, "for consent");
   if (!isUser(grant.holder, write.caller) && approvalFault(write, path) !== undefined) {
     refuse(
       "NOT_AUTHORIZED",
-      `Only its recipient or an approver can decline ${describeGrant(grant)}; its delegator can revoke it.`,
+      `Only ${grant.holder.kind === "USER" ? `${quote(grant.holder.id)} or ` : ""}an approver can decline ${describeGrant(grant)}; ${quote(grant.delegator)} can revoke it.`,
     );
   }
   endGrant(write.draft, grant, "DECLINED", write.now);

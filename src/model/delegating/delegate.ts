@@ -1,11 +1,12 @@
 import { isAdministrator } from "../administration/powers.js";
-import { lackOfAuthority, onContent, requireAuthority } from "../administration/rules.js";
+import { lackOfAuthority, onContent } from "../administration/rules.js";
 import { named, namedHolder, namedInPrerequisite, namedItems, requireAll } from "../catalogue/names.js";
 import { countItems } from "../catalogue/records.js";
 import { certain } from "../errors.js";
 import { findGrant, once, type IdSource } from "../grants/chosen-ids.js";
-import type { Path } from "../grants/path.js";
+import { recurrencesOn, type Path } from "../grants/path.js";
 import { pathsReaching } from "../grants/reach.js";
+import { isUser } from "../grants/records.js";
 import { standingOf, standingsOf, type Standing } from "../grants/standing.js";
 import { compareIds } from "../ids.js";
 import type { Request } from "../input/requests.js";
@@ -16,6 +17,7 @@ import type { Handler, Write } from "../write.js";
 import { judgeEverything } from "./everything.js";
 import { handoverShapeFault } from "./handover.js";
 import { judgeItems } from "./judge.js";
+import { RELAY_NEEDS_STEPS } from "./request-checks.js";
 
 type DelegateRequest = Request<"delegate">;
 
@@ -28,9 +30,7 @@ function shapeFaults(request: DelegateRequest): Refusal[] {
     request.ticket !== null &&
       request.furtherSteps !== 0 &&
       "A delegation with a ticket cannot be passed on; leave out `furtherSteps`.",
-    request.mode === "RELAY" &&
-      request.furtherSteps === 0 &&
-      "A RELAY can only be passed on, so it needs `furtherSteps` of 1 or more.",
+    request.mode === "RELAY" && request.furtherSteps === 0 && RELAY_NEEDS_STEPS,
     request.mode === "HANDOVER" && handoverShapeFault(request),
   ].flatMap((fault) => (typeof fault === "string" ? refusal("INVALID", fault) : []));
 }
@@ -61,7 +61,7 @@ function requireMayActFor(write: Write, delegator: string, request: DelegateRequ
     pathsReaching(state, standing).map(({ grant }) => grant.scope),
   );
   const lacks = [...new Set(request.scope === null ? [null, ...held] : [request.scope])].map((scope) =>
-    lackOfAuthority(write, onContent(write, "DELEGATE_FOR", { content: request, scope })),
+    lackOfAuthority(write, onContent(write, { delegateFor: delegator }, { content: request, scope })),
   );
   if (lacks.every((lack) => lack.length > 0)) refuseAny(lacks[0] ?? []);
 }
@@ -85,12 +85,19 @@ function delegatorOf(write: Write, request: DelegateRequest): Standing {
 function sourcesOf(write: Write, delegator: Standing, source: string | null): Path[] {
   const active = pathsReaching(write.state, delegator).filter(({ grant }) => grant.state === "ACTIVE");
   if (source === null) return active;
-  if (!findGrant(write, source)) refuse("NOT_FOUND", `There is no grant ${quote(source)}.`, { path: ["source"] });
-  return active.filter(({ grant }) => grant.id === source);
+  const grant =
+    findGrant(write, source) ?? refuse("NOT_FOUND", `There is no grant ${quote(source)}.`, { path: ["source"] });
+  if (grant.state !== "ACTIVE" && isUser(grant.holder, delegator.user.id)) {
+    const why = grant.state === "ENDED" ? "has ended" : "is still waiting for consent";
+    refuse("NOT_HELD", `The source ${quote(source)} ${why}, and only an active grant can be passed on.`, {
+      path: ["source"],
+    });
+  }
+  return active.filter((path) => path.grant.id === source);
 }
 
 function makeDelegations(write: Write, request: DelegateRequest, nextId: IdSource): void {
-  const { draft, caller, now, limits } = write;
+  const { draft, now, limits } = write;
   requireNames(write, request);
   const delegator = delegatorOf(write, request);
   refuseAny(shapeFaults(request));
@@ -101,10 +108,6 @@ function makeDelegations(write: Write, request: DelegateRequest, nextId: IdSourc
   for (const holder of request.to) {
     const asking = { write, request, delegator, holder };
     const verdict = request.everything ? judgeEverything(asking, sources) : judgeItems(asking, request, sources);
-    if (delegator.user.id !== caller) {
-      for (const grant of verdict.made ?? [])
-        requireAuthority(write, onContent(write, "DELEGATE_FOR", { ...grant, content: grant }));
-    }
     refusals.push(...(verdict.refusals ?? []));
     const made = (verdict.made ?? []).toSorted((a, b) => compareIds(a.source, b.source));
     const several = request.to.length > 1 || made.length > 1;
@@ -115,6 +118,15 @@ function makeDelegations(write: Write, request: DelegateRequest, nextId: IdSourc
   }
   refuseAny(refusals);
   write.refusesBreachOf = () => true;
+  if (
+    request.ticket?.per === "WINDOW" &&
+    !request.validity.recurrence &&
+    sources.every((source) => recurrencesOn(source).length === 0)
+  ) {
+    write.warnings.push(
+      "The ticket counts `per: WINDOW`, but there is no recurrence, so it counts over the delegation's whole life.",
+    );
+  }
 }
 
 export const delegate: Handler<"delegate"> = (write, request) => {

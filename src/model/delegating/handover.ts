@@ -33,6 +33,11 @@ export function handoverShapeFault(request: Request<"delegate">): string | undef
   return limits.length > 0 ? `A HANDOVER moves an assignment whole; leave out ${listPhrases(limits)}.` : undefined;
 }
 
+/** What the heir would get that no delegation could give, and so only an approver may let pass. */
+export function undelegableHandedOver({ catalogue }: State, { source }: Path<Delegation>): string[] {
+  return catalogue.permissions.idsOf(source.carried.permissions.sharedWith(catalogue.permissions.undelegable));
+}
+
 /** What stops a handover, both when it is asked for and when it is agreed to. */
 export function handoverObstacles(state: State, path: Path<Delegation>): Refusal[] {
   const { grant, source } = path;

@@ -1,3 +1,4 @@
+import { lackOfAuthority, onContent } from "../administration/rules.js";
 import { countItems, NO_ITEMS, type Items } from "../catalogue/records.js";
 import { itemsOutside } from "../grants/carried.js";
 import type { Path } from "../grants/path.js";
@@ -6,7 +7,7 @@ import { refusal, type Refusal } from "../refusal.js";
 import { describeGrant, describeItems, quote } from "../words.js";
 import { applies, attemptOf, rulesInOrder, type Asking, type Attempt } from "./attempt.js";
 import type { DelegationRule } from "./records.js";
-import { REQUEST_CHECKS } from "./request-checks.js";
+import { REQUEST_CHECKS, undelegableAmong } from "./request-checks.js";
 import { ruleRefusals } from "./rule-checks.js";
 
 /** The delegations that would be made, or why not. */
@@ -18,7 +19,19 @@ export function faultsOf(attempt: Attempt, rule: DelegationRule | undefined): Re
   return [...REQUEST_CHECKS.flatMap((check) => check(attempt) ?? []), ...(rule ? ruleRefusals(rule, attempt) : [])];
 }
 
-export function noRule({ grant, root }: Path): Refusal {
+/** Whoever acts for another needs authority over the delegation as it would be, and without it is told nothing more. */
+function lackOfAuthorityOver({ write, path: { grant } }: Attempt): Refusal[] {
+  if (grant.proxy === null) return [];
+  return lackOfAuthority(write, onContent(write, { delegateFor: grant.delegator }, { ...grant, content: grant }));
+}
+
+function refusalsOf(attempt: Attempt, rule: DelegationRule | undefined): Refusal[] {
+  const lack = lackOfAuthorityOver(attempt);
+  if (lack.length > 0) return lack;
+  return [...(rule ? [] : [noRule(attempt.path.source)]), ...faultsOf(attempt, rule)];
+}
+
+function noRule({ grant, root }: Path): Refusal {
   const remedy = `an administrator must add one whose \`from\` it carries, such as ${quote(root.role)}`;
   return refusal("NO_RULE", `No delegation rule applies to ${describeGrant(grant)}; ${remedy}.`);
 }
@@ -34,7 +47,7 @@ export function judgeUnderRules(
     const items = itemsUnder(rule);
     if (countItems(items) === 0) continue;
     const attempt = attemptOf(asking, items, source, rule);
-    const faults = faultsOf(attempt, rule);
+    const faults = refusalsOf(attempt, rule);
     if (faults.length === 0) return { made: [attempt.path.grant] };
     refused.push(faults);
   }
@@ -46,27 +59,15 @@ export function judgeUnderRules(
 function judge(asking: Asking, items: Items, source: Path): Verdict {
   return (
     judgeUnderRules(asking, source, () => items) ?? {
-      refusals: [noRule(source), ...faultsOf(attemptOf(asking, items, source, undefined), undefined)],
+      refusals: refusalsOf(attemptOf(asking, items, source, undefined), undefined),
     }
   );
 }
 
-export function notHeld(
-  { write: { state }, delegator, request }: Pick<Asking, "write" | "delegator" | "request">,
-  items: Items,
-): Refusal[] {
-  const { permissions: index } = state.catalogue;
+function notHeld({ write: { state }, delegator, request }: Asking, items: Items): Refusal[] {
   const where = request.source === null ? "by any active grant" : `by the source ${quote(request.source)}`;
-  const undelegable = items.permissions.filter((id) => index.includes(index.undelegable, id));
-  return [
-    refusal(
-      "NOT_HELD",
-      `${quote(delegator.user.id)} does not hold ${describeItems(items)} ${where}; only what is held can be passed on.`,
-    ),
-    ...undelegable.map((id) =>
-      refusal("NOT_DELEGABLE", `Permission ${quote(id)} can never be delegated; leave it out.`),
-    ),
-  ];
+  const message = `${quote(delegator.user.id)} does not hold ${describeItems(items)} ${where}; only what is held can be passed on.`;
+  return [refusal("NOT_HELD", message), ...undelegableAmong(state, items)];
 }
 
 /** The first of the sources that can pass on all of the items. Undefined if none even carries them. */

@@ -1,21 +1,25 @@
-import { blockedSteps, blocksOn, blocksOnUser, lossAlong, lossFrom } from "../blocks/loss.js";
+import { blockedSteps, blocksOn, blocksOnUser, blocksTaking, lossAlong, lossFrom } from "../blocks/loss.js";
 import type { Block } from "../blocks/records.js";
 import type { Catalogue } from "../catalogue/catalogue.js";
+import type { Items } from "../catalogue/records.js";
 import { isNothing, nameRights, rightsMeet, rightsShared } from "../grants/carried.js";
 import { hasHandIn, isDelegated, type Path } from "../grants/path.js";
 import { passesOver } from "../grants/reach.js";
 import { requirementsOf } from "../grants/requirements.js";
 import { covers, scopesOverlap } from "../grants/scope.js";
 import { peopleOf, standingsOf } from "../grants/standing.js";
-import { refusal } from "../refusal.js";
+import { refusal, type Refusal } from "../refusal.js";
+import type { State } from "../state/state.js";
 import { contains, intersect, since } from "../time/periods.js";
 import {
   capitalize,
   counted,
+  describeBlocks,
   describeGrant,
   describeItems,
   describePeriods,
   describeScope,
+  describeSteps,
   listIds,
   quote,
 } from "../words.js";
@@ -25,49 +29,61 @@ import { transfersOutOf } from "./transfers.js";
 
 /* What a request must meet whatever its rule. That the source reaches the delegator and carries the items is known. */
 
-const carriesSomething: RequestCheck = ({ path, except }) => {
-  // If only the rule's `except` empties it, the rule's refusal says so.
-  if (!isNothing(path.carried) || except.length < path.grant.except.length) return undefined;
+const carriesSomething: RequestCheck = (attempt) => {
+  const { write, path, except } = attempt;
+  if (!isNothing(path.carried)) return undefined;
+  const isExplained =
+    except.length < path.grant.except.length ||
+    undelegableAmong(write.state, path.grant).length > 0 ||
+    [keepsAbilitiesWhole(attempt) ?? []].flat().length > 0;
+  if (isExplained) return undefined;
   return refusal(
     "INVALID",
     `Nothing of ${describeItems(path.grant)} would be left to pass on; except less, or name more.`,
   );
 };
 
+export const RELAY_NEEDS_STEPS =
+  "A RELAY can only be passed on, so it needs `furtherSteps` of 1 or more, and a source and rule that allow that.";
+
+/** For `furtherSteps: null`, which can come to none. */
 const hasStepsIfRelay: RequestCheck = ({ path: { grant } }) =>
-  grant.mode === "RELAY" && grant.furtherSteps === 0
-    ? refusal(
-        "INVALID",
-        "A RELAY can only be passed on, so it needs `furtherSteps` of 1 or more, and a source and rule that allow it.",
-      )
-    : undefined;
+  grant.mode === "RELAY" && grant.furtherSteps === 0 ? refusal("INVALID", RELAY_NEEDS_STEPS) : undefined;
 
 const isNotBlockedAtTheSource: RequestCheck = ({ write: { state }, path, delegator }) => {
+  const { catalogue } = state;
   const { scope, mode } = path.grant;
   if (mode === "HANDOVER") return undefined;
   // A GLOBAL block follows the delegation into the part of the scope that it covers. A LOCAL one would not.
   const bars = (block: Block) => (block.propagation === "LOCAL" ? scopesOverlap : covers)(block.scope, scope);
   const steps = blockedSteps(state, path.source, blocksOn(state, delegator));
-  const lost = rightsShared(path.carried, lossAlong(state.catalogue, steps, bars));
-  if (isNothing(lost)) return undefined;
-  const what = `${describeItems(nameRights(state.catalogue, lost))} from ${quote(delegator.user.id)}`;
+  const loss = lossAlong(catalogue, steps, bars);
+  if (!rightsMeet(path.carried, loss)) return undefined;
+  const blocks = blocksTaking(catalogue, steps, bars, (each) => rightsMeet(path.carried, each));
+  const what = describeItems(nameRights(catalogue, rightsShared(path.carried, loss)));
+  const who = quote(delegator.user.id);
   return refusal(
     "NOT_HELD",
-    `A block removes ${what} in ${describeGrant(path.source.grant)}; leave that out, or have the block lifted.`,
+    `${who} cannot pass on ${what}, because of ${describeBlocks(blocks)}; leave that out, or have it lifted.`,
   );
 };
 
-const namesOnlyDelegable: RequestCheck = ({ write: { state }, path: { grant } }) => {
-  const { catalogue } = state;
-  const { undelegable } = catalogue.permissions;
-  const abilities = grant.abilities.filter((id) => catalogue.partsOf(id).meets(undelegable));
-  const permissions = grant.permissions.filter((id) => catalogue.permissions.includes(undelegable, id));
-  if (abilities.length + permissions.length === 0) return undefined;
-  return refusal(
-    "NOT_DELEGABLE",
-    `${capitalize(describeItems({ abilities, permissions }))} can never be delegated; leave it out.`,
-  );
-};
+export function undelegableAmong({ catalogue }: State, { abilities, permissions }: Items): Refusal[] {
+  const index = catalogue.permissions;
+  const items = [
+    ...abilities.map((id) => ({ item: `Ability ${quote(id)}`, id: null, parts: catalogue.partsOf(id) })),
+    ...permissions.map((id) => ({ item: `Permission ${quote(id)}`, id, parts: index.setOf([id]) })),
+  ];
+  return items
+    .filter(({ parts }) => parts.meets(index.undelegable))
+    .map(({ item, id, parts }) => {
+      const causes = index.idsOf(index.withImplied(parts)).filter((each) => !catalogue.permission(each)?.delegable);
+      const why = id !== null && causes.includes(id) ? "" : ` includes ${listIds(causes)}, which`;
+      return refusal("NOT_DELEGABLE", `${item}${why} can never be delegated; leave it out.`);
+    });
+}
+
+const namesOnlyDelegable: RequestCheck = ({ write, path }) => undelegableAmong(write.state, path.grant);
 
 /** The named permissions that the root has only through abilities, none of which would pass whole. */
 export function splitFromAbilities(catalogue: Catalogue, { root, carried }: Path, permissions: readonly string[]) {
@@ -129,7 +145,7 @@ const hasStepsLeft: RequestCheck = ({ path: { grant, source } }) => {
   const why =
     left === 0
       ? "may not be passed on; its delegator would have to lend it with `furtherSteps`"
-      : `has ${counted(left, "further step")}; ask for at most ${left - 1}`;
+      : `has ${counted(left, "further step")}; ${describeSteps(left - 1)}`;
   return refusal("DEPTH_EXCEEDED", `${capitalize(describeGrant(source.grant))} ${why}.`);
 };
 
@@ -175,12 +191,17 @@ const goesToThoseWhoQualify: RequestCheck = ({ write: { state }, path }) => {
   const people = standingsOf(state, [...peopleOf(state, holder)].filter((user) => !passesOver(path, user)).sort());
   return requirements.flatMap((requirement) => {
     const { code, origin, rule } = requirement;
-    const failing = people
-      .map((each) => ({ id: each.user.id, needs: requirement.unmetBy(each) }))
-      .filter(({ needs }) => needs !== undefined);
-    if (failing.length === 0) return [];
-    const who = `${listIds(failing.map(({ id }) => id))}${holder.kind === "GROUP" ? `, in group ${quote(holder.id)},` : ""}`;
-    return refusal(code, `${origin} needs ${who} to ${failing[0]?.needs ?? ""}.`, rule === undefined ? {} : { rule });
+    const failing = new Map<string, string[]>();
+    for (const standing of people) {
+      const needs = requirement.unmetBy(standing);
+      if (needs === undefined) continue;
+      if (!failing.has(needs)) failing.set(needs, []);
+      failing.get(needs)?.push(standing.user.id);
+    }
+    if (failing.size === 0) return [];
+    const where = holder.kind === "GROUP" ? ` in group ${quote(holder.id)}` : "";
+    const told = Array.from(failing, ([needs, users]) => `${listIds(users)} must ${needs}`).join("; ");
+    return refusal(code, `${origin} is not satisfied${where}: ${told}.`, rule === undefined ? {} : { rule });
   });
 };
 

@@ -1,6 +1,6 @@
 import type { Catalogue } from "../catalogue/catalogue.js";
 import { countItems } from "../catalogue/records.js";
-import { carry, itemsOutside, rightsWithin } from "../grants/carried.js";
+import { carry, isNothing, itemsOutside, rightsWithin } from "../grants/carried.js";
 import { childrenOf, type Path } from "../grants/path.js";
 import type { Delegation } from "../grants/records.js";
 import { prerequisiteShortfall } from "../grants/requirements.js";
@@ -9,8 +9,9 @@ import { refusal, type Refusal, type RefusalCode } from "../refusal.js";
 import { addDuration } from "../time/duration.js";
 import { formatInstant } from "../time/instant.js";
 import { firstFrom, intersect, lastUntil, mostAtOnce, since } from "../time/periods.js";
-import { counted, describeGrant, describeItems, listIds, listPhrases, quote } from "../words.js";
+import { counted, describeGrant, describeItems, describeSteps, listIds, listPhrases, quote } from "../words.js";
 import { allowedBy, type Attempt } from "./attempt.js";
+import { undelegableHandedOver } from "./handover.js";
 import type { DelegationRule } from "./records.js";
 
 /** Why a rule does not allow something, as the end of a sentence that begins with the rule. */
@@ -37,8 +38,7 @@ const allowsMode: LastingCheck = ({ modes }, { mode, wasTransfer }) =>
 
 const allowsDepth: LastingCheck = ({ maxDepth }, { depth, furtherSteps }) => {
   if (maxDepth === null || depth + (furtherSteps ?? Infinity) <= maxDepth) return undefined;
-  const remedy =
-    depth > maxDepth ? "delegate from higher up" : `ask for at most ${counted(maxDepth - depth, "further step")}`;
+  const remedy = depth > maxDepth ? "delegate from higher up" : describeSteps(maxDepth - depth);
   return ["DEPTH_EXCEEDED", `allows chains of ${counted(maxDepth, "step")}, and this is step ${depth}; ${remedy}`];
 };
 
@@ -96,7 +96,7 @@ const allowsItems: AskingCheck = (rule, { write: { state }, path }) => {
   const outside = itemsOutside(state.catalogue, path.grant, allowedBy(state.catalogue, rule));
   if (countItems(outside) === 0) return undefined;
   const allowed = describeItems(rule.what ?? { roles: [rule.from] }) || "nothing";
-  return ["NO_RULE", `allows ${allowed} and what is below, and not ${describeItems(outside)}`];
+  return ["NO_RULE", `does not allow ${describeItems(outside)}; it allows only ${allowed}, or a part of that`];
 };
 
 const getsWholeRoles: AskingCheck = (rule, { path: { grant }, except }) =>
@@ -107,7 +107,7 @@ const getsWholeRoles: AskingCheck = (rule, { path: { grant }, except }) =>
 const namesNothingExcepted: AskingCheck = (rule, { write: { state }, path, except }) => {
   const { grant, carried } = path;
   const asked = { ...path, grant: { ...grant, except } };
-  const emptied = carried.roles.size === 0 && carried.permissions.isEmpty ? without(grant.except, except) : [];
+  const emptied = isNothing(carried) ? without(grant.except, except) : [];
   const barred = new Set([...namedThoughExcepted(state.catalogue, rule, asked), ...emptied]);
   return barred.size > 0
     ? ["NO_RULE", `never lets permission ${listIds(barred, "or")} pass; ask for something else`]
@@ -137,13 +137,12 @@ const allowsLead: AskingCheck = ({ maxLead }, { write: { now }, path: { grant } 
   ];
 };
 
-const hasApproverForUndelegable: AskingCheck = ({ approver }, { write: { state }, path: { grant, source } }) => {
-  const index = state.catalogue.permissions;
-  const undelegable = source.carried.permissions.sharedWith(index.undelegable);
-  if (grant.mode !== "HANDOVER" || approver !== null || undelegable.isEmpty) return undefined;
+const hasApproverForUndelegable: AskingCheck = ({ approver }, { write: { state }, path }) => {
+  const undelegable = path.grant.mode === "HANDOVER" && approver === null ? undelegableHandedOver(state, path) : [];
+  if (undelegable.length === 0) return undefined;
   return [
     "NOT_DELEGABLE",
-    `needs an \`approver\` before it can hand over ${listIds(index.idsOf(undelegable))}, which cannot be delegated`,
+    `needs an \`approver\` before it can hand over ${listIds(undelegable)}, which cannot be delegated`,
   ];
 };
 

@@ -2,7 +2,7 @@ import { changeableTerms, makeAssignment } from "../administration/assignments.j
 import { isTaken } from "../grants/chosen-ids.js";
 import { endGrant } from "../grants/edits.js";
 import type { Assignment, Grant, Holder } from "../grants/records.js";
-import { grantsHeldBy } from "../grants/standing.js";
+import { assignedTo } from "../grants/standing.js";
 import { compareIds } from "../ids.js";
 import { same } from "../json.js";
 import { firstFrom, since } from "../time/periods.js";
@@ -16,7 +16,7 @@ import { wholeEntries } from "./put-entries.js";
 type Terms = Entry<"assignments">;
 
 /** Such as user:ana/manager. The holder's id is escaped, so that no two holders and roles share one. */
-export function shortFormId({ kind, id }: Holder, role: string): string {
+function shortFormId({ kind, id }: Holder, role: string): string {
   return `${kind.toLowerCase()}:${id.replaceAll("%", "%25").replaceAll("/", "%2F")}/${role}`;
 }
 
@@ -96,8 +96,7 @@ export function putAssignments(write: Write, sections: Sections, replace: boolea
       };
       wanted.set(shortFormId(to, role), terms);
     }
-    for (const held of grantsHeldBy(state, to).filter(isAssignment))
-      if (isShortForm(held) && !roles.includes(held.role)) dropped.push(held);
+    for (const held of assignedTo(state, to)) if (isShortForm(held) && !roles.includes(held.role)) dropped.push(held);
   }
 
   for (const assignment of dropped) endGrant(draft, assignment, "UNASSIGNED", now);

@@ -1,5 +1,5 @@
 import type { Assignment, Holder } from "../grants/records.js";
-import { grantsHeldBy } from "../grants/standing.js";
+import { assignedTo } from "../grants/standing.js";
 import { compareIds } from "../ids.js";
 import { isObject } from "../json.js";
 import type { State } from "../state/state.js";
@@ -60,8 +60,9 @@ function longForm({
 export function exportPolicy(state: State): PolicyDocument {
   const ids = (records: readonly { id: string }[]) => records.map(({ id }) => id);
   const rolesOf = (holder: Holder) =>
-    grantsHeldBy(state, holder)
-      .flatMap((grant) => (grant.kind === "assignment" && isShortForm(grant) ? grant.role : []))
+    assignedTo(state, holder)
+      .filter(isShortForm)
+      .map(({ role }) => role)
       .sort();
   const assignments = state.grants
     .all()

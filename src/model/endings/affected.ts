@@ -1,7 +1,7 @@
 import { closure } from "../catalogue/graphs.js";
 import { childrenOf } from "../grants/path.js";
 import { holderKey, type Grant, type Holder } from "../grants/records.js";
-import { grantsHeldBy, peopleOf } from "../grants/standing.js";
+import { grantsHeldBy, lentTo, peopleOf } from "../grants/standing.js";
 import type { Change } from "../state/change.js";
 import type { State } from "../state/state.js";
 
@@ -21,7 +21,7 @@ const user = (id: string): Holder => ({ kind: "USER", id });
 function aboutPeople(state: State, holder: Holder): Affected {
   const people = [...peopleOf(state, holder)];
   const grants = people.flatMap((id) => [
-    ...grantsHeldBy(state, user(id)).filter(({ kind }) => kind === "delegation"),
+    ...lentTo(state, user(id)),
     ...state.grants.where("delegator", id),
     ...state.grants.where("formerMaker", id),
   ]);

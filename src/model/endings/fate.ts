@@ -1,4 +1,5 @@
 import { exists, HOLDER_TABLES } from "../catalogue/names.js";
+import { latestRuleOf } from "../delegating/bound-rule.js";
 import { isNothing } from "../grants/carried.js";
 import { endGrant } from "../grants/edits.js";
 import { depthOf, extend, pathOf, type Path } from "../grants/path.js";
@@ -11,7 +12,7 @@ import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
 import { firstFrom, intersect, isOver, replaceFuture, since } from "../time/periods.js";
 import { withoutNewlyReached } from "./narrowing.js";
-import { formerRule, rebound, underRule } from "./rebinding.js";
+import { rebound, underRule } from "./rebinding.js";
 
 /** The delegation cut down to what its source has now. Undefined if nothing of it is left. */
 function supported(state: State, grant: Delegation, now: Instant): Path<Delegation> | undefined {
@@ -40,7 +41,7 @@ function fateOf(draft: Draft, grant: Grant, now: Instant): Grant | EndReason {
   const underOwnRule = underRule(state, path, state.delegationRules.get(grant.rule));
   const bound = typeof underOwnRule === "string" ? (rebound(draft, path) ?? underOwnRule) : underOwnRule;
   if (typeof bound === "string") return bound;
-  return isNothing(bound.carried) ? "SOURCE_LOST" : withoutNewlyReached(draft, bound);
+  return isNothing(bound.carried) ? "SOURCE_LOST" : withoutNewlyReached(draft, bound, now);
 }
 
 export function settleGrant(draft: Draft, grant: Grant, now: Instant): void {
@@ -49,9 +50,8 @@ export function settleGrant(draft: Draft, grant: Grant, now: Instant): void {
     draft.put("grants", fate);
     return;
   }
-  if (fate === "UNQUALIFIED" && grant.kind === "delegation") {
-    const rule = draft.state.delegationRules.get(grant.rule) ?? formerRule(draft, grant);
-    if (rule?.onLapse === "LOCAL") splice(draft, grant.id);
+  if (fate === "UNQUALIFIED" && grant.kind === "delegation" && latestRuleOf(draft, grant).onLapse === "LOCAL") {
+    splice(draft, grant.id);
   }
   endGrant(draft, grant, fate, now);
 }

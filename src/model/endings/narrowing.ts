@@ -2,34 +2,35 @@ import { pathOf, type Path } from "../grants/path.js";
 import { isAmong, passesOver } from "../grants/reach.js";
 import type { Delegation } from "../grants/records.js";
 import { breadthOf, meetsAll, requirementsOf, type Breadth } from "../grants/requirements.js";
-import { peopleOf, standingsOf, type Standing } from "../grants/standing.js";
-import { sortedIds } from "../ids.js";
+import { peopleOf, standingsOf, stretchesOf, type Standing } from "../grants/standing.js";
+import { sortedIds, without } from "../ids.js";
 import type { Draft } from "../state/draft.js";
+import type { Instant } from "../time/instant.js";
 
-/** How broad a delegation was before this write, in the words of today's catalogue. Undefined if it is no narrower. */
+/**
+ * How broad a delegation was before this write. Undefined if it is no narrower now. A rule or a permission that is
+ * still there asks what it asks today, since relaxing one is meant to let people in.
+ */
 function formerBreadth({ base, state }: Draft, path: Path<Delegation>, present: Breadth): Breadth | undefined {
   const before = base.grants.get(path.grant.id);
   if (before?.kind !== "delegation") return undefined;
   const former = breadthOf(base, pathOf(base, before));
-  const [then, now] = [base.catalogue.permissions, state.catalogue.permissions];
-  const permissions = then === now ? former.rights.permissions : now.setOf(then.idsOf(former.rights.permissions));
+  const demanding = former.demanding.map((permission) => state.permissions.get(permission.id) ?? permission);
   const hasSameRule = before.rule === path.grant.rule;
   const isAsBroad =
     hasSameRule &&
     former.scope === present.scope &&
     (present.permanent || !former.permanent) &&
-    permissions.sharedWith(now.demanding).within(present.rights.permissions) &&
-    (present.rule?.coveringScope !== true || [...former.rights.roles].every((role) => present.rights.roles.has(role)));
-  return isAsBroad
-    ? undefined
-    : { ...former, rights: { ...former.rights, permissions }, rule: hasSameRule ? present.rule : former.rule };
+    demanding.every(({ id }) => state.catalogue.permissions.includes(path.carried.permissions, id)) &&
+    (present.rule?.coveringScope !== true || without([...former.roles], present.roles).length === 0);
+  return isAsBroad ? undefined : { ...former, demanding, rule: hasSameRule ? present.rule : former.rule };
 }
 
 /**
- * A narrower delegation asks less of its recipients. Whoever it would reach only for that reason joins `excluded`,
- * so that taking something away gives nobody anything.
+ * A narrower delegation asks less of its recipients. Whoever it would reach only for that reason, now or later, joins
+ * `excluded`, so that taking something away gives nobody anything.
  */
-export function withoutNewlyReached(draft: Draft, path: Path<Delegation>): Delegation {
+export function withoutNewlyReached(draft: Draft, path: Path<Delegation>, now: Instant): Delegation {
   const { state } = draft;
   const { grant } = path;
   if (grant.holder.kind === "USER") return grant;
@@ -42,8 +43,8 @@ export function withoutNewlyReached(draft: Draft, path: Path<Delegation>): Deleg
   };
   const [isReached, wasReached] = [reachedWhen(present), reachedWhen(former)];
   const newlyReached = standingsOf(state, peopleOf(state, grant.holder))
-    .filter(({ user }) => !passesOver(path, user.id))
-    .filter((standing) => isReached(standing) && !wasReached(standing))
+    .filter((standing) => !passesOver(path, standing.user.id) && !wasReached(standing))
+    .filter((today) => stretchesOf(today, now).some(({ standing }) => isReached(standing) && !wasReached(standing)))
     .map(({ user }) => user.id);
   return newlyReached.length > 0 ? { ...grant, excluded: sortedIds([...grant.excluded, ...newlyReached]) } : grant;
 }

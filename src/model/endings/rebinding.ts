@@ -1,4 +1,5 @@
 import { applies, bind, rulesInOrder } from "../delegating/attempt.js";
+import { formerRuleOf } from "../delegating/bound-rule.js";
 import type { DelegationRule } from "../delegating/records.js";
 import { stillAllows } from "../delegating/rule-checks.js";
 import { isNothing } from "../grants/carried.js";
@@ -24,11 +25,6 @@ export function underRule(
   return rule && stillAllows(state.catalogue, rule, path, bound) ? bound : "RULE_WITHDRAWN";
 }
 
-/** A delegation's rule as it stood before this write. */
-export function formerRule({ base, state }: Draft, grant: Delegation): DelegationRule | undefined {
-  return base.delegationRules.get(grant.rule) ?? state.delegationRules.get(grant.rule);
-}
-
 function asksNewConsent(rule: DelegationRule, former: DelegationRule, grant: Delegation): boolean {
   if (rule.acceptance && !former.acceptance && grant.acceptance === "NOT_ASKED") return true;
   return rule.approver !== null && rule.approver !== former.approver && rule.approver !== grant.approver;
@@ -49,8 +45,7 @@ function isOpenToDelegator(
 /** A delegation that cannot go on under its rule, bound to the first other that would have done as well. */
 export function rebound(draft: Draft, path: Path<Delegation>): Path<Delegation> | undefined {
   const { state } = draft;
-  const former = formerRule(draft, path.grant);
-  if (!former) return undefined;
+  const former = formerRuleOf(draft, path.grant);
   // A renamed rule goes on applying, even where the source has lost its `from` since.
   const isRenamed = (rule: DelegationRule) => rule.from === former.from && same({ ...rule, id: former.id }, former);
   const isAlternative = (rule: DelegationRule) =>

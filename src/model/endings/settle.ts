@@ -1,4 +1,5 @@
 import { breachRefusals } from "../constraints/breach.js";
+import { giveWay } from "../constraints/give-way.js";
 import type { Constraint } from "../constraints/records.js";
 import { ConstraintWatch } from "../constraints/watch.js";
 import { childrenOf, depthOf } from "../grants/path.js";
@@ -72,7 +73,7 @@ export interface Settling {
 
 function holdConstraints(draft: Draft, now: Instant, first: Touched, { refusesBreachOf }: Settling): Touched[] {
   const { state } = draft;
-  const watch = new ConstraintWatch(draft, now);
+  const watch = new ConstraintWatch(state, now);
   watch.lookAgain(first.users(state));
   if (refusesBreachOf) {
     const refused = watch.breaches.filter(({ constraint }) => refusesBreachOf(constraint));
@@ -80,7 +81,7 @@ function holdConstraints(draft: Draft, now: Instant, first: Touched, { refusesBr
   }
   const cause = draft.cause;
   const rounds: Touched[] = [];
-  for (draft.cause = "CONSTRAINT"; watch.giveWay(); draft.cause = "CONSTRAINT") {
+  for (draft.cause = "CONSTRAINT"; giveWay(draft, watch.breaches, now); draft.cause = "CONSTRAINT") {
     draft.cause = cause;
     const touched = settleGrants(draft, now);
     watch.lookAgain(touched.users(state));

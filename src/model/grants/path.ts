@@ -2,7 +2,9 @@ import type { Catalogue } from "../catalogue/catalogue.js";
 import { closure } from "../catalogue/graphs.js";
 import { certain } from "../errors.js";
 import type { State } from "../state/state.js";
+import type { Instant } from "../time/instant.js";
 import type { Recurrence } from "../time/recurrence.js";
+import { isWithin } from "../time/validity.js";
 import { carriedByRole, carry, type Carried } from "./carried.js";
 import type { Assignment, Delegation, Grant, Link } from "./records.js";
 
@@ -88,6 +90,10 @@ export function linksOn(path: Path): Link[] {
 
 export function recurrencesOn(path: Path): Recurrence[] {
   return [...linksOn(path), path.root].map(({ recurrence }) => recurrence).filter((each) => each !== null);
+}
+
+export function isInForce(path: Path, now: Instant): boolean {
+  return path.grant.state === "ACTIVE" && isWithin(path.grant.periods, recurrencesOn(path), now);
 }
 
 export function isUpstream(path: Path, user: string | null): boolean {

@@ -2,7 +2,7 @@ import type { Catalogue } from "../catalogue/catalogue.js";
 import type { JsonObject } from "../json.js";
 import type { State } from "../state/state.js";
 import { trustOf } from "../trust/trust.js";
-import { listIds, listPhrases, quote } from "../words.js";
+import { describeScope, listIds, listPhrases, quote } from "../words.js";
 import type { Assignment, Prerequisite } from "./records.js";
 import { covers } from "./scope.js";
 import type { Standing } from "./standing.js";
@@ -16,7 +16,7 @@ export function membership(ways: readonly { readonly explicit: boolean; readonly
   return deciding.length === 0 ? "NONE" : deciding.some(({ mobile }) => mobile) ? "MOBILE" : "IMMOBILE";
 }
 
-export function membershipIn(catalogue: Catalogue, assignments: readonly Assignment[], role: string): Membership {
+function membershipIn(catalogue: Catalogue, assignments: readonly Assignment[], role: string): Membership {
   const carrying = assignments.filter((assignment) => catalogue.below(assignment.role).has(role));
   return membership(carrying.map((assignment) => ({ explicit: assignment.role === role, mobile: assignment.mobile })));
 }
@@ -26,6 +26,10 @@ export interface Member {
   qualifiesBy(role: string): boolean;
   isIn(role: string): boolean;
   readonly groups: ReadonlySet<string>;
+  /** How to say that it is in a role, such as "be assigned". */
+  readonly verb: string;
+  /** What a membership must be like to count, as the end of that phrase. */
+  readonly counting: string;
 }
 
 export function asMember(
@@ -40,6 +44,8 @@ export function asMember(
     qualifiesBy: (role) => qualifies(membershipIn(catalogue, counted, role), immobileCounts),
     isIn: (role) => membershipIn(catalogue, assignments, role) !== "NONE",
     groups,
+    verb: "be assigned",
+    counting: `${inScope ? ` ${describeScope(scope)}` : ""}${immobileCounts ? "" : " (loans, immobile assignments and future ones do not count)"}`,
   };
 }
 
@@ -53,15 +59,15 @@ export function shortfall(
   member: Member,
   isTrue: (where: string) => boolean,
 ): string | undefined {
-  const { allOf, anyOf, noneOf, groups, where, inScope } = prerequisite;
+  const { allOf, anyOf, noneOf, groups, where } = prerequisite;
   const membershipOf = (roles: readonly string[], last: string) =>
-    `be a mobile member of role ${listIds(roles, last)}${inScope ? " in that scope" : ""}`;
+    `${member.verb} role ${listIds(roles, last)}${member.counting}`;
   const lacking = allOf.filter((role) => !member.qualifiesBy(role));
   const barred = noneOf.filter((role) => member.isIn(role));
   const needs = [
     lacking.length > 0 && membershipOf(lacking, "and"),
     anyOf.length > 0 && !anyOf.some((role) => member.qualifiesBy(role)) && membershipOf(anyOf, "or"),
-    barred.length > 0 && `not be in role ${listIds(barred, "or")}`,
+    barred.length > 0 && `not ${member.verb} role ${listIds(barred, "or")}`,
     groups.length > 0 && !groups.some((group) => member.groups.has(group)) && `be in group ${listIds(groups, "or")}`,
     where !== null && !isTrue(where) && `meet the condition ${quote(where)}`,
   ].filter((need) => need !== false);

@@ -3,7 +3,7 @@ import { bestFirst, hasHandIn, isDelegated, pathOf, type Path } from "./path.js"
 import type { Delegation, Holder } from "./records.js";
 import { meetsAll, requirementsOf } from "./requirements.js";
 import { covers } from "./scope.js";
-import { grantsHeldBy, standingOf, type Standing } from "./standing.js";
+import { holdersFor, lentTo, standingOf, type Standing } from "./standing.js";
 
 /** Whether someone is the holder, is in the group, or is assigned exactly the role, in a scope that covers this one. */
 export function isAmong(holder: Holder, scope: string | null, standing: Standing): boolean {
@@ -35,8 +35,10 @@ export function reachesUser(state: State, path: Path, id: string | null): boolea
 /** The live grants that could reach someone, now or later. */
 export function pathsToward(state: State, standing: Standing): Path[] {
   const roles = new Set(standing.assignments.map(({ role }) => role));
-  const toRoles = Array.from(roles, (id) => grantsHeldBy(state, { kind: "ROLE", id })).flat();
-  return standing.grants.concat(toRoles).map((grant) => pathOf(state, grant));
+  const holders = [...holdersFor(standing), ...Array.from(roles, (id) => ({ kind: "ROLE", id }) as const)];
+  return [...standing.assignments, ...holders.flatMap((holder) => lentTo(state, holder))].map((grant) =>
+    pathOf(state, grant),
+  );
 }
 
 /** The live grants that reach someone, best first. */

@@ -6,7 +6,6 @@ import type { State } from "../state/state.js";
 import { isPermanent } from "../time/periods.js";
 import { trustOf } from "../trust/trust.js";
 import { listIds, quote } from "../words.js";
-import type { Rights } from "./carried.js";
 import { linksOn, type Path } from "./path.js";
 import { asMember, person, recipient, shortfall } from "./prerequisite.js";
 import type { Delegation, Prerequisite } from "./records.js";
@@ -26,13 +25,27 @@ export interface Requirement {
 export interface Breadth {
   readonly scope: string | null;
   readonly permanent: boolean;
-  readonly rights: Rights;
+  readonly roles: ReadonlySet<string>;
+  /** Those of its permissions that ask something of a recipient. */
+  readonly demanding: readonly Permission[];
   readonly rule: DelegationRule | undefined;
 }
 
-export function breadthOf(state: State, { grant, carried }: Path<Delegation>): Breadth {
-  const { scope, periods, rule } = grant;
-  return { scope, permanent: isPermanent(periods), rights: carried, rule: state.delegationRules.get(rule) };
+export function breadthOf(state: State, { grant, source, carried }: Path<Delegation>): Breadth {
+  const index = state.catalogue.permissions;
+  // An heir gets what cannot be delegated too.
+  const { roles, permissions } = grant.mode === "HANDOVER" ? source.carried : carried;
+  const demanding = permissions
+    .sharedWith(index.demanding)
+    .bits()
+    .map((bit) => index.at(bit));
+  return {
+    scope: grant.scope,
+    permanent: isPermanent(grant.periods),
+    roles,
+    demanding,
+    rule: state.delegationRules.get(grant.rule),
+  };
 }
 
 /** Evaluates an expression about a person, in the setting of a delegation. */
@@ -55,8 +68,8 @@ export function prerequisiteShortfall(
   return shortfall(prerequisite, member, (where) => holdsFor(state, path, standing, where));
 }
 
-function coveringScope(state: State, rule: DelegationRule, rights: Rights): Requirement {
-  const administered = [...rolesAdministeredBy(state, rights.roles)];
+function coveringScope(state: State, rule: DelegationRule, roles: ReadonlySet<string>): Requirement {
+  const administered = [...rolesAdministeredBy(state, roles)];
   const covering = (role: string) => administered.every((each) => state.catalogue.adminScopeOf(role).has(each));
   return {
     code: "PREREQUISITE_UNMET",
@@ -72,7 +85,7 @@ function coveringScope(state: State, rule: DelegationRule, rights: Rights): Requ
 function trusted(state: State, { id, sensitivity }: Permission): Requirement {
   return {
     code: "NOT_TRUSTED",
-    origin: `Permission ${quote(id)}`,
+    origin: `The sensitivity of permission ${quote(id)}`,
     unmetBy: ({ user }) =>
       LEVELS.indexOf(trustOf(state, user.id).level) >= LEVELS.indexOf(sensitivity)
         ? undefined
@@ -81,7 +94,7 @@ function trusted(state: State, { id, sensitivity }: Permission): Requirement {
 }
 
 export function requirementsOf(state: State, path: Path<Delegation>, breadth = breadthOf(state, path)): Requirement[] {
-  const { scope, permanent, rights, rule } = breadth;
+  const { scope, permanent, roles, demanding, rule } = breadth;
   const requirements: Requirement[] = [];
   const meet = (origin: string, prerequisite: Prerequisite, ofRule?: string) => {
     const unmetBy = (standing: Standing) => prerequisiteShortfall(state, path, prerequisite, standing, scope);
@@ -94,18 +107,16 @@ export function requirementsOf(state: State, path: Path<Delegation>, breadth = b
   };
 
   if (rule?.to) meet(`Rule ${quote(rule.id)}`, rule.to, rule.id);
-  if (rule?.coveringScope) requirements.push(coveringScope(state, rule, rights));
+  if (rule?.coveringScope) requirements.push(coveringScope(state, rule, roles));
   if (path.grant.where !== null) satisfy("PREREQUISITE_UNMET", "The delegation's `where`", path.grant.where);
   for (const { onwardTo, maker } of linksOn(path).slice(1)) {
     for (const prerequisite of onwardTo) meet(`The \`onwardTo\` of the delegation by ${quote(maker)}`, prerequisite);
   }
-  const index = state.catalogue.permissions;
-  for (const bit of rights.permissions.sharedWith(index.demanding).bits()) {
-    const permission = index.at(bit);
+  for (const permission of demanding) {
     const { id, requires, requiresIfPermanent, sensitivity } = permission;
-    if (requires !== null) satisfy("NOT_QUALIFIED", `Permission ${quote(id)}`, requires);
+    if (requires !== null) satisfy("NOT_QUALIFIED", `What permission ${quote(id)} requires`, requires);
     if (permanent && requiresIfPermanent !== null) {
-      satisfy("NOT_QUALIFIED", `Permission ${quote(id)}, lent for more than 366 days,`, requiresIfPermanent);
+      satisfy("NOT_QUALIFIED", `What permission ${quote(id)} requires of a loan of over 366 days`, requiresIfPermanent);
     }
     if (sensitivity !== "LOW") requirements.push(trusted(state, permission));
   }

@@ -2,8 +2,8 @@ import { groupsAround, membersOf } from "../catalogue/groups.js";
 import type { User } from "../catalogue/records.js";
 import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
-import { firstFrom, isOver } from "../time/periods.js";
-import { holderKey, type Assignment, type Grant, type Holder } from "./records.js";
+import { firstFrom, isOver, lastUntil, type Period } from "../time/periods.js";
+import { holderKey, type Assignment, type Delegation, type Grant, type Holder } from "./records.js";
 
 /** Where a person stands: all that reach and prerequisites ask about them. */
 export interface Standing {
@@ -13,12 +13,23 @@ export interface Standing {
   readonly assignments: readonly Assignment[];
   /** Those of them that have begun. */
   readonly begun: readonly Assignment[];
-  /** The live grants to them and to their groups, whether or not these reach them. */
-  readonly grants: readonly Grant[];
+}
+
+export function assignedTo(state: State, holder: Holder): Assignment[] {
+  return state.grants.where("assignedTo", holderKey(holder)) as Assignment[];
+}
+
+export function lentTo(state: State, holder: Holder): Delegation[] {
+  return state.grants.where("lentTo", holderKey(holder)) as Delegation[];
 }
 
 export function grantsHeldBy(state: State, holder: Holder): Grant[] {
-  return state.grants.where("holder", holderKey(holder));
+  return [...assignedTo(state, holder), ...lentTo(state, holder)];
+}
+
+/** A user and their groups. */
+export function holdersFor({ user, groups }: Pick<Standing, "user" | "groups">): Holder[] {
+  return [{ kind: "USER", id: user.id }, ...Array.from(groups, (id) => ({ kind: "GROUP", id }) as const)];
 }
 
 export function assignmentsOfRole(state: State, role: string): Assignment[] {
@@ -27,11 +38,8 @@ export function assignmentsOfRole(state: State, role: string): Assignment[] {
 
 export function standingOf(state: State, user: User): Standing {
   const groups = groupsAround(state, user.memberOf);
-  const grants = grantsHeldBy(state, { kind: "USER", id: user.id }).concat(
-    Array.from(groups, (id) => grantsHeldBy(state, { kind: "GROUP", id })).flat(),
-  );
-  const assignments = grants.filter((grant) => grant.kind === "assignment");
-  return { user, groups, grants, assignments, begun: assignments.filter(({ begun }) => begun) };
+  const assignments = holdersFor({ user, groups }).flatMap((holder) => assignedTo(state, holder));
+  return { user, groups, assignments, begun: assignments.filter(({ begun }) => begun) };
 }
 
 /** The standings of those of these users who exist. */
@@ -39,10 +47,15 @@ export function standingsOf(state: State, users: Iterable<string>): Standing[] {
   return Array.from(users, (id) => state.users.get(id)).flatMap((user) => (user ? standingOf(state, user) : []));
 }
 
-/** As it will be at a later instant, if nothing more is written. */
-export function standingAt(standing: Standing, instant: Instant): Standing {
-  const assignments = standing.assignments.filter(({ periods }) => !isOver(periods, instant));
-  return { ...standing, assignments, begun: assignments.filter(({ periods }) => firstFrom(periods) <= instant) };
+/** How a person will stand from now on, if nothing more is written: the stretches of time in which that does not change. */
+export function stretchesOf(standing: Standing, now: Instant): { period: Period; standing: Standing }[] {
+  const turns = standing.assignments.flatMap(({ periods }) => [firstFrom(periods), lastUntil(periods) ?? now]);
+  const starts = [...new Set([now, ...turns.filter((turn) => turn > now)])].sort((a, b) => a - b);
+  return starts.map((from, i) => {
+    const assignments = standing.assignments.filter(({ periods }) => !isOver(periods, from));
+    const begun = assignments.filter(({ periods }) => firstFrom(periods) <= from);
+    return { period: { from, until: starts[i + 1] ?? null }, standing: { ...standing, assignments, begun } };
+  });
 }
 
 /** Everyone whom a grant to this holder could reach, now or later. */

@@ -13,12 +13,12 @@ const TYPES: Readonly<Record<string, string>> = {
 };
 
 /** Such as `roles.clerk.juniors[0]`. */
-export function describePath(path: InputPath): string {
+function describePath(path: InputPath): string {
   const steps = (path[0] === "document" && path.length > 1 ? path.slice(1) : path).map((step) => {
     if (typeof step === "number") return `[${step}]`;
     return /^[\p{L}\p{N}_:/@-]{1,80}$/u.test(step) ? `.${step}` : `.${quote(step.slice(0, 80))}`;
   });
-  return steps.join("").slice(1) || "The input";
+  return steps.length > 0 ? `\`${steps.join("").replace(/^\./, "")}\`` : "The input";
 }
 
 export function valueAt(value: unknown, path: InputPath): unknown {

@@ -55,7 +55,7 @@ const recurrence = map({
   timeZone: z.string(),
 }).transform((value, context) => {
   const why = recurrenceFault(value);
-  return why === undefined ? value : fault(context, `is no valid recurrence: ${why}`);
+  return why === undefined ? value : fault(context, `is not a valid recurrence: ${why}`);
 });
 
 const validity = map({
@@ -100,7 +100,7 @@ export function fields(limits: ModelLimits) {
   const expression = (kind: ExpressionKind) =>
     text.transform(within(limits.expressionLength)).transform((value, context) => {
       const why = expressionFault(value, kind);
-      return why === undefined ? value : fault(context, `is no valid expression: ${why}`);
+      return why === undefined ? value : fault(context, `is not a valid expression: ${why}`);
     });
   const attrs = z.custom<JsonObject>().transform((value, context) => {
     const why = jsonFault(value, limits);

@@ -4,6 +4,7 @@ import { assignmentTerms, catalogueInputs } from "../deploying/entries.js";
 import { holderKey, MODES, PROPAGATIONS } from "../grants/records.js";
 import type { ModelLimits } from "../limits.js";
 import { FEEDBACK_KINDS } from "../trust/records.js";
+import { describeHolder } from "../words.js";
 import { count, fault, fields, flag, map, optional, withDefault, type Fields } from "./fields.js";
 
 const propagation = withDefault(z.enum(PROPAGATIONS), "GLOBAL");
@@ -20,7 +21,9 @@ function delegateInput(f: Fields, limits: ModelLimits) {
     if (to.length > limits.recipients) {
       return fault(context, `names more than the limit of ${limits.recipients} recipients`, "LIMIT_EXCEEDED");
     }
-    return new Set(to.map(holderKey)).size < to.length ? fault(context, "names a recipient twice") : to;
+    const keys = to.map(holderKey);
+    const twice = to.find((_, i) => keys.indexOf(keys[i] ?? "") < i);
+    return twice ? fault(context, `names ${describeHolder(twice)} twice`) : to;
   });
   return map({
     id: optional(f.chosenId),
@@ -54,7 +57,9 @@ function delegateInput(f: Fields, limits: ModelLimits) {
 function buildInputs(limits: ModelLimits) {
   const f = fields(limits);
   const reason = optional(f.note);
-  const someItems = optional(f.items.refine((items) => countItems(items) > 0, "names nothing; leave it out to mean all"));
+  const someItems = optional(
+    f.items.refine((items) => countItems(items) > 0, "names nothing; leave it out to mean all"),
+  );
   const grantRef = map({ id: f.reference, reason });
   const item = { role: f.id, permission: optional(f.id), ability: optional(f.id) };
   const junior = map({ senior: f.id, junior: f.id });
@@ -70,7 +75,13 @@ function buildInputs(limits: ModelLimits) {
     revoke: map({
       id: f.reference,
       only: someItems,
-      users: optional(f.idList.refine((users) => users.length > 0, "names nobody; leave it out to mean all")),
+      // In the order given, by which their blocks are numbered.
+      users: optional(
+        z
+          .array(f.id)
+          .min(1)
+          .transform((users) => [...new Set(users)]),
+      ),
       propagation,
       dominance,
       resilience: withDefault(z.enum(["DELETE", "NEGATIVE"]), "DELETE"),

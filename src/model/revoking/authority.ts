@@ -1,8 +1,7 @@
 import { describeCaller, type Actor } from "../administration/powers.js";
 import { lackOfAuthority, onContent } from "../administration/rules.js";
 import { countItems, NO_ITEMS } from "../catalogue/records.js";
-import { certain } from "../errors.js";
-import type { DelegationRule } from "../delegating/records.js";
+import { ruleOf } from "../delegating/bound-rule.js";
 import { itemsOutside, rightsOf } from "../grants/carried.js";
 import { isUpstream, type Path } from "../grants/path.js";
 import { reachesUser } from "../grants/reach.js";
@@ -10,13 +9,8 @@ import type { Delegation } from "../grants/records.js";
 import { covers } from "../grants/scope.js";
 import { standingsOf } from "../grants/standing.js";
 import { refusal, refuse, type Refusal } from "../refusal.js";
-import type { State } from "../state/state.js";
 import { isWithin } from "../time/validity.js";
 import { describeGrant, quote } from "../words.js";
-
-export function ruleOf(state: State, grant: Delegation): DelegationRule {
-  return certain(state.delegationRules.get(grant.rule), "a live delegation's rule");
-}
 
 function holdsAllThatItNames({ state, caller, now }: Actor, grant: Delegation): boolean {
   const roles = standingsOf(state, caller === null ? [] : [caller])
@@ -29,10 +23,10 @@ function holdsAllThatItNames({ state, caller, now }: Actor, grant: Delegation): 
   return countItems(itemsOutside(state.catalogue, grant, rightsOf(state.catalogue, { ...NO_ITEMS, roles }))) === 0;
 }
 
-const ADMITTED = {
-  DELEGATOR: "its delegator",
-  UPSTREAM: "anyone upstream of it",
-  HOLDERS: "anyone upstream of it, or assigned all that it names,",
+const ALSO_ADMITTED = {
+  DELEGATOR: "",
+  UPSTREAM: ", anyone upstream of it",
+  HOLDERS: ", anyone upstream of it, anyone assigned all that it names",
 };
 
 /** Why the caller may not revoke a delegation. With a null `dependency`, either kind of authority will do. */
@@ -44,15 +38,14 @@ export function lackOfAuthorityToRevoke(
   const { grant } = path;
   if (grant.delegator === actor.caller) return [];
   const mayNot = `${describeCaller(actor)} may not revoke ${describeGrant(grant)}`;
-  if (dependency === "DEPENDENT")
-    return [refusal("NOT_AUTHORIZED", `${mayNot} as DEPENDENT, which is for its delegator alone.`)];
+  const delegator = `its delegator, ${quote(grant.delegator)}`;
+  if (dependency === "DEPENDENT") return [refusal("NOT_AUTHORIZED", `${mayNot} as DEPENDENT; only ${delegator}, may.`)];
   const { id, revokers } = ruleOf(actor.state, grant);
   if (revokers !== "DELEGATOR" && isUpstream(path, actor.caller)) return [];
   if (revokers === "HOLDERS" && holdsAllThatItNames(actor, grant)) return [];
-  return lackOfAuthority(actor, onContent(actor, "REVOKE_DELEGATION", { ...grant, content: grant })).map((lack) =>
-    lack.code === "NOT_AUTHORIZED"
-      ? refusal(lack.code, `${mayNot}; under rule ${quote(id)}, ${ADMITTED[revokers]} or an administrator over it may.`)
-      : lack,
+  const those = `under rule ${quote(id)} that is for ${delegator}${ALSO_ADMITTED[revokers]}, or an administrator over it`;
+  return lackOfAuthority(actor, onContent(actor, "revoke", { ...grant, content: grant })).map((lack) =>
+    lack.code === "NOT_AUTHORIZED" ? refusal(lack.code, `${mayNot}; ${those}.`) : lack,
   );
 }
 

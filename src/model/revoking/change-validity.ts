@@ -1,6 +1,7 @@
 import { describeCaller, isAdministrator } from "../administration/powers.js";
 import { countItems } from "../catalogue/records.js";
 import { periodsFor } from "../delegating/attempt.js";
+import { ruleOf } from "../delegating/bound-rule.js";
 import { faultsOf } from "../delegating/judge.js";
 import { certain } from "../errors.js";
 import { itemsOutside } from "../grants/carried.js";
@@ -15,7 +16,7 @@ import { refuse, refuseAny } from "../refusal.js";
 import { contains, firstFrom, replaceFuture, since, type Periods } from "../time/periods.js";
 import { describeGrant, describeItems, quote } from "../words.js";
 import type { Handler, Write } from "../write.js";
-import { forbidLocalOnOwn, lackOfAuthorityToRevoke, ruleOf } from "./authority.js";
+import { forbidLocalOnOwn, lackOfAuthorityToRevoke } from "./authority.js";
 import { splice } from "./splice.js";
 
 /** More time is judged as a new request for the whole would be, under the rule that the delegation is bound to. */

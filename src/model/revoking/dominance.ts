@@ -4,7 +4,7 @@ import { reachOverTime } from "../constraints/claims.js";
 import { isDelegated, pathOf, type Path } from "../grants/path.js";
 import { holderKey, type Delegation, type Holder } from "../grants/records.js";
 import { scopesOverlap } from "../grants/scope.js";
-import { grantsHeldBy, peopleOf, standingsOf } from "../grants/standing.js";
+import { lentTo, peopleOf, standingsOf } from "../grants/standing.js";
 import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
 import { carriesAny } from "./subtraction.js";
@@ -39,7 +39,7 @@ export function touchedByStrong(
     carriesAny(state.catalogue, path, items);
   const inside = holders.flatMap((holder) => withThoseInside(state, holder));
   const direct = inside
-    .flatMap((holder) => grantsHeldBy(state, holder).map((grant): Path => pathOf(state, grant)))
+    .flatMap((holder) => lentTo(state, holder).map((grant) => pathOf(state, grant)))
     .filter(qualifies);
 
   const insideKeys = new Set(inside.map(holderKey));

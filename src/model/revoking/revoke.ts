@@ -3,6 +3,7 @@ import { makeBlock } from "../blocks/commands.js";
 import { lossFrom } from "../blocks/loss.js";
 import { named, namedItems, requireAll } from "../catalogue/names.js";
 import { itemsOf, type Items } from "../catalogue/records.js";
+import { ruleOf } from "../delegating/bound-rule.js";
 import { isNothing, NO_RIGHTS, rightsWithout, type Rights } from "../grants/carried.js";
 import { amend, endGrant, exclude } from "../grants/edits.js";
 import { namedDelegation } from "../grants/named-delegation.js";
@@ -15,10 +16,10 @@ import type { Request } from "../input/requests.js";
 import { refuse, refuseAny } from "../refusal.js";
 import { describeGrant, describeHolder, describeItems, listIds, quote } from "../words.js";
 import type { Handler, Write } from "../write.js";
-import { forbidLocalOnOwn, lackOfAuthorityToRevoke, ruleOf } from "./authority.js";
+import { forbidLocalOnOwn, lackOfAuthorityToRevoke } from "./authority.js";
 import { touchedByStrong, type Touch } from "./dominance.js";
 import { splice } from "./splice.js";
-import { stillHeldVia } from "./still-held.js";
+import { meantBy, stillHeldVia } from "./still-held.js";
 import { requireCarried, subtract } from "./subtraction.js";
 
 type Revocation = Request<"revoke">;
@@ -134,7 +135,8 @@ export const revoke: Handler<"revoke"> = (write, request) => {
     request.resilience === "NEGATIVE"
       ? block(write, path, holders, items, request)
       : takeAway(write, touches, items, request);
-  write.afterSettling.push(() => (write.stillHeldVia = stillHeldVia(state, holders, taken, grant.scope)));
+  const sought = request.only ? [taken, meantBy(state.catalogue, path, request.only)] : [taken];
+  write.afterSettling.push(() => (write.stillHeldVia = stillHeldVia(state, holders, sought, grant.scope)));
 };
 
 export const relinquish: Handler<"relinquish"> = (write, { id }) => {
@@ -144,7 +146,7 @@ export const relinquish: Handler<"relinquish"> = (write, { id }) => {
   if (caller === null || !reachesUser(state, path, caller)) {
     refuse(
       "NOT_AUTHORIZED",
-      `${describeCaller(write)} is not reached by ${describeGrant(grant)}, so cannot give it up; revoke it instead.`,
+      `${describeCaller(write)} is not reached by ${describeGrant(grant)}, so cannot give it up${caller === grant.delegator ? "; revoke it instead" : ""}.`,
     );
   }
   if (grant.holder.kind === "USER") endGrant(draft, grant, "RELINQUISHED", now);

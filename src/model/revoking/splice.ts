@@ -1,4 +1,5 @@
 import { blocksOnUser, lossFrom } from "../blocks/loss.js";
+import { latestRuleOf } from "../delegating/bound-rule.js";
 import { rightsMeet } from "../grants/carried.js";
 import { amend, excludeFromTree } from "../grants/edits.js";
 import { childrenOf, pathOf } from "../grants/path.js";
@@ -30,12 +31,11 @@ function mustStay(state: State, child: Delegation): boolean {
  * Each keeps the limits that the link put on it, so nobody gains.
  */
 export function splice(draft: Draft, id: string, madeBy?: readonly string[]): void {
-  const { state, base } = draft;
+  const { state } = draft;
   const link = state.grants.get(id);
   if (link?.kind !== "delegation") return;
   const { roles, abilities, permissions, except, recurrence, when, onwardTo, maker, proxy } = link;
-  // Its rule may be going in this very write.
-  const ruleWhen = (state.delegationRules.get(link.rule) ?? base.delegationRules.get(link.rule))?.when ?? null;
+  const ruleWhen = latestRuleOf(draft, link).when;
   const limits: KeptLink = {
     roles,
     abilities,

@@ -4,7 +4,7 @@ import { situations } from "../constraints/claims.js";
 import { separatedRolesOf } from "../constraints/counting.js";
 import type { Constraint } from "../constraints/records.js";
 import { includes, type Question } from "../decision/question.js";
-import { rightsShared, type Rights } from "../grants/carried.js";
+import { carriedByRole, rightsShared, type Rights } from "../grants/carried.js";
 import { pathOf, type Path } from "../grants/path.js";
 import { sortedIds } from "../ids.js";
 import type { State } from "../state/state.js";
@@ -17,15 +17,11 @@ export interface Active {
   readonly role: string | null;
 }
 
-function rightsOfRole(catalogue: Catalogue, role: string): Rights {
-  return { roles: catalogue.below(role), permissions: catalogue.permissionsOf(role) };
-}
-
 export function activeRights(catalogue: Catalogue, { path, role }: Active): Rights {
-  return role === null ? path.carried : rightsShared(path.carried, rightsOfRole(catalogue, role));
+  return role === null ? path.carried : rightsShared(path.carried, carriedByRole(catalogue, role));
 }
 
-export function activationsOf(state: State, user: string): Activation[] {
+function activationsOf(state: State, user: string): Activation[] {
   return state.sessions.where("user", user).flatMap(({ activations }) => activations);
 }
 
@@ -43,7 +39,7 @@ export function isActive(state: State, path: Path, { user, right, setting }: Que
   if (setting.session !== null && named?.user !== user.id) return false;
   return (named?.activations ?? activationsOf(state, user.id)).some(
     ({ grant, role }) =>
-      grant === path.grant.id && (role === null || includes(rightsOfRole(state.catalogue, role), right)),
+      grant === path.grant.id && (role === null || includes(carriedByRole(state.catalogue, role), right)),
   );
 }
 

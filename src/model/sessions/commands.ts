@@ -4,7 +4,7 @@ import { breachRefusals } from "../constraints/breach.js";
 import { certain } from "../errors.js";
 import { findGrant } from "../grants/chosen-ids.js";
 import { amend } from "../grants/edits.js";
-import { isRelay, type Path } from "../grants/path.js";
+import { isInForce, isRelay, type Path } from "../grants/path.js";
 import { pathsReaching } from "../grants/reach.js";
 import { standingsOf } from "../grants/standing.js";
 import type { Request } from "../input/requests.js";
@@ -14,7 +14,7 @@ import { LAST_INSTANT } from "../time/instant.js";
 import { capitalize, describeGrant, quote } from "../words.js";
 import type { Handler, Write } from "../write.js";
 import { activeBreaches, activeFor } from "./active.js";
-import { isInForce, lapseOf } from "./lapses.js";
+import { lapseOf } from "./lapses.js";
 import type { Session } from "./records.js";
 import { afterSpending, isCounted, unmetDependencies, usedUp } from "./tickets.js";
 

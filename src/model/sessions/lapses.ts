@@ -1,18 +1,13 @@
-import { pathOf, recurrencesOn, type Path } from "../grants/path.js";
+import { isInForce, pathOf, recurrencesOn, type Path } from "../grants/path.js";
 import { reachesUser } from "../grants/reach.js";
 import type { Draft } from "../state/draft.js";
 import type { State } from "../state/state.js";
 import { earliest, type Instant } from "../time/instant.js";
 import { periodAt } from "../time/periods.js";
 import { windowAt } from "../time/recurrence.js";
-import { isWithin } from "../time/validity.js";
 import { activeBreaches, type Active } from "./active.js";
 import type { Activation } from "./records.js";
 import { unmetDependencies } from "./tickets.js";
-
-export function isInForce(path: Path, now: Instant): boolean {
-  return path.grant.state === "ACTIVE" && isWithin(path.grant.periods, recurrencesOn(path), now);
-}
 
 /** When an activation through a grant that is in force lapses. Windows that it was made in count too. */
 export function lapseOf(path: Path, madeIn: Instant | null, now: Instant): Pick<Activation, "windowCloses" | "until"> {

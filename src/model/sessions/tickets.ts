@@ -40,11 +40,14 @@ export function usedUp(path: Path<Delegation>, now: Instant): Refusal[] {
   const most = path.grant.ticket?.maxActivations ?? Infinity;
   const { activations, window } = afterSpending(path, now);
   if (activations <= most) return [];
-  const remedy = window === null ? "in all; ask for a new delegation" : "in each window; wait for the next";
+  const remedy =
+    window === null
+      ? "in all, and none is left; ask for a new delegation"
+      : "in each window, and none is left; wait for the next";
   return [
     refusal(
       "ACTIVATIONS_USED_UP",
-      `${capitalize(describeGrant(path.grant))} has had the ${counted(most, "activation")} that it allows ${remedy}.`,
+      `${capitalize(describeGrant(path.grant))} allows ${counted(most, "activation")} ${remedy}.`,
     ),
   ];
 }

@@ -16,7 +16,8 @@ const ofDelegations = (keysOf: (delegation: Delegation) => readonly string[]) =>
   grant.kind === "delegation" ? keysOf(grant) : [];
 
 const grantIndexes = {
-  holder: (grant: Grant) => [holderKey(grant.holder)],
+  assignedTo: (grant: Grant) => (grant.kind === "assignment" ? [holderKey(grant.holder)] : []),
+  lentTo: ofDelegations(({ holder }) => [holderKey(holder)]),
   role: (grant: Grant) => (grant.kind === "assignment" ? [grant.role] : []),
   entry: (grant: Grant) => (grant.kind === "assignment" && grant.entry !== null ? [grant.entry] : []),
   source: ofDelegations(({ source }) => [source]),

@@ -71,7 +71,9 @@ export class Table<R extends { readonly id: string }, I extends string = never> 
   }
 
   clone(): Table<R, I> {
-    const indexes = [...this.indexes].map(([name, { keysOf, tree }]) => [name, { keysOf, tree: tree.clone() }] as const);
+    const indexes = [...this.indexes].map(
+      ([name, { keysOf, tree }]) => [name, { keysOf, tree: tree.clone() }] as const,
+    );
     return new Table(this.rows.clone(), new Map(indexes));
   }
 

@@ -49,7 +49,7 @@ export function join(periods: readonly Period[]): Period[] {
 
 export function intersect(a: Periods, b: Periods): Period[] {
   const shared: Period[] = [];
-  for (let i = 0, j = 0, x = a[0], y = b[0]; x && y; ) {
+  for (let i = 0, j = 0, x = a[0], y = b[0]; x && y;) {
     const from = Math.max(x.from, y.from);
     const until = Math.min(end(x), end(y));
     if (from < until) shared.push(period(from, until));
@@ -69,7 +69,9 @@ export function before(periods: Periods, until: Instant): Period[] {
 
 export function contains(outer: Periods, inner: Periods): boolean {
   const shared = intersect(outer, inner);
-  return shared.length === inner.length && shared.every((x, i) => x.from === inner[i]?.from && x.until === inner[i].until);
+  return (
+    shared.length === inner.length && shared.every((x, i) => x.from === inner[i]?.from && x.until === inner[i].until)
+  );
 }
 
 /** The past stays as it was, and `future` takes the place of the rest. */
