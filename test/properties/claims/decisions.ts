@@ -1,4 +1,4 @@
-import type { Snapshot, Tenant } from "../../../src/engine/index.js";
+import type { Grant, Snapshot, Tenant } from "../../../src/engine/index.js";
 import type { Dice } from "../histories/dice.js";
 import { PERMISSIONS, USERS } from "../histories/office.js";
 import { iso, type Write } from "../histories/terms.js";
@@ -6,7 +6,7 @@ import { carriedBy } from "../naive/content.js";
 import { decider, type Setting } from "../naive/decision.js";
 import { grantsReaching, trustLevel } from "../naive/reach.js";
 import { isSubset, union } from "../naive/sets.js";
-import { covers, find, idsOf, type World } from "../naive/world.js";
+import { covers, find, idsOf, inPeriods, type World } from "../naive/world.js";
 import { mustEqual, send, worldOf } from "./claim.js";
 
 export const SETTINGS: Setting[] = [
@@ -92,12 +92,14 @@ export async function candidatesAgree(tenant: Tenant, world: World, request: Wri
   for (const user of idsOf(world.users)) {
     const { created, snapshot } = await send(tenant, { ...request, input: { ...input, to: [{ user }] } }, true);
     const usable = grantsReaching(world, user).filter((grant) => grant.state === "ACTIVE" && grant["mode"] !== "RELAY");
-    const lacks = ({ id, scope }) => {
+    const lacks = ({ id, scope, periods: [{ from }] }: Grant) => {
       const after = worldOf(snapshot);
       const offered = carriedBy(after, find(after.grants, id)!);
       // Roles count only if they have no permissions.
       const part = offered.permissions.size > 0 ? "permissions" : "roles";
-      const had = usable.filter((grant) => covers(grant.scope, scope)).map((grant) => carriedBy(world, grant)[part]);
+      const had = usable
+        .filter((grant) => covers(grant.scope, scope) && inPeriods(grant.periods, from))
+        .map((grant) => carriedBy(world, grant)[part]);
       return !isSubset(offered[part], union(had));
     };
     if (created.some(lacks)) expected.push(user);

@@ -135,10 +135,10 @@ const takeOver: Move = (turn) => {
   return applying(turn, { assignments: { [grant.id]: { ...terms, ...turn.dice.maybe(0.8, { role: grant.role }) } } });
 };
 
-const blunder: Move = ({ dice }) =>
+const blunder: Move = ({ dice, n }) =>
   dice.one([
     { name: "putUser", input: { id: "x".repeat(257) } },
-    { name: "assign", input: { to: { user: "ana" }, role: "clerk", scope: "eu/../us" } },
+    { name: "assign", input: { id: `a${n}`, to: { user: "ana" }, role: "clerk", scope: "eu/../us" } },
   ]);
 
 export const DEPLOYING = {

@@ -63,8 +63,8 @@ function leavingOut(value, [key, ...rest]: string[]) {
 async function shrink(start: () => Promise<Run>, steps: Played[], error: Error, attempts: number) {
   const tryWithout = async (path: string[]) => {
     const fewer: Played[] = leavingOut(steps, path);
-    // A step needs its name and input, and the naive model knows only whole recurrences.
-    const essential = (path.length === 2 && path[1] !== "as") || path.at(-2) === "recurrence";
+    // Without its id a step would get a random one, and the naive model knows only whole recurrences.
+    const essential = /^\d+\.(clock|seed|name|input|input\.(id|blockId))$|\.recurrence\./.test(path.join("."));
     if (essential || JSON.stringify(fewer) === JSON.stringify(steps) || attempts-- <= 0) return;
     const run = await start();
     const failure = await failureOf(run, async () => {
