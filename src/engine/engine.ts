@@ -1,9 +1,8 @@
-import { emptyState, LocumError, refusal, type Refusal } from "../model/index.js";
+import { emptyState, LocumError, refusal, refused, type Refusal } from "../model/index.js";
 import { firstHead, MemoryStore, openNeo4jStore, traverse } from "../store/index.js";
 import { firstEvent } from "./events.js";
 import { parseSecret } from "./keys.js";
 import { loadTenant, type Loaded } from "./loading.js";
-import { NOTHING_DONE } from "./plan.js";
 import { formatRevision } from "./revision.js";
 import { limitsFrom } from "./settings.js";
 import { Snapshot } from "./snapshot.js";
@@ -127,7 +126,8 @@ class OpenEngine implements Engine {
   private bare(...refusals: Refusal[]): Outcome {
     const snapshot = Snapshot.of(emptyState(), NO_REVISION, Date.now(), this.limits);
     const graph = traverse(snapshot.state, new Map());
-    return { ...NOTHING_DONE, ok: refusals.length === 0, refusals, revision: NO_REVISION, snapshot, graph };
+    const { state, changes, ...said } = refused(snapshot.state, refusals);
+    return { ...said, ok: refusals.length === 0, revision: NO_REVISION, snapshot, graph };
   }
 }
 

@@ -2,12 +2,12 @@ import { randomUUID } from "node:crypto";
 import {
   execute,
   passTime,
+  refused,
   type CommandName,
   type Execution,
   type History,
   type Instant,
   type ModelLimits,
-  type Refusal,
   type State,
 } from "../model/index.js";
 import { Archive, headAfter, type Event, type Head, type Lock } from "../store/index.js";
@@ -47,21 +47,8 @@ export interface Plan {
   readonly state: State;
 }
 
-export const NOTHING_DONE = {
-  created: [],
-  changed: [],
-  ended: [],
-  stillHeldVia: [],
-  blocks: [],
-  warnings: [],
-} as const;
-
-function refusedWith(refusal: Refusal, state: State): Execution {
-  return { ...NOTHING_DONE, refusals: [refusal], state, changes: [] };
-}
-
 function run(job: Job, state: State, head: Head, now: Instant, history: History): Execution {
-  if (job.refusal) return refusedWith(job.refusal, state);
+  if (job.refusal) return refused(state, [job.refusal]);
   const { caller, name, input, limits } = job;
   return execute(
     state,

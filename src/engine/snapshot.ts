@@ -84,11 +84,6 @@ export class Snapshot {
       : new Snapshot(this.timeline, this.revision, now, this.limits, stretch);
   }
 
-  /** Whether time has changed something that is not stored yet. */
-  get unstored(): boolean {
-    return this.stretch !== this.timeline.first;
-  }
-
   /** A grant that time has ended, while that is not stored yet. */
   endedGrant(id: string): Grant | undefined {
     return this.stretch.ended.get(nfc(id));

@@ -1,12 +1,4 @@
-import {
-  MODEL_LIMITS,
-  type ApiKey,
-  type Block,
-  type Command,
-  type Grant,
-  type ModelLimits,
-  type Refusal,
-} from "../model/index.js";
+import { MODEL_LIMITS, type ApiKey, type Command, type Execution, type ModelLimits } from "../model/index.js";
 import type { Clock, Graph, Neo4jSettings, StatementListener, Store } from "../store/index.js";
 import type { Snapshot } from "./snapshot.js";
 
@@ -88,16 +80,9 @@ export interface Tenant {
   graph(snapshot: Snapshot): Graph;
 }
 
-export interface Outcome {
+export interface Outcome extends Omit<Execution, "state" | "changes"> {
   readonly ok: boolean;
-  readonly refusals: readonly Refusal[];
   readonly revision: string;
-  readonly created: readonly Grant[];
-  readonly changed: readonly Grant[];
-  readonly ended: readonly Grant[];
-  readonly stillHeldVia: readonly Grant[];
-  readonly blocks: readonly Block[];
-  readonly warnings: readonly string[];
   /** Just after the write; for a dry run, as it would be. */
   readonly snapshot: Snapshot;
   /** For a dry run, of the state as it would be. */

@@ -32,6 +32,20 @@ export interface Execution {
   readonly warnings: readonly string[];
 }
 
+export function refused(state: State, refusals: readonly Refusal[]): Execution {
+  return {
+    refusals,
+    state,
+    changes: [],
+    created: [],
+    changed: [],
+    ended: [],
+    stillHeldVia: [],
+    blocks: [],
+    warnings: [],
+  };
+}
+
 function requireEnabledCaller({ state, caller }: Write): void {
   if (caller === null) return;
   const user =
@@ -89,16 +103,6 @@ export function execute(state: State, command: Command, circumstances: Circumsta
     return report(write);
   } catch (error) {
     if (!(error instanceof Refused)) throw error;
-    return {
-      refusals: error.refusals,
-      state,
-      changes: [],
-      created: [],
-      changed: [],
-      ended: [],
-      stillHeldVia: [],
-      blocks: [],
-      warnings: [],
-    };
+    return refused(state, error.refusals);
   }
 }

@@ -22,7 +22,7 @@ export { isPattern } from "./deploying/patterns.js";
 export { usersAffected } from "./endings/affected.js";
 export { passTime, timeSteps, type TimeStep } from "./endings/pass-time.js";
 export { certain, LocumError, type ErrorCode } from "./errors.js";
-export { execute, type Command, type Execution } from "./execute.js";
+export { execute, refused, type Command, type Execution } from "./execute.js";
 export { childrenOf, delegationsOn, depthOf, pathOf, type Path } from "./grants/path.js";
 export { pathsReaching } from "./grants/reach.js";
 export * from "./grants/records.js";

@@ -5,9 +5,11 @@ import type { Delegation, Grant, Holder } from "./grants/records.js";
 import { formatInstant } from "./time/instant.js";
 import type { Periods } from "./time/periods.js";
 
+const MOST_QUOTED = 600;
+
 /** Quoted and escaped, so that an id cannot pass for a part of the sentence. */
 export function quote(id: string): string {
-  return JSON.stringify(id);
+  return JSON.stringify(id.length > MOST_QUOTED ? `${id.slice(0, MOST_QUOTED)}…` : id);
 }
 
 const MOST_NAMED = 5;
