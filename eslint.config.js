@@ -11,11 +11,12 @@ const layers = {
   policy: ["model"],
   engine: ["model", "decide", "store", "policy"],
   graphql: ["engine"],
-  http: [...core, "graphql"],
-  scenario: [...core, "graphql", "http"],
-  cli: [...core, "graphql", "http", "scenario"],
+  gateway: ["engine", "graphql"],
+  http: [...core, "graphql", "gateway"],
+  scenario: [...core, "graphql", "gateway", "http"],
+  cli: [...core, "graphql", "gateway", "http", "scenario"],
 };
-const typesOnly = { graphql: ["model"] };
+const typesOnly = { graphql: ["model"], gateway: ["model"] };
 
 /** The model is a pure function of its arguments: no I/O, no clock, no GraphQL. */
 const impure = { regex: "^(node:|graphql|type-graphql|neo4j-driver|fastify)", message: "The model does no I/O." };
