@@ -211,11 +211,11 @@ export class Snapshot {
     return decider.whoCan(idOf(permission, "permission"), setting, via);
   }
 
-  candidates(caller: string | null, input: model.Input<"delegate">): User[] {
+  candidates(caller: string | null, input: model.Input<"delegate">, actingFor: string | null = null): User[] {
     const { state, now, revision, limits } = this;
     // No id that a caller can choose has a ~, and none that Locum makes begins with one.
     const unused = { history: NO_HISTORY, newId: () => "~", digest: () => "" };
-    return model.candidates(state, input, { caller, actingAs: false, now, revision, limits, ...unused });
+    return model.candidates(state, input, { caller, actingAs: false, actingFor, now, revision, limits, ...unused });
   }
 
   powersOf(user: string): ReadonlySet<model.Power> {

@@ -13,6 +13,8 @@ export interface Circumstances {
   readonly caller: string | null;
   /** Whether someone else is being treated as the caller. */
   readonly actingAs: boolean;
+  /** The person for whom an agent has signed in. The caller then has only what that person lent. */
+  readonly actingFor?: string | null;
   readonly now: Instant;
   /** The tenant's present revision, for `ifRevision`. */
   readonly revision: string;

@@ -59,7 +59,7 @@ function isMore(before: Access | undefined, after: Access, now: Instant): boolea
 /** Under an admin rule, no write may make a grant newly reach the caller, or give them more or on fewer conditions. */
 export function forbidGain(write: Write): void {
   const { draft, caller, now } = write;
-  if (caller === null || isAdministrator({ state: draft.base, caller, now })) return;
+  if (caller === null || isAdministrator({ ...write, state: draft.base })) return;
   write.guards.push(() => {
     const before = new Map(accessOf(draft.base, caller, now).map((access) => [access.path.grant.id, access]));
     const gained: Claim | undefined = accessOf(draft.state, caller, now).find((after) =>

@@ -1,5 +1,7 @@
 import { POWERS, POWERS_GIVEN, type Power } from "../catalogue/built-in.js";
-import { holdsPermission } from "../decision/holds.js";
+import { holdsPermission, holdsRole } from "../decision/holds.js";
+import { plainSetting } from "../decision/question.js";
+import { comesFrom, type Path } from "../grants/path.js";
 import { standingsOf } from "../grants/standing.js";
 import { refuse } from "../refusal.js";
 import type { State } from "../state/state.js";
@@ -11,15 +13,35 @@ export interface Actor {
   readonly state: State;
   /** Null is the operator. */
   readonly caller: string | null;
+  /** The person to whose loans the caller is confined. */
+  readonly actingFor?: string | null;
   readonly now: Instant;
 }
 
-export function describeCaller({ caller }: Pick<Actor, "caller">): string {
-  return caller === null ? "The operator" : quote(caller);
+export function describeCaller({ caller, actingFor = null }: Pick<Actor, "caller" | "actingFor">): string {
+  if (caller === null) return "The operator";
+  return actingFor === null ? quote(caller) : `${quote(caller)} (acting for ${quote(actingFor)})`;
 }
 
-export function isAdministrator({ state, caller, now }: Actor): boolean {
-  return caller === null || holdsPermission(state, caller, "locum:admin", now);
+/** Whether the caller may draw on a grant that reaches them. */
+export function mayDrawOn({ caller, actingFor = null }: Actor, path: Path): boolean {
+  return actingFor === null || comesFrom(path, caller, actingFor);
+}
+
+/** The grant by which the caller holds a role in a scope. */
+export function callerHolds(
+  { state, caller, actingFor = null, now }: Actor,
+  role: string,
+  scope: string | null,
+): Path | undefined {
+  return caller === null
+    ? undefined
+    : holdsRole(state, caller, role, { ...plainSetting(now, scope), onBehalfOf: actingFor })?.path;
+}
+
+/** A built-in permission is never lent, so an agent that acts for someone has none. */
+export function isAdministrator({ state, caller, actingFor = null, now }: Actor): boolean {
+  return caller === null || (actingFor === null && holdsPermission(state, caller, "locum:admin", now));
 }
 
 /** The built-in permissions in a user's live assignments without a scope, whether or not they can use them now. */
@@ -39,9 +61,9 @@ export function powersOf(state: State, user: string, now: Instant): Set<Power> {
 }
 
 export function requirePower(actor: Actor, power: Power, action: string): void {
-  const { state, caller, now } = actor;
-  if (caller === null || powersOf(state, caller, now).has(power)) return;
-  refuse("NOT_AUTHORIZED", `${quote(caller)} may not ${action}; that takes ${power}, held without a scope.`);
+  const { state, caller, actingFor = null, now } = actor;
+  if (caller === null || (actingFor === null && powersOf(state, caller, now).has(power))) return;
+  refuse("NOT_AUTHORIZED", `${describeCaller(actor)} may not ${action}; that takes ${power}, held without a scope.`);
 }
 
 /** What the other is merely assigned counts too, since whoever acts as them could activate it. */

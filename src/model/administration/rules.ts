@@ -1,5 +1,4 @@
 import { NO_ITEMS, countItems, type Items } from "../catalogue/records.js";
-import { holdsRole } from "../decision/holds.js";
 import { isTrue } from "../expression/expression.js";
 import { itemsOutside, rightsOf } from "../grants/carried.js";
 import { asMember, person, recipient, shortfall, type Member } from "../grants/prerequisite.js";
@@ -8,7 +7,7 @@ import { peopleOf, standingsOf } from "../grants/standing.js";
 import { refusal, refuseAny, type Refusal } from "../refusal.js";
 import { describeItems, describeScope, quote } from "../words.js";
 import { rolesOver } from "./over.js";
-import { describeCaller, isAdministrator, type Actor } from "./powers.js";
+import { callerHolds, describeCaller, isAdministrator, type Actor } from "./powers.js";
 import type { AdminOperation, AdminRule } from "./records.js";
 
 /** An admin rule whose `by` the caller holds. */
@@ -35,13 +34,11 @@ export interface Operation {
   readonly unmet?: (to: Prerequisite) => string | undefined;
 }
 
-function authoritiesOf({ state, caller, now }: Actor, kind: AdminOperation, scope: string | null): Authority[] {
-  return state.adminRules.all().flatMap((rule) => {
-    const holding =
-      caller !== null && rule.can.includes(kind) ? holdsRole(state, caller, rule.by, scope, now) : undefined;
-    return holding
-      ? { rule, roles: rolesOver(state.catalogue, rule.over), borrowed: holding.path.source !== null }
-      : [];
+function authoritiesOf(actor: Actor, kind: AdminOperation, scope: string | null): Authority[] {
+  const { adminRules, catalogue } = actor.state;
+  return adminRules.all().flatMap((rule) => {
+    const by = rule.can.includes(kind) ? callerHolds(actor, rule.by, scope) : undefined;
+    return by ? { rule, roles: rolesOver(catalogue, rule.over), borrowed: by.source !== null } : [];
   });
 }
 

@@ -43,10 +43,11 @@ export const suspend: Handler<"suspend"> = (write, { id, holder, items, scope, u
 };
 
 export const liftBlock: Handler<"liftBlock"> = (write, { id }) => {
-  const { state, caller } = write;
+  const { state, caller, actingFor = null } = write;
   const block =
     state.blocks.get(id) ?? refuse("NOT_FOUND", `There is no block ${quote(id)}; it may have been lifted or run out.`);
-  if (caller !== null && caller !== block.createdBy) {
+  // A block does not say out of whose loan it was made.
+  if (caller !== null && (caller !== block.createdBy || actingFor !== null)) {
     if (blocksOnUser(state, caller).includes(block)) {
       refuse(
         "NOT_AUTHORIZED",

@@ -11,7 +11,7 @@ export function namedRoles(grant: Grant): readonly string[] {
   return grant.kind === "assignment" ? [grant.role] : grant.roles;
 }
 
-function comesFrom(catalogue: Catalogue, path: Path, role: string): boolean {
+function isOutOf(catalogue: Catalogue, path: Path, role: string): boolean {
   return isDelegated(path) && catalogue.below(path.root.role).has(role);
 }
 
@@ -24,7 +24,7 @@ export function separatedRolesOf(
 ): string[] {
   return separated.filter((role) => {
     if (rights.roles.has(role)) return true;
-    if (!comesFrom(catalogue, path, role)) return false;
+    if (!isOutOf(catalogue, path, role)) return false;
     const others = separated.filter((other) => other !== role).map(catalogue.permissionsOf);
     return rights.permissions.meets(catalogue.permissionsOf(role).minus(PermissionSet.union(others)));
   });
@@ -32,7 +32,7 @@ export function separatedRolesOf(
 
 /** Whether a delegation carries some of what makes a role, and is not simply a loan of a senior. */
 export function isPieceOf(catalogue: Catalogue, role: string, path: Path): boolean {
-  if (!comesFrom(catalogue, path, role) || !path.carried.permissions.meets(catalogue.essenceOf(role))) return false;
+  if (!isOutOf(catalogue, path, role) || !path.carried.permissions.meets(catalogue.essenceOf(role))) return false;
   return !namedRoles(path.grant).some((named) => named !== role && catalogue.below(named).has(role));
 }
 

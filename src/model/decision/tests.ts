@@ -1,7 +1,7 @@
 import { blocksTaking, lossAlong } from "../blocks/loss.js";
 import type { Block } from "../blocks/records.js";
 import type { Transfer } from "../delegating/transfers.js";
-import { isInForce, isRelay, isUpstream } from "../grants/path.js";
+import { comesFrom, isInForce, isRelay } from "../grants/path.js";
 import { covers, restricts } from "../grants/scope.js";
 import { isActive } from "../sessions/active.js";
 import type { State } from "../state/state.js";
@@ -17,7 +17,7 @@ const isNotPending: Test = ({ path }) => path.grant.state === "ACTIVE";
 const isNotRelay: Test = ({ path }) => !isRelay(path);
 
 const servesThePrincipal: Test = ({ path }, { user, setting: { onBehalfOf } }) =>
-  onBehalfOf === null || (path.source === null ? onBehalfOf === user.id : isUpstream(path, onBehalfOf));
+  onBehalfOf === null || comesFrom(path, user.id, onBehalfOf);
 
 /** A delegation's periods and scope lie inside its source's, so its own stand for the whole path. */
 const isInsideValidity: Test = ({ path, recurrences }, { setting }) =>

@@ -1,5 +1,4 @@
-import { describeCaller, isAdministrator, type Actor } from "../administration/powers.js";
-import { holdsRole } from "../decision/holds.js";
+import { callerHolds, describeCaller, isAdministrator, mayDrawOn, type Actor } from "../administration/powers.js";
 import { amend, endGrant, exclude } from "../grants/edits.js";
 import { namedDelegation } from "../grants/named-delegation.js";
 import { hasHandIn, type Path } from "../grants/path.js";
@@ -12,18 +11,19 @@ import { completeHandover, handoverObstacles, undelegableHandedOver } from "./ha
 
 /** Why the caller cannot be a delegation's approver. */
 export function approvalFault(actor: Actor, path: Path<Delegation>): string | undefined {
-  const { state, caller, now } = actor;
+  const { state, caller } = actor;
   const { approver, scope, maker, createdBy } = path.grant;
   if (caller === null) return undefined;
   if (caller === maker || caller === createdBy || hasHandIn(path, caller) || reachesUser(state, path, caller)) {
     return "they made it, are upstream of it or would receive it, so someone else must";
   }
-  if (
-    isAdministrator(actor) ||
-    (approver !== null && holdsRole(state, caller, approver, scope, now)?.path.source === null)
-  )
+  if (isAdministrator(actor) || (approver !== null && callerHolds(actor, approver, scope)?.source === null))
     return undefined;
   return `that takes ${approver === null ? "" : `role ${quote(approver)}, assigned ${scope === null ? "without a scope" : describeScope(scope)}, or `}locum:admin`;
+}
+
+function isRecipient(write: Write, path: Path<Delegation>): boolean {
+  return isUser(path.grant.holder, write.caller) && mayDrawOn(write, path);
 }
 
 function requireHandoverStillFit({ state }: Write, path: Path<Delegation>): void {
@@ -58,8 +58,11 @@ export const accept: Handler<"accept"> = (write, { id }) => {
   const path = namedDelegation(write, id);
   const { holder, acceptance } = path.grant;
   if (acceptance !== "AWAITED") notWaiting(path.grant, "to be accepted");
-  if (!isUser(holder, write.caller)) {
-    refuse("NOT_AUTHORIZED", `Only its recipient, ${describeHolder(holder)}, can accept ${describeGrant(path.grant)}.`);
+  if (!isRecipient(write, path)) {
+    refuse(
+      "NOT_AUTHORIZED",
+      `${describeCaller(write)} cannot accept ${describeGrant(path.grant)}, which ${quote(path.grant.delegator)} offers to ${describeHolder(holder)}; only its recipient can.`,
+    );
   }
   giveConsent(write, path, { acceptance: "GIVEN" });
 };
@@ -79,7 +82,7 @@ export const decline: Handler<"decline"> = (write, { id }) => {
   const path = namedDelegation(write, id);
   const { grant } = path;
   if (grant.state !== "PENDING") notWaiting(grant, "for consent");
-  if (!isUser(grant.holder, write.caller) && approvalFault(write, path) !== undefined) {
+  if (!isRecipient(write, path) && approvalFault(write, path) !== undefined) {
     refuse(
       "NOT_AUTHORIZED",
       `Only ${grant.holder.kind === "USER" ? `${quote(grant.holder.id)} or ` : ""}an approver can decline ${describeGrant(grant)}; ${quote(grant.delegator)} can revoke it.`,

@@ -1,4 +1,4 @@
-import { isAdministrator } from "../administration/powers.js";
+import { isAdministrator, mayDrawOn } from "../administration/powers.js";
 import { lackOfAuthority, onContent } from "../administration/rules.js";
 import { named, namedHolder, namedInPrerequisite, namedItems, requireAll } from "../catalogue/names.js";
 import { countItems } from "../catalogue/records.js";
@@ -83,7 +83,10 @@ function delegatorOf(write: Write, request: DelegateRequest): Standing {
 
 /** The ACTIVE grants that reach the delegator, best first; or just the one that the request names. */
 function sourcesOf(write: Write, delegator: Standing, source: string | null): Path[] {
-  const active = pathsReaching(write.state, delegator).filter(({ grant }) => grant.state === "ACTIVE");
+  const isOwn = delegator.user.id === write.caller;
+  const active = pathsReaching(write.state, delegator).filter(
+    (path) => path.grant.state === "ACTIVE" && (!isOwn || mayDrawOn(write, path)),
+  );
   if (source === null) return active;
   const grant =
     findGrant(write, source) ?? refuse("NOT_FOUND", `There is no grant ${quote(source)}.`, { path: ["source"] });

@@ -52,7 +52,9 @@ export function judgeUnderRules(
     refused.push(faults);
   }
   // Where some rule has nothing against it, what the others have is beside the point.
-  const telling = refused.find((faults) => faults.every(({ rule }) => rule === undefined));
+  const telling = refused.find((faults) =>
+    faults.every(({ rule, code }) => rule === undefined && code !== "NOT_AUTHORIZED"),
+  );
   return refused.length > 0 ? { refusals: telling ?? refused.flat() } : undefined;
 }
 

@@ -46,7 +46,9 @@ export function once(
     make((suffix) => (suffix === undefined ? stem : `${stem}/${suffix}`));
     return;
   }
-  const digest = write.digest(JSON.stringify([command, withoutDefaults(request)]));
+  const digest = write.digest(
+    JSON.stringify([command, withoutDefaults({ ...request, actingFor: write.actingFor ?? null })]),
+  );
   const receipt = write.history.receipt(id);
   if (receipt?.caller === write.caller && receipt.digest === digest) {
     write.repeats = receipt.grants.map((made) => certain(findGrant(write, made), "a grant that a receipt names"));

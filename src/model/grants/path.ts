@@ -101,6 +101,11 @@ export function isUpstream(path: Path, user: string | null): boolean {
   return false;
 }
 
+/** Whether a user has a grant from a person: they are upstream or, for an assignment, are that user. */
+export function comesFrom(path: Path, user: string | null, person: string): boolean {
+  return path.source === null ? person === user : isUpstream(path, person);
+}
+
 /** Whether someone is the delegator of a delegation, or made it or a link that it keeps on a delegator's behalf. */
 export function madeOrProxied({ delegator, proxy, kept }: Delegation, user: string): boolean {
   return delegator === user || proxy === user || kept.some((link) => link.proxy === user);

@@ -1,25 +1,28 @@
-import { describeCaller, type Actor } from "../administration/powers.js";
+import { describeCaller, mayDrawOn, type Actor } from "../administration/powers.js";
 import { lackOfAuthority, onContent } from "../administration/rules.js";
 import { countItems, NO_ITEMS } from "../catalogue/records.js";
 import { ruleOf } from "../delegating/bound-rule.js";
 import { itemsOutside, rightsOf } from "../grants/carried.js";
-import { isUpstream, type Path } from "../grants/path.js";
+import { delegationsOn, isInForce, pathOf, type Path } from "../grants/path.js";
 import { reachesUser } from "../grants/reach.js";
 import type { Delegation } from "../grants/records.js";
 import { covers } from "../grants/scope.js";
 import { standingsOf } from "../grants/standing.js";
 import { refusal, refuse, type Refusal } from "../refusal.js";
-import { isWithin } from "../time/validity.js";
 import { describeGrant, quote } from "../words.js";
 
-function holdsAllThatItNames({ state, caller, now }: Actor, grant: Delegation): boolean {
+/** The caller's own delegation on a path, if they may draw on its source. */
+export function ownStepOn(actor: Actor, path: Path): Path<Delegation> | undefined {
+  return delegationsOn(path).find(({ grant, source }) => grant.delegator === actor.caller && mayDrawOn(actor, source));
+}
+
+function holdsAllThatItNames(actor: Actor, grant: Delegation): boolean {
+  const { state, caller, now } = actor;
   const roles = standingsOf(state, caller === null ? [] : [caller])
     .flatMap(({ assignments }) => assignments)
-    .filter(
-      ({ scope, periods, recurrence }) =>
-        covers(scope, grant.scope) && isWithin(periods, recurrence ? [recurrence] : [], now),
-    )
-    .map(({ role }) => role);
+    .map((assignment) => pathOf(state, assignment))
+    .filter((path) => covers(path.grant.scope, grant.scope) && isInForce(path, now) && mayDrawOn(actor, path))
+    .map(({ root }) => root.role);
   return countItems(itemsOutside(state.catalogue, grant, rightsOf(state.catalogue, { ...NO_ITEMS, roles }))) === 0;
 }
 
@@ -36,12 +39,13 @@ export function lackOfAuthorityToRevoke(
   dependency: "DEPENDENT" | "INDEPENDENT" | null,
 ): Refusal[] {
   const { grant } = path;
-  if (grant.delegator === actor.caller) return [];
+  const own = ownStepOn(actor, path);
+  if (own === path) return [];
   const mayNot = `${describeCaller(actor)} may not revoke ${describeGrant(grant)}`;
   const delegator = `its delegator, ${quote(grant.delegator)}`;
   if (dependency === "DEPENDENT") return [refusal("NOT_AUTHORIZED", `${mayNot} as DEPENDENT; only ${delegator}, may.`)];
   const { id, revokers } = ruleOf(actor.state, grant);
-  if (revokers !== "DELEGATOR" && isUpstream(path, actor.caller)) return [];
+  if (revokers !== "DELEGATOR" && own) return [];
   if (revokers === "HOLDERS" && holdsAllThatItNames(actor, grant)) return [];
   const those = `under rule ${quote(id)} that is for ${delegator}${ALSO_ADMITTED[revokers]}, or an administrator over it`;
   return lackOfAuthority(actor, onContent(actor, "revoke", { ...grant, content: grant })).map((lack) =>

@@ -16,16 +16,16 @@ import { refuse, refuseAny } from "../refusal.js";
 import { contains, firstFrom, replaceFuture, since, type Periods } from "../time/periods.js";
 import { describeGrant, describeItems, quote } from "../words.js";
 import type { Handler, Write } from "../write.js";
-import { forbidLocalOnOwn, lackOfAuthorityToRevoke } from "./authority.js";
+import { forbidLocalOnOwn, lackOfAuthorityToRevoke, ownStepOn } from "./authority.js";
 import { splice } from "./splice.js";
 
 /** More time is judged as a new request for the whole would be, under the rule that the delegation is bound to. */
 function requireAsNewRequest(write: Write, path: Path<Delegation>, periods: Periods): void {
-  const { state, caller } = write;
+  const { state } = write;
   const { grant, source } = path;
   const rule = ruleOf(state, grant);
   const user = certain(state.users.get(grant.delegator), "a live delegation's delegator");
-  if (caller !== user.id && !isAdministrator(write)) {
+  if (ownStepOn(write, path) !== path && !isAdministrator(write)) {
     refuse(
       "NOT_AUTHORIZED",
       `${describeCaller(write)} may shorten ${describeGrant(grant)}, but only ${quote(user.id)} may add time to it.`,

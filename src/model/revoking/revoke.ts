@@ -1,4 +1,4 @@
-import { describeCaller } from "../administration/powers.js";
+import { describeCaller, mayDrawOn } from "../administration/powers.js";
 import { makeBlock } from "../blocks/commands.js";
 import { lossFrom } from "../blocks/loss.js";
 import { named, namedItems, requireAll } from "../catalogue/names.js";
@@ -16,7 +16,7 @@ import type { Request } from "../input/requests.js";
 import { refuse, refuseAny } from "../refusal.js";
 import { describeGrant, describeHolder, describeItems, listIds, quote } from "../words.js";
 import type { Handler, Write } from "../write.js";
-import { forbidLocalOnOwn, lackOfAuthorityToRevoke } from "./authority.js";
+import { forbidLocalOnOwn, lackOfAuthorityToRevoke, ownStepOn } from "./authority.js";
 import { touchedByStrong, type Touch } from "./dominance.js";
 import { splice } from "./splice.js";
 import { meantBy, stillHeldVia } from "./still-held.js";
@@ -143,7 +143,7 @@ export const relinquish: Handler<"relinquish"> = (write, { id }) => {
   const { draft, state, caller, now } = write;
   const path = namedDelegation(write, id);
   const { grant } = path;
-  if (caller === null || !reachesUser(state, path, caller)) {
+  if (caller === null || !reachesUser(state, path, caller) || !mayDrawOn(write, path)) {
     refuse(
       "NOT_AUTHORIZED",
       `${describeCaller(write)} is not reached by ${describeGrant(grant)}, so cannot give it up${caller === grant.delegator ? "; revoke it instead" : ""}.`,
@@ -159,7 +159,8 @@ export const shrinkPath: Handler<"shrinkPath"> = (write, { id }) => {
   const downwards = delegationsOn(path)
     .map(({ grant }) => grant)
     .reverse();
-  const own = downwards.findIndex(({ delegator }) => delegator === caller);
+  const ownId = ownStepOn(write, path)?.grant.id;
+  const own = downwards.findIndex((link) => link.id === ownId);
   if (own < 0) {
     refuse(
       "NOT_AUTHORIZED",

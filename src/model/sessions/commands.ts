@@ -1,4 +1,4 @@
-import { describeCaller, isAdministrator } from "../administration/powers.js";
+import { describeCaller, isAdministrator, mayDrawOn } from "../administration/powers.js";
 import { named, requireAll } from "../catalogue/names.js";
 import { breachRefusals } from "../constraints/breach.js";
 import { certain } from "../errors.js";
@@ -69,7 +69,7 @@ function waysToActivate(write: Write, user: string, { role, grant }: Request<"ac
   const ways = standingsOf(state, [user])
     .flatMap((standing) => pathsReaching(state, standing))
     .filter((path) => (role === null ? path.grant.id === grant : path.carried.roles.has(role)))
-    .filter((path) => !isRelay(path));
+    .filter((path) => !isRelay(path) && mayDrawOn(write, path));
   if (ways.length > 0) return ways;
   const what = role === null ? `grant ${quote(grant ?? "")}` : `role ${quote(role)}`;
   return refuse("NOT_HELD", `${quote(user)} does not hold ${what} for their own use, so cannot activate it.`);
