@@ -22,6 +22,8 @@ CALL () {
   UNION ALL
   MATCH (n:AdminRule {tenant: $tenant}) USING INDEX n:AdminRule(tenant, id) WHERE n.id IS NOT NULL RETURN n
   UNION ALL
+  MATCH (n:Resource {tenant: $tenant}) USING INDEX n:Resource(tenant, id) WHERE n.id IS NOT NULL RETURN n
+  UNION ALL
   MATCH (n:Block {tenant: $tenant}) USING INDEX n:Block(tenant, id) WHERE n.id IS NOT NULL RETURN n
   UNION ALL
   MATCH (n:Session {tenant: $tenant}) USING INDEX n:Session(tenant, id) WHERE n.id IS NOT NULL RETURN n

@@ -15,6 +15,8 @@ interface Entry {
 
 /** A section names only those before it, and itself by the key given here. */
 const ORDER = new Map([
+  // First, so that no new grant is ever judged on attributes that the document overrules.
+  ["resources", undefined],
   ["permissions", "implies"],
   ["abilities", undefined],
   ["roles", "juniors"],

@@ -249,6 +249,10 @@ export const SAMPLES: { [T in keyof Records]: Records[T][] } = {
       mobile: false,
     },
   ],
+  resources: [
+    { id: "bare", attrs: {} },
+    { id: "eu/berlin/17", attrs: { amount: 1.5, owner: null, tags: ["a"] } },
+  ],
   blocks: [
     {
       id: "bare",

@@ -14,6 +14,7 @@ export const NOUNS = {
   delegationRules: "delegation rule",
   constraints: "constraint",
   adminRules: "admin rule",
+  resources: "resource",
 } as const;
 export type NamedTable = keyof typeof NOUNS;
 

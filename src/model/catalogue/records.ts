@@ -44,6 +44,12 @@ export interface Role extends Described {
   readonly immobileAbilities: readonly string[];
 }
 
+/** What Locum itself knows of one resource. Its id is the resource's path. */
+export interface Resource {
+  readonly id: string;
+  readonly attrs: JsonObject;
+}
+
 export interface Items {
   readonly roles: readonly string[];
   readonly abilities: readonly string[];

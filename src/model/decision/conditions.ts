@@ -1,9 +1,10 @@
 import { isTrue } from "../expression/expression.js";
 import { everUpstream, type Path } from "../grants/path.js";
 import { person } from "../grants/prerequisite.js";
+import type { JsonObject } from "../json.js";
 import type { State } from "../state/state.js";
 import type { Conditions } from "./holding.js";
-import type { Question } from "./question.js";
+import type { Question, Setting } from "./question.js";
 
 const actorsOnPath = new WeakMap<Path, readonly string[]>();
 
@@ -11,6 +12,12 @@ function actorsOf(path: Path, user: string): string[] {
   let upstream = actorsOnPath.get(path);
   if (!upstream) actorsOnPath.set(path, (upstream = everUpstream(path)));
   return [user, ...upstream.filter((id) => id !== user)];
+}
+
+/** What is stored of the resource wins, key by key, over what the check says of it. */
+function attrsOf({ resources }: State, { resource, attrs }: Setting): JsonObject {
+  const stored = resource === null || resources.size === 0 ? undefined : resources.get(resource);
+  return stored ? { ...attrs, ...stored.attrs } : attrs;
 }
 
 /** An expression on one link of a path that keeps the right from coming through. */
@@ -26,7 +33,7 @@ export function falseCondition(state: State, path: Path, link: Conditions, quest
     delegator: link.maker === null ? principal : person(state, link.maker),
     actors: actorsOf(path, user.id),
     permission,
-    resource: { id: setting.resource, attrs: setting.attrs },
+    resource: { id: setting.resource, attrs: attrsOf(state, setting) },
     context: setting.context,
     now: setting.now,
   };

@@ -17,6 +17,7 @@ export const SECTIONS = [
   "delegationRules",
   "constraints",
   "adminRules",
+  "resources",
 ] as const satisfies readonly Section[];
 
 /** One entry of a document. */
@@ -45,7 +46,7 @@ function buildReaders(limits: ModelLimits): Reader[] {
   const shapes = entryShapes(f);
   return SECTIONS.map((section) => ({
     section,
-    id: section === "assignments" ? f.chosenId : f.id,
+    id: section === "assignments" ? f.chosenId : section === "resources" ? f.scope : f.id,
     shape: shapes[section],
     schema: map(shapes[section]),
   }));

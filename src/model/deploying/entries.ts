@@ -130,6 +130,7 @@ export function entryShapes(f: Fields) {
       to: optional(f.prerequisite("administration")),
       mobile: flag(true),
     },
+    resources: { attrs: withDefault(f.attrs, {}) },
   };
 }
 

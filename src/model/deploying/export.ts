@@ -1,7 +1,7 @@
 import type { Assignment, Holder } from "../grants/records.js";
 import { assignedTo } from "../grants/standing.js";
 import { compareIds } from "../ids.js";
-import { isObject } from "../json.js";
+import { isObject, type JsonObject } from "../json.js";
 import type { State } from "../state/state.js";
 import { formatInstant } from "../time/instant.js";
 import { isShortForm } from "./assignments.js";
@@ -15,6 +15,8 @@ function withoutNulls(value: unknown): unknown {
     Object.entries(value).flatMap(([key, inner]) => (inner === null ? [] : [[key, withoutNulls(inner)]])),
   );
 }
+
+const copyOf = (attrs: JsonObject): unknown => JSON.parse(JSON.stringify(attrs));
 
 function section<R extends { id: string }>(records: readonly R[], besides: (record: R) => object = () => ({})) {
   return Object.fromEntries(
@@ -56,7 +58,7 @@ function longForm({
   };
 }
 
-/** The catalogue, rules, constraints and assignments. It shares nothing with the state, and applying it changes no access. */
+/** The catalogue, rules, constraints, assignments and resources. It shares nothing with the state, and applying it changes no access. */
 export function exportPolicy(state: State): PolicyDocument {
   const ids = (records: readonly { id: string }[]) => records.map(({ id }) => id);
   const rolesOf = (holder: Holder) =>
@@ -79,7 +81,7 @@ export function exportPolicy(state: State): PolicyDocument {
       conditional: Object.fromEntries(conditional.map(({ permission, when }) => [permission, when])),
     })),
     users: section(state.users.all(), ({ id, attrs }) => ({
-      attrs: JSON.parse(JSON.stringify(attrs)) as unknown,
+      attrs: copyOf(attrs),
       roles: rolesOf({ kind: "USER", id }),
     })),
     groups: section(state.groups.all(), ({ id }) => ({
@@ -92,5 +94,6 @@ export function exportPolicy(state: State): PolicyDocument {
     delegationRules: section(state.delegationRules.all(), ({ maxDepth }) => ({ maxDepth })),
     constraints: section(state.constraints.all()),
     adminRules: section(state.adminRules.all()),
+    resources: section(state.resources.all(), ({ attrs }) => ({ attrs: copyOf(attrs) })),
   } as PolicyDocument;
 }

@@ -35,6 +35,7 @@ const MENTIONS: { [S in Section]: (entry: Mentioning<S>) => Name[][] } = {
     named("users", constraint.users, "users"),
     named(constraint.kind === "REQUIRES_PERMISSION" ? "permissions" : "roles", constraint.requires, "requires"),
   ],
+  resources: () => [],
   adminRules: ({ by, over, to }) => [
     named("roles", by, "by"),
     namedInPrerequisite(to, "to"),

@@ -129,5 +129,6 @@ export function putEntries(write: Write, sections: Sections): Refusal[] {
   });
   const ofRoles = wholeEntries(sections.roles).flatMap((read) => putRole(write, read, expand));
   putPeople(write, sections);
+  for (const { id, whole } of wholeEntries(sections.resources)) write.draft.put("resources", { id, ...whole });
   return [ofPermissions, ofAbilities, ofRoles, putRules(write, sections, expand)].flat();
 }

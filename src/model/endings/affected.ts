@@ -75,6 +75,7 @@ export function affected(state: State, change: Change): Affected {
     case "constraints":
     case "adminRules":
       return { ...NOTHING, everything: true };
+    case "resources":
     case "keys":
     case "counters":
     case "receipts":

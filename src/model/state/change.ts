@@ -1,6 +1,6 @@
 import type { AdminRule, ApiKey } from "../administration/records.js";
 import type { Block } from "../blocks/records.js";
-import type { Ability, Group, Permission, Role, User } from "../catalogue/records.js";
+import type { Ability, Group, Permission, Resource, Role, User } from "../catalogue/records.js";
 import type { Constraint } from "../constraints/records.js";
 import type { DelegationRule } from "../delegating/records.js";
 import type { Grant, Receipt } from "../grants/records.js";
@@ -23,6 +23,7 @@ export interface Records {
   delegationRules: DelegationRule;
   constraints: Constraint;
   adminRules: AdminRule;
+  resources: Resource;
   blocks: Block;
   sessions: Session;
   feedback: Feedback;

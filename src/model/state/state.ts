@@ -1,7 +1,7 @@
 import type { AdminRule, ApiKey } from "../administration/records.js";
 import type { Block } from "../blocks/records.js";
 import { Catalogue } from "../catalogue/catalogue.js";
-import type { Ability, Group, Permission, Role, User } from "../catalogue/records.js";
+import type { Ability, Group, Permission, Resource, Role, User } from "../catalogue/records.js";
 import type { Constraint } from "../constraints/records.js";
 import type { DelegationRule } from "../delegating/records.js";
 import { holderKey, type Delegation, type Grant } from "../grants/records.js";
@@ -43,6 +43,7 @@ function emptyTables() {
     delegationRules: Table.empty<DelegationRule>(),
     constraints: Table.empty({ kind: (constraint: Constraint) => [constraint.kind] }),
     adminRules: Table.empty<AdminRule>(),
+    resources: Table.empty<Resource>(),
     blocks: Table.empty({
       holder: (block: Block) => [holderKey(block.holder)],
       due: (block: Block) => dueKeys(block.until),

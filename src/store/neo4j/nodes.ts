@@ -131,6 +131,7 @@ export const NODES: { readonly [T in TableName]: NodeKind<Records[T]> } = {
     to: json,
     mobile: plain,
   }),
+  resources: captioned<Records["resources"]>("resources", { id: plain, attrs: json }),
   blocks: {
     file: "blocks",
     write: (block) => ({
