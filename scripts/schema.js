@@ -1,5 +1,7 @@
-// Writes schema/locum.graphql from the built package.
+// Writes the SDL of /graphql and of /subgraph into schema/, from the built package.
 import { writeFileSync } from "node:fs";
-import { printLocumSchema } from "../dist/graphql/index.js";
+import { printSchemaFiles } from "../dist/graphql/index.js";
 
-writeFileSync(new URL("../schema/locum.graphql", import.meta.url), printLocumSchema());
+for (const [name, text] of Object.entries(printSchemaFiles())) {
+  writeFileSync(new URL(`../schema/${name}`, import.meta.url), text);
+}

@@ -8,8 +8,9 @@ import {
   type Neo4jSettings,
   type Tenant,
 } from "../engine/index.js";
-import { startServer } from "../http/index.js";
+import { startServer, type ServeApi } from "../http/index.js";
 import { faultsOf, type PolicyFile } from "../policy/index.js";
+import type { EntrySettings } from "./entry-settings.js";
 import type { LimitSettings } from "./limits.js";
 import { tellFaults, tellWarnings } from "./policy-report.js";
 import { print, withProgress } from "./terminal.js";
@@ -17,7 +18,10 @@ import { print, withProgress } from "./terminal.js";
 export interface Serving {
   readonly host: string;
   readonly port: number;
-  readonly operatorKey: string;
+  readonly operatorKey: string | undefined;
+  readonly entry: EntrySettings;
+  /** Takes the place of the route /graphql. */
+  readonly serveApi?: ServeApi;
   readonly neo4j: Neo4jSettings | undefined;
   readonly limits: LimitSettings;
   readonly maxStaleness: number | undefined;
@@ -47,8 +51,8 @@ export async function serveUntilStopped(serving: Serving): Promise<void> {
 }
 
 async function listen(engine: Engine, log: Logger, serving: Serving): Promise<void> {
-  const { host, port, operatorKey, limits, until } = serving;
-  const server = await startServer({ engine, host, port, operatorKey, limits: limits.server, log });
+  const { host, port, operatorKey, entry, serveApi, limits, until } = serving;
+  const server = await startServer({ engine, host, port, operatorKey, ...entry, serveApi, limits: limits.server, log });
   const stopped = stopSignal();
   print([`Locum is ready at ${server.url}`, ...(serving.banner?.(server.url) ?? [])]);
   await Promise.race([stopped, ...(until ? [until] : [])]);

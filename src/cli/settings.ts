@@ -23,6 +23,7 @@ export interface ServerFlags {
   readonly port: number;
   readonly logLevel: string;
   readonly maxStaleness?: string;
+  readonly userType?: string;
 }
 
 export function addServerOptions(command: Command, logLevel: string): Command {
@@ -37,6 +38,9 @@ export function addServerOptions(command: Command, logLevel: string): Command {
       new Option("--max-staleness <duration>", "how long to answer without reaching Neo4j (default: PT10S)").env(
         "LOCUM_MAX_STALENESS",
       ),
+    )
+    .addOption(
+      new Option("--user-type <name>", "what /subgraph calls the user entity (default: User)").env("LOCUM_USER_TYPE"),
     );
 }
 
@@ -49,13 +53,6 @@ export async function readStaleness({ maxStaleness }: ServerFlags): Promise<numb
   throw new CannotRun(
     `LOCUM_MAX_STALENESS (--max-staleness) must be an ISO 8601 duration above zero, such as PT10S, not "${maxStaleness}".`,
   );
-}
-
-/** Whoever sets one of these counts on it, so it is not passed over in silence. */
-export function refuseUnsupportedSettings(): void {
-  const name = Object.keys(process.env).find((each) => /^LOCUM_(OIDC|CORS)_/.test(each));
-  if (name === undefined) return;
-  throw new CannotRun(`${name} is set, but this version has no ${name.slice(6, 10)} support. Unset it to start.`);
 }
 
 /** Undefined if NEO4J_URI is not set. */

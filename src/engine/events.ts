@@ -13,10 +13,17 @@ function next({ position, revision }: Pick<Head, "position" | "revision">, at: I
   return { format: FORMAT, position: position + 1, revision: revision + 1, token: newToken(), at, refused: null };
 }
 
-function sent({ caller: { actor, user, key }, name, input }: Job) {
+function sent({ caller: { actor, user, key, actingFor = null }, name, input }: Job) {
   // A key's hash is in its record, where followers need it, and has no business in what auditors read.
   const shown = name === "createKey" && isObject(input) ? { ...input, hash: undefined } : input;
-  return { actor, actedAs: user === actor ? null : user, key, command: name, input: shown };
+  return {
+    actor,
+    actedAs: user === actor ? null : user,
+    ...(actingFor !== null && { actingFor }),
+    key,
+    command: name,
+    input: shown,
+  };
 }
 
 export function firstEvent(tenant: string, at: Instant): Event {

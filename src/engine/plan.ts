@@ -56,6 +56,7 @@ function run(job: Job, state: State, head: Head, now: Instant, history: History)
     {
       caller: caller.user,
       actingAs: caller.actor !== caller.user,
+      actingFor: caller.actingFor ?? null,
       now,
       revision: formatRevision(head),
       history,

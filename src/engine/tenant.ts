@@ -61,10 +61,15 @@ export class LoadedTenant implements Tenant {
   ): Promise<Outcome> {
     this.mustBeRunning();
     if (!COMMAND_NAMES.includes(name)) throw new LocumError("INVALID", `There is no command "${name}".`);
-    const { actor, user, key } = caller;
+    const { actor, user, key, actingFor = null } = caller;
     return this.queue.submit({
       ...copyInput(input, this.limits),
-      caller: { actor: actor === null ? null : normal(actor), user: user === null ? null : normal(user), key },
+      caller: {
+        actor: actor === null ? null : normal(actor),
+        user: user === null ? null : normal(user),
+        key,
+        actingFor: actingFor === null ? null : normal(actingFor),
+      },
       name,
       dryRun,
       limits: dryRun && unlimited ? { ...this.limits, recordsPerWrite: Infinity } : this.limits,

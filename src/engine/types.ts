@@ -9,6 +9,8 @@ export interface Caller {
   readonly user: string | null;
   /** The id of the API key that they signed in with. */
   readonly key: string | null;
+  /** The person for whom an agent has signed in. It then has what that person lent it, and nothing else. */
+  readonly actingFor?: string | null;
 }
 
 export const OPERATOR: Caller = { actor: null, user: null, key: null };

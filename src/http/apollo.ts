@@ -7,8 +7,8 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
 import type { FastifyBaseLogger } from "fastify";
-import type { DocumentNode } from "graphql";
-import { buildLocumSchema, formatError, type Context } from "../graphql/index.js";
+import type { DocumentNode, GraphQLSchema } from "graphql";
+import { formatError, type Context } from "../graphql/index.js";
 
 /** A request's context, once its operation has been admitted. */
 export type Running = Pick<Context, keyof Context> & {
@@ -29,9 +29,9 @@ const admittedOperations: ApolloServerPlugin<Running> = {
   },
 };
 
-export async function startApollo(log: FastifyBaseLogger): Promise<ApolloServer<Running>> {
+export async function startApollo(schema: GraphQLSchema, log: FastifyBaseLogger): Promise<ApolloServer<Running>> {
   const apollo = new ApolloServer<Running>({
-    schema: buildLocumSchema(),
+    schema,
     documentStore: null,
     persistedQueries: false,
     introspection: true,

@@ -1,29 +1,73 @@
-import { HeaderMap, type ApolloServer } from "@apollo/server";
-import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import { HeaderMap } from "@apollo/server";
+import type { FastifyBaseLogger, FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import type { FormattedExecutionResult, GraphQLSchema } from "graphql";
 import type { Engine } from "../engine/index.js";
-import { admit, bugsAmong, codeOf, createContext, type Admitted, type Context } from "../graphql/index.js";
-import type { Running } from "./apollo.js";
+import {
+  admit,
+  bugsAmong,
+  codedError,
+  codeOf,
+  createContext,
+  runSubgraphOperation,
+  type Admitted,
+  type Context,
+  type OperationRequest,
+} from "../graphql/index.js";
+import { startApollo } from "./apollo.js";
 import { readOperation, tooLarge } from "./body.js";
 import type { ServerLimits } from "./limits.js";
 import { reject, Rejection } from "./rejection.js";
 import { confirmSignIn, type SignedIn } from "./sign-in.js";
-import { WriteRate } from "./write-rate.js";
+import type { WriteRate } from "./write-rate.js";
 
-const isAdministrator = ({ tenant, caller: { user } }: SignedIn) =>
-  user === null || tenant.snapshot().powersOf(user).has("locum:admin");
+/** What every way into the API shares. There is one rate, so that a second way in gives no more writes. */
+export interface Api {
+  readonly engine: Engine;
+  readonly limits: ServerLimits;
+  readonly log: FastifyBaseLogger;
+  readonly rate: WriteRate;
+}
 
-export function serveGraphql(
+const isAdministrator = ({ tenant, caller: { user, actingFor = null } }: SignedIn) =>
+  user === null || (actingFor === null && tenant.snapshot().powersOf(user).has("locum:admin"));
+
+/** Says so if the operation is over the rate. All tokens of one user share a rate, since a new token is free. */
+function paceWrites({ rate, limits }: Api, { caller, tenant, view }: Context, admitted: Admitted): string | undefined {
+  const { actor, key, actingFor = null } = caller;
+  if (!admitted.isMutation || actor === null) return undefined;
+  if (actingFor === null && view.snapshot.powersOf(actor).size > 0) return undefined;
+  const writer = JSON.stringify([tenant.id, key, actor, actingFor]);
+  if (rate.allows(writer, admitted.rootFields.length)) return undefined;
+  return `This ${key === null ? "user" : "key"} is over the limit of ${limits.writesPerSecond} writes a second. Nothing was written.`;
+}
+
+/** What /subgraph would answer, with no HTTP. */
+export function runSubgraph(
+  api: Api,
+  userType: string | undefined,
+  signedIn: SignedIn,
+  operation: OperationRequest,
+): Promise<FormattedExecutionResult> {
+  const { engine, limits, log } = api;
+  const onBug = (err: unknown) => {
+    log.error({ err }, "bug");
+  };
+  const onAdmitted = (context: Context, admitted: Admitted) => {
+    confirmSignIn(signedIn.caller, context.view.snapshot, signedIn.token);
+    const tooFast = paceWrites(api, context, admitted);
+    if (tooFast) throw codedError("LIMIT_EXCEEDED", tooFast);
+  };
+  return runSubgraphOperation({ engine, ...signedIn, limits, userType, onBug, onAdmitted }, operation);
+}
+
+export async function serveGraphql(
   app: FastifyInstance,
-  { engine, apollo, limits }: { engine: Engine; apollo: ApolloServer<Running>; limits: ServerLimits },
-): void {
-  const rate = new WriteRate(limits.writesPerSecond);
-
-  function paceWrites({ caller: { actor, key }, tenant, view }: Context, { isMutation, rootFields }: Admitted): void {
-    if (!isMutation || actor === null || view.snapshot.powersOf(actor).size > 0) return;
-    if (rate.allows(`${tenant.id}/${key ?? actor}`, rootFields.length)) return;
-    const message = `This key is over the limit of ${limits.writesPerSecond} writes a second. Nothing was written.`;
-    throw new Rejection(429, "LIMIT_EXCEEDED", message, { "retry-after": "1" });
-  }
+  route: string,
+  schema: GraphQLSchema,
+  api: Api,
+): Promise<{ close(): Promise<void> }> {
+  const { engine, limits, log } = api;
+  const apollo = await startApollo(schema, log);
 
   async function answer(request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
     if (request.method !== "POST") {
@@ -34,12 +78,13 @@ export function serveGraphql(
     const { signedIn, facts } = request;
     const { operation, bytes } = await readOperation(request.raw, limits, () => isAdministrator(signedIn));
     const context = createContext({ engine, ...signedIn, limits });
-    confirmSignIn(signedIn.caller, context.view.snapshot);
-    const admitted = admit(context, operation);
+    confirmSignIn(signedIn.caller, context.view.snapshot, signedIn.token);
+    const admitted = admit(context, operation, schema);
     if ("errors" in admitted) return reject(reply, admitted.errors);
     facts.fields = [...new Set(admitted.rootFields)];
     if (bytes > limits.bodyBytes && facts.fields.join() !== "applyPolicy") throw tooLarge(limits);
-    paceWrites(context, admitted);
+    const tooFast = paceWrites(api, context, admitted);
+    if (tooFast) throw new Rejection(429, "LIMIT_EXCEEDED", tooFast, { "retry-after": "1" });
 
     const onErrors = (errors: readonly unknown[]) => {
       facts.errors = [...new Set(errors.map((error) => codeOf(error) ?? "INTERNAL_SERVER_ERROR"))];
@@ -60,5 +105,6 @@ export function serveGraphql(
       .send(response.body.string);
   }
 
-  app.all("/graphql", answer);
+  app.all(route, answer);
+  return { close: () => apollo.stop() };
 }

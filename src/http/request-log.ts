@@ -7,6 +7,7 @@ export interface RequestFacts {
   tenant?: string;
   actor?: string | null;
   user?: string | null;
+  actingFor?: string | null;
   key?: string | null;
   /** The names of the operation's root fields. */
   fields?: readonly string[];

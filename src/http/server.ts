@@ -1,27 +1,53 @@
 import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import Fastify, { LogController, type FastifyBaseLogger, type FastifyInstance } from "fastify";
+import type { FormattedExecutionResult } from "graphql";
 import { LocumError, type Engine } from "../engine/index.js";
-import { withDefaults } from "../graphql/index.js";
-import { startApollo } from "./apollo.js";
+import {
+  buildLocumSchema,
+  buildSubgraphSchema,
+  subgraphSdl,
+  withDefaults,
+  type OperationRequest,
+} from "../graphql/index.js";
+import { allowOrigins } from "./cors.js";
 import { serveExplorer } from "./explorer.js";
-import { serveGraphql } from "./graphql-route.js";
+import { runSubgraph, serveGraphql } from "./graphql-route.js";
 import { SERVER_LIMITS, type ServerLimits } from "./limits.js";
+import type { OidcSettings } from "./oidc/settings.js";
 import { reject, Rejection } from "./rejection.js";
 import { logRequest, requestId, type RequestFacts } from "./request-log.js";
-import { signInWith, type SignedIn } from "./sign-in.js";
+import { signInWith, type SignedIn, type SignIn } from "./sign-in.js";
+import { WriteRate } from "./write-rate.js";
 
 declare module "fastify" {
   interface FastifyContextConfig {
     /** Every other route needs a sign-in, so that a new one is closed until it is opened. */
     isPublic?: boolean;
+    /** A request with no Authorization header is let in, with no `signedIn`. A bad header is still 401. */
+    signIn?: "optional";
   }
   interface FastifyRequest {
     facts: RequestFacts;
-    /** Absent on a public route. */
+    /** Absent on a public route, and for an anonymous caller where sign-in is optional. */
     signedIn: SignedIn;
   }
 }
+
+/** What an API that takes the place of /graphql is given. */
+export interface Surroundings {
+  readonly engine: Engine;
+  readonly limits: ServerLimits;
+  readonly log: FastifyBaseLogger;
+  readonly signIn: SignIn;
+  /** /subgraph with no HTTP: its read rules, its limits and its write rate all hold. */
+  readonly subgraph: {
+    readonly sdl: string;
+    run(signedIn: SignedIn, operation: OperationRequest): Promise<FormattedExecutionResult>;
+  };
+}
+
+export type ServeApi = (app: FastifyInstance, around: Surroundings) => Promise<{ close(): Promise<void> }>;
 
 export interface ServerOptions {
   readonly engine: Engine;
@@ -29,6 +55,15 @@ export interface ServerOptions {
   /** 0 takes any that is free. */
   readonly port: number;
   readonly operatorKey?: string;
+  readonly oidc?: OidcSettings;
+  /** The exact origins whose pages may call. */
+  readonly corsOrigins?: readonly string[];
+  /** Where clients reach this server, with no final slash. */
+  readonly publicUrl?: string;
+  /** What /subgraph calls the user entity. */
+  readonly userType?: string;
+  /** Takes the place of the route /graphql. */
+  readonly serveApi?: ServeApi;
   readonly limits?: Partial<ServerLimits>;
   /** A pino logger. */
   readonly log: FastifyBaseLogger;
@@ -83,7 +118,8 @@ export async function startServer({
 }: ServerOptions): Promise<Server> {
   const limits = withDefaults(SERVER_LIMITS, options.limits);
   const signIn = signInWith(engine, operatorKey);
-  const apollo = await startApollo(log);
+  const apis: { close(): Promise<void> }[] = [];
+  const cors = options.corsOrigins?.length ? allowOrigins(options.corsOrigins) : undefined;
   let stopping: Promise<void> | undefined;
 
   const app = Fastify({
@@ -107,7 +143,9 @@ export async function startServer({
   app.addHook("onRequest", async (request, reply) => {
     request.facts = {};
     reply.headers({ "x-request-id": request.id, "cache-control": "no-store", "x-content-type-options": "nosniff" });
-    if (request.routeOptions.config.isPublic) return;
+    if (cors?.(request, reply) === "preflight") return reply.code(204).send();
+    const { config } = request.routeOptions;
+    if (config.isPublic || (config.signIn === "optional" && request.headers.authorization === undefined)) return;
     request.signedIn = await signIn(request.raw);
     request.facts = { tenant: request.signedIn.tenant.id, ...request.signedIn.caller };
   });
@@ -125,7 +163,6 @@ export async function startServer({
     reject(reply, [new LocumError("NOT_FOUND", "There is no such route. GraphQL is at /graphql.")]),
   );
 
-  serveGraphql(app, { engine, apollo, limits });
   serveProbes(app, () => !stopping && engine.isReady());
   serveExplorer(app);
 
@@ -136,10 +173,18 @@ export async function startServer({
     await new Promise((resolve) => app.server.close(resolve));
     clearTimeout(deadline);
     await app.close();
-    await apollo.stop();
+    await Promise.all(apis.map((api) => api.close()));
   }
 
   try {
+    const { userType, serveApi } = options;
+    const api = { engine, limits, log, rate: new WriteRate(limits.writesPerSecond) };
+    apis.push(await serveGraphql(app, "/subgraph", buildSubgraphSchema({ userType }), api));
+    const subgraph = { sdl: subgraphSdl({ userType }), run: runSubgraph.bind(undefined, api, userType) };
+    apis.push(
+      await (serveApi?.(app, { engine, limits, log, signIn, subgraph }) ??
+        serveGraphql(app, "/graphql", buildLocumSchema(), api)),
+    );
     return { url: await listen(app, host, port), close: () => (stopping ??= stop()) };
   } catch (error) {
     await stop();

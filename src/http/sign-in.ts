@@ -6,7 +6,16 @@ import { DEFAULT_TENANT, LocumError, type Caller, type Engine, type Snapshot, ty
 export interface SignedIn {
   readonly tenant: Tenant;
   readonly caller: Caller;
+  /** If they signed in with an OIDC token. */
+  readonly token?: {
+    readonly claims: Readonly<Record<string, unknown>>;
+    readonly scopes: ReadonlySet<string>;
+    /** The header as it was sent. */
+    readonly authorization: string;
+  };
 }
+
+export type SignIn = (request: Headers) => Promise<SignedIn>;
 
 type Headers = Pick<IncomingMessage, "headersDistinct">;
 
@@ -82,9 +91,16 @@ export function signInWith(engine: Engine, operatorKey: string | undefined) {
 }
 
 /** A body can take long to arrive. What was taken from the caller meanwhile stays taken. */
-export function confirmSignIn({ actor, user, key: keyId }: Caller, snapshot: Snapshot): void {
-  if (keyId === null) return;
-  const key = snapshot.state.keys.get(keyId);
-  if (!key || (key.until ?? Infinity) <= snapshot.now) throw unknownKey();
-  if (user !== null && user !== actor) mustActAs(snapshot, key.user, user);
+export function confirmSignIn(
+  { actor, user, key: keyId }: Caller,
+  snapshot: Snapshot,
+  token?: SignedIn["token"],
+): void {
+  if (token && Number(token.claims.exp) * 1000 <= Date.now())
+    throw new LocumError("UNAUTHENTICATED", "The token has expired.");
+  if (keyId !== null) {
+    const key = snapshot.state.keys.get(keyId);
+    if (!key || (key.until ?? Infinity) <= snapshot.now) throw unknownKey();
+  }
+  if (actor !== null && user !== null && user !== actor) mustActAs(snapshot, actor, user);
 }

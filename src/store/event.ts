@@ -17,6 +17,8 @@ export interface Event {
   readonly actor: string | null;
   /** Whom the actor was treated as, if that is someone else. */
   readonly actedAs: string | null;
+  /** The person for whom the actor, an agent, had signed in. */
+  readonly actingFor?: string;
   /** The id of the API key that they signed in with. */
   readonly key: string | null;
   /** A mutation's name, or `time`. */

@@ -37,6 +37,16 @@ const RULES: [string, string[]][] = [
     "{ revision me { id attrs disabled groups { id name } grants { nodes { path { id } } } trust { level } } }",
     EVERYONE,
   ],
+  ["{ _service { sdl } }", EVERYONE],
+  ['{ _entities(representations: [{ __typename: "User", id: "ben" }]) { ... on User { name } } }', EVERYONE],
+  [
+    '{ _entities(representations: [{ __typename: "User", id: "ben" }]) { ... on User { attrs } } }',
+    ["ben", ...READERS],
+  ],
+  [
+    '{ _entities(representations: [{ __typename: "Grant", id: "to-ben" }]) { __typename } }',
+    ["ana", "ben", ...READERS],
+  ],
   ['{ users { nodes { id name } } group(id: "finance") { id name } }', EVERYONE],
   [
     "{ roles { nodes { id name juniors { id } seniors { id } abilities { id } permissions { id } adminScope { id } } } }",

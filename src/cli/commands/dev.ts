@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import type { Command } from "commander";
 import type { Tenant } from "../../engine/index.js";
 import { CannotRun } from "../cannot-run.js";
+import { readEntrySettings } from "../entry-settings.js";
 import { addLimitOptions, readLimits } from "../limits.js";
 import type { LocalNeo4j } from "../local-neo4j/index.js";
 import { portFault, refuseBusyPort } from "../port.js";
@@ -37,7 +38,7 @@ Example:
 
 async function runDev(flags: settings.ServerFlags): Promise<void> {
   const { port, logLevel } = flags;
-  settings.refuseUnsupportedSettings();
+  const entry = await readEntrySettings(flags);
   const given = settings.readNeo4j();
   const limits = await readLimits(flags);
   const maxStaleness = await settings.readStaleness(flags);
@@ -63,7 +64,7 @@ async function runDev(flags: settings.ServerFlags): Promise<void> {
   try {
     const { serveUntilStopped } = await import("../serving.js");
     await serveUntilStopped({
-      ...{ host: HOST, port, operatorKey, limits, maxStaleness, logLevel },
+      ...{ host: HOST, port, operatorKey, entry, limits, maxStaleness, logLevel },
       neo4j: given ?? (local && { uri: local.uri, username: local.username, password: local.password }),
       until: local?.exited,
       prepare: applyExample,

@@ -5,7 +5,7 @@ import type { Context } from "../request/context.js";
 import { PlainInput } from "../schema/decorators.js";
 import { PageArgs, type Page } from "../schema/paging.js";
 import { DelegateInput } from "../writes/delegating.js";
-import { Grant, grantOf } from "./grants.js";
+import { Grant, readGrant } from "./grants.js";
 
 @Resolver()
 export class GrantQueries {
@@ -14,14 +14,11 @@ export class GrantQueries {
       "One grant, live or ended. Null if there never was one of that id; FORBIDDEN if it does not concern the caller.",
     nullable: true,
   })
-  async grant(
+  grant(
     @Arg("id", () => ID, { description: "The grant's id." }) id: string,
     @Ctx() { view }: Context,
   ): Promise<Grant | null> {
-    const found = id.isWellFormed() ? await view.grant(id.normalize("NFC")) : undefined;
-    if (!found) return null;
-    await view.admit(found);
-    return grantOf(found, view);
+    return readGrant(id, view);
   }
 
   @Query(() => UserConnection, { description: "The users to whom a delegation would succeed and give something new." })
@@ -30,6 +27,6 @@ export class GrantQueries {
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { view, caller }: Context,
   ): Page<User> {
-    return userPage(view.snapshot.candidates(caller.user, input), page, view);
+    return userPage(view.snapshot.candidates(caller.user, input, caller.actingFor), page, view);
   }
 }

@@ -8,6 +8,7 @@ import {
   type GraphQLResolveInfo,
   type GraphQLSchema,
 } from "graphql";
+import { apiNameOf } from "../federation/names.js";
 import { exceeded, type QueryLimits } from "./limits.js";
 
 const TIMES_THE_COST = 10;
@@ -32,8 +33,14 @@ export class AnswerBudget {
   }
 }
 
+/** The fields that answer each entry of a list that they are given, with the argument that holds it. */
+export const BATCHES = new Map([
+  ["Query.checkAll", "inputs"],
+  ["_entities", "representations"],
+]);
+
 export function hasNoPages(field: GraphQLField<unknown, unknown>): boolean {
-  return isListType(getNullableType(field.type)) && field.name !== "nodes" && field.name !== "checkAll";
+  return isListType(getNullableType(field.type)) && field.name !== "nodes" && !BATCHES.has(apiNameOf(field));
 }
 
 export function meterLists(schema: GraphQLSchema): void {

@@ -14,7 +14,8 @@ import {
   type OperationDefinitionNode,
   type SelectionSetNode,
 } from "graphql";
-import { hasNoPages } from "./answer-budget.js";
+import { apiNameOf } from "../federation/names.js";
+import { BATCHES, hasNoPages } from "./answer-budget.js";
 import { fragmentsOf } from "./bulk.js";
 import { batchSize, exceeded, pageSize, type QueryLimits } from "./limits.js";
 
@@ -33,7 +34,7 @@ const WEIGHTS = new Map([
 const INTROSPECTION = { fields: 1_000, cost: 2_500_000 };
 
 export interface Measure {
-  /** The name of each root field, once for each time that it runs. */
+  /** The name that /graphql gives each root field, once for each time that it runs. */
   readonly rootFields: readonly string[];
   readonly entryCosts: ReadonlyMap<FieldNode, number>;
 }
@@ -87,9 +88,10 @@ export function measure(
       const first = argument(node, "first");
       return pageSize(typeof first === "number" ? first : null, limits);
     }
-    if (field.name !== "checkAll") return undefined;
-    const inputs = argument(node, "inputs");
-    return batchSize(Array.isArray(inputs) ? inputs.length : 1, limits);
+    const name = BATCHES.get(apiNameOf(field));
+    if (name === undefined) return undefined;
+    const batch = argument(node, name);
+    return batchSize(Array.isArray(batch) ? batch.length : 1, limits, name === "inputs" ? "checks" : "entities");
   }
 
   /** Reckons on a hundred types, and on ten entries in any other list. */
@@ -108,16 +110,21 @@ export function measure(
       introspection.cost += introspectionCost(node, parent);
       return 0;
     }
+    if (name === "sdl") {
+      introspection.cost += INTROSPECTION.cost / 4;
+      return 0;
+    }
     if (depth > limits.queryDepth) throw exceeded(`The query is over the depth limit of ${limits.queryDepth}.`);
     const field = fieldOf(parent, name);
     if (!field) return 1;
-    if (depth === 1) rootFields.set(node.alias?.value ?? name, name);
+    const apiName = apiNameOf(field);
+    if (depth === 1) rootFields.set(node.alias?.value ?? name, apiName.slice(apiName.indexOf(".") + 1));
     const entries = entriesOf(node, field) ?? 1;
     const below = sum(node.selectionSet, getNamedType(field.type), (child, on) => cost(child, on, depth + 1, entries));
     if (name === "nodes") return 1 + page * below;
-    if (name === "checkAll") return 1 + entries * (1 + below);
+    if (BATCHES.has(apiName)) return 1 + entries * (1 + below);
     if (hasNoPages(field)) entryCosts.set(node, Math.max(1, below, entryCosts.get(node) ?? 0));
-    return (WEIGHTS.get(`${parent?.name ?? ""}.${name}`) ?? 1) + below;
+    return (WEIGHTS.get(apiName) ?? 1) + below;
   }
 
   const total = sum(operation.selectionSet, schema.getRootType(operation.operation), (node, on) =>

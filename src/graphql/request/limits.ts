@@ -37,7 +37,7 @@ export function pageSize(first: number | null | undefined, limits: QueryLimits):
   return first;
 }
 
-export function batchSize(checks: number, limits: QueryLimits): number {
-  if (checks <= limits.checksPerBatch) return checks;
-  throw exceeded(`A batch of ${checks} is over the limit of ${limits.checksPerBatch} checks in one batch.`);
+export function batchSize(size: number, limits: QueryLimits, things = "checks"): number {
+  if (size <= limits.checksPerBatch) return size;
+  throw exceeded(`A batch of ${size} is over the limit of ${limits.checksPerBatch} ${things} in one batch.`);
 }

@@ -7,9 +7,10 @@ import {
   validate,
   type DocumentNode,
   type FormattedExecutionResult,
+  type GraphQLSchema,
 } from "graphql";
 import { LocumError } from "../../engine/index.js";
-import { buildLocumSchema } from "../schema/build.js";
+import { buildLocumSchema, buildSubgraphSchema, type SubgraphOptions } from "../schema/build.js";
 import { boundBrackets, boundSelections, boundVariables } from "./bulk.js";
 import { createContext, type Context, type ContextOptions } from "./context.js";
 import { measure } from "./cost.js";
@@ -26,7 +27,7 @@ export interface OperationRequest {
 export interface Admitted {
   readonly document: DocumentNode;
   readonly isMutation: boolean;
-  /** The name of each root field, once for each time that it runs. */
+  /** The name that /graphql gives each root field, once for each time that it runs. */
   readonly rootFields: readonly string[];
 }
 
@@ -37,34 +38,39 @@ interface Rejected {
 /** Each location in an error costs a scan of the text, so only a short query's errors have them, and it is kept. */
 const isShort = (query: string) => query.length <= 10_000 && query.split(/\r\n?|\n/).length <= 300;
 const KEPT_DOCUMENTS = 200;
-const documents = new Map<string, DocumentNode>();
+const validDocuments = new Map<GraphQLSchema, Map<string, DocumentNode>>();
 
 function withCode(code: string, error: GraphQLError): GraphQLError {
   error.extensions.code ??= code;
   return error;
 }
 
-function readDocument(query: string, limits: QueryLimits): DocumentNode | Rejected {
+function readDocument(schema: GraphQLSchema, query: string, limits: QueryLimits): DocumentNode | Rejected {
+  const documents = validDocuments.get(schema) ?? new Map<string, DocumentNode>();
   const known = documents.get(query);
   if (known) return known;
   const short = isShort(query);
   boundBrackets(query, limits);
   const document = parse(query, { noLocation: !short });
   boundSelections(document, limits);
-  const errors = validate(buildLocumSchema(), document);
+  const errors = validate(schema, document);
   if (errors.length > 0) return { errors: errors.map((error) => withCode("GRAPHQL_VALIDATION_FAILED", error)) };
   if (short) {
     if (documents.size >= KEPT_DOCUMENTS) documents.clear();
-    documents.set(query, document);
+    validDocuments.set(schema, documents.set(query, document));
   }
   return document;
 }
 
 /** Everything that can be said against a request before it runs. */
-export function admit(context: Context, { query, variables, operationName }: OperationRequest): Admitted | Rejected {
+export function admit(
+  context: Context,
+  { query, variables, operationName }: OperationRequest,
+  schema = buildLocumSchema(),
+): Admitted | Rejected {
   try {
     boundVariables(variables);
-    const document = readDocument(query, context.limits);
+    const document = readDocument(schema, query, context.limits);
     if ("errors" in document) return document;
     const operation = getOperationAST(document, operationName);
     if (!operation) {
@@ -74,13 +80,7 @@ export function admit(context: Context, { query, variables, operationName }: Ope
     if (operation.operation === OperationTypeNode.SUBSCRIPTION) {
       return { errors: [codedError("GRAPHQL_VALIDATION_FAILED", "The schema has no subscriptions.")] };
     }
-    const { rootFields, entryCosts } = measure(
-      buildLocumSchema(),
-      document,
-      operation,
-      variables ?? {},
-      context.limits,
-    );
+    const { rootFields, entryCosts } = measure(schema, document, operation, variables ?? {}, context.limits);
     context.budget.entryCosts = entryCosts;
     return { document, rootFields, isMutation: operation.operation === OperationTypeNode.MUTATION };
   } catch (error) {
@@ -90,25 +90,46 @@ export function admit(context: Context, { query, variables, operationName }: Ope
   }
 }
 
-async function run(options: ContextOptions, request: OperationRequest) {
-  const contextValue = createContext(options);
-  const admitted = admit(contextValue, request);
-  if ("errors" in admitted) return admitted;
-  const { variables: variableValues, operationName } = request;
-  const { document } = admitted;
-  return execute({ schema: buildLocumSchema(), document, contextValue, variableValues, operationName });
+export interface RunOptions extends ContextOptions {
+  /** Left out, bugs go to stderr. */
+  readonly onBug?: (bug: unknown) => void;
+  /** Called before anything runs. What it throws is the answer. */
+  readonly onAdmitted?: (context: Context, admitted: Admitted) => void;
 }
 
-/** The schema, read rules, limits and error codes of the server, with no HTTP. Bugs go to `onBug`, or to stderr. */
-export async function runOperation(
-  { onBug = console.error, ...options }: ContextOptions & { onBug?: (bug: unknown) => void },
+async function run(schema: GraphQLSchema, options: RunOptions, request: OperationRequest) {
+  const contextValue = createContext(options);
+  const admitted = admit(contextValue, request, schema);
+  if ("errors" in admitted) return admitted;
+  options.onAdmitted?.(contextValue, admitted);
+  const { variables: variableValues, operationName } = request;
+  return execute({ schema, document: admitted.document, contextValue, variableValues, operationName });
+}
+
+async function answerOn(
+  schema: GraphQLSchema,
+  options: RunOptions,
   request: OperationRequest,
 ): Promise<FormattedExecutionResult> {
   const { errors, ...answer }: { errors?: readonly unknown[]; data?: Record<string, unknown> | null } = await run(
+    schema,
     options,
     request,
   ).catch((error: unknown) => ({ errors: [error] }));
   if (!errors) return answer;
-  for (const bug of bugsAmong(errors)) onBug(bug);
+  for (const bug of bugsAmong(errors)) (options.onBug ?? console.error)(bug);
   return { errors: errors.map(formatError), ...answer };
+}
+
+/** The schema, read rules, limits and error codes of /graphql, with no HTTP. */
+export function runOperation(options: RunOptions, request: OperationRequest): Promise<FormattedExecutionResult> {
+  return answerOn(buildLocumSchema(), options, request);
+}
+
+/** The same of /subgraph. */
+export function runSubgraphOperation(
+  options: RunOptions & SubgraphOptions,
+  request: OperationRequest,
+): Promise<FormattedExecutionResult> {
+  return answerOn(buildSubgraphSchema(options), options, request);
 }

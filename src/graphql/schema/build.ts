@@ -1,9 +1,12 @@
 import "reflect-metadata";
-import { isInterfaceType, isNonNullType, isObjectType, printSchema, type GraphQLArgument, type GraphQLSchema } from "graphql";
+import { isInterfaceType, isNonNullType, isObjectType, type GraphQLArgument, type GraphQLSchema } from "graphql";
 import { buildSchemaSync } from "type-graphql";
+import { LocumError } from "../../engine/index.js";
 import { catalogueMutations } from "../catalogue/mutations.js";
 import { CatalogueQueries } from "../catalogue/queries.js";
 import { DecisionQueries } from "../decisions/queries.js";
+import { DEFAULT_USER_TYPE, OWN_NAMES, PREFIXED_NAMES, userTypeFault, type Names } from "../federation/names.js";
+import { subgraphOf, type Subgraph } from "../federation/subgraph.js";
 import { GrantQueries } from "../grants/queries.js";
 import { KeyResolvers } from "../tenants/keys.js";
 import { TenantMutations } from "../tenants/tenants.js";
@@ -25,11 +28,7 @@ function orderArguments(schema: GraphQLSchema): void {
   }
 }
 
-let built: GraphQLSchema | undefined;
-
-/** Its resolvers need a context from `createContext`. */
-export function buildLocumSchema(): GraphQLSchema {
-  if (built) return built;
+function buildApi(): GraphQLSchema {
   const schema = buildSchemaSync({
     resolvers: [
       CatalogueQueries,
@@ -55,11 +54,46 @@ export function buildLocumSchema(): GraphQLSchema {
     description: "Writes. Each is made whole or refused whole, and those of one operation run in turn.",
   });
   orderArguments(schema);
-  meterLists(schema);
-  return (built = schema);
+  return schema;
 }
 
-/** The text of schema/locum.graphql. */
-export function printLocumSchema(): string {
-  return `# Written by \`npm run schema\`. Edit src/graphql instead.\n\n${printSchema(buildLocumSchema())}\n`;
+let api: GraphQLSchema | undefined;
+const built = new Map<string | undefined, Subgraph>();
+
+function served(names: Names, userType?: string): Subgraph {
+  let subgraph = built.get(userType);
+  if (!subgraph) {
+    const fault = userType === undefined ? undefined : userTypeFault(userType);
+    if (fault) throw new LocumError("INVALID", `The user entity cannot be called "${userType ?? ""}". ${fault}`);
+    subgraph = subgraphOf((api ??= buildApi()), names, userType);
+    meterLists(subgraph.schema);
+    built.set(userType, subgraph);
+  }
+  return subgraph;
+}
+
+export interface SubgraphOptions {
+  /** What the other subgraphs call their user entity. Left out: User. */
+  readonly userType?: string | undefined;
+}
+
+/** The schema of /graphql. Its resolvers need a context from `createContext`. */
+export function buildLocumSchema(): GraphQLSchema {
+  return served(OWN_NAMES).schema;
+}
+
+/** The schema of /subgraph: the same API, under names that cannot clash. */
+export function buildSubgraphSchema({ userType = DEFAULT_USER_TYPE }: SubgraphOptions = {}): GraphQLSchema {
+  return served(PREFIXED_NAMES, userType).schema;
+}
+
+/** What a composer needs of /subgraph. */
+export function subgraphSdl({ userType = DEFAULT_USER_TYPE }: SubgraphOptions = {}): string {
+  return served(PREFIXED_NAMES, userType).sdl;
+}
+
+/** The files of schema/, by name. */
+export function printSchemaFiles(): Record<string, string> {
+  const heading = "# Written by `npm run schema`. Edit src/graphql instead.\n\n";
+  return { "locum.graphql": heading + served(OWN_NAMES).sdl, "subgraph.graphql": heading + subgraphSdl() };
 }

@@ -56,7 +56,7 @@ function* eventWrites(events: readonly Event[]): Generator<Write> {
   let rows: Properties[] = [];
   let weight = 0;
   for (const [i, event] of events.entries()) {
-    const { format, position, revision, token, at, actor, actedAs, key, command, refused } = event;
+    const { format, position, revision, token, at, actor, actedAs, actingFor = null, key, command, refused } = event;
     const [input, inputChunks] = yield* chunkWrites(
       position,
       "input",
@@ -69,7 +69,7 @@ function* eventWrites(events: readonly Event[]): Generator<Write> {
       format: BigInt(format),
       revision: revision === null ? null : BigInt(revision),
       at: toDateTime(at),
-      ...{ token, actor, actedAs, key, command, input, inputChunks, changes, changeChunks },
+      ...{ token, actor, actedAs, actingFor, key, command, input, inputChunks, changes, changeChunks },
       ...(refused && { refusals: JSON.stringify(refused.refusals), refusalCount: BigInt(refused.count) }),
     });
     weight += weightOfText(input) + weightOfText(changes);
@@ -79,8 +79,15 @@ function* eventWrites(events: readonly Event[]): Generator<Write> {
   }
 }
 
-function touchedIds({ actor, actedAs, command, input, changes }: Event): Record<"grants" | "users", Set<string>> {
-  const users = new Set([actor, actedAs].filter((user) => user !== null));
+function touchedIds({
+  actor,
+  actedAs,
+  actingFor,
+  command,
+  input,
+  changes,
+}: Event): Record<"grants" | "users", Set<string>> {
+  const users = new Set([actor, actedAs, actingFor ?? null].filter((user) => user !== null));
   const grants = new Set<string>();
   if (ON_A_GRANT.has(command) && isObject(input) && typeof input.id === "string") grants.add(input.id.normalize("NFC"));
   for (const change of changes) {

@@ -9,7 +9,7 @@ import {
   validateSchema,
 } from "graphql";
 import { describe, expect, it } from "vitest";
-import { buildLocumSchema, printLocumSchema } from "../../../src/graphql/index.js";
+import { buildLocumSchema, printSchemaFiles } from "../../../src/graphql/index.js";
 import { COMMAND_NAMES, MODEL_LIMITS } from "../../../src/model/index.js";
 import { inputSchemas } from "../../../src/model/input/requests.js";
 
@@ -21,8 +21,9 @@ describe("the schema", () => {
     expect(validateSchema(schema)).toEqual([]);
   });
 
-  it("is the one in schema/ (if not, run `npm run schema`)", () => {
-    expect(read("schema/locum.graphql")).toBe(printLocumSchema());
+  it.each(["locum.graphql", "subgraph.graphql"])("is the one in schema/%s (if not, run `npm run schema`)", (name) => {
+    expect(read(`schema/${name}`)).toBe(printSchemaFiles()[name]);
+    expect(validateSchema(buildSchema(read(`schema/${name}`)))).toEqual([]);
   });
 
   it("keeps the contract, defaults included", () => {
