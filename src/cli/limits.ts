@@ -21,8 +21,8 @@ const SERVER: Record<keyof ServerLimits, string> = {
   queryDepth: "depth of a query",
   queryCost: "cost of a query",
   pageSize: "entries in a page",
-  checksPerBatch: "checks in one batch",
-  writesPerSecond: "writes a second by an ordinary key",
+  checksPerBatch: "checks or entities in one batch",
+  writesPerSecond: "writes a second by an ordinary key or user",
 };
 
 const flagOf = (limit: string) => `max-${limit.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

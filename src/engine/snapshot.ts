@@ -15,6 +15,7 @@ import type {
   Grant,
   Group,
   Instant,
+  JsonObject,
   ModelLimits,
   Permission,
   Role,
@@ -201,6 +202,14 @@ export class Snapshot {
     return decider.can(idOf(user, "user"), idOf(permission, "permission"), setting, via);
   }
 
+  /** `can` for many stored resources, with the options checked once. Their paths and further `attrs` are taken as sound. */
+  canOnEach(user: string, permission: string, options?: CheckOptions): (path: string, attrs: JsonObject) => boolean {
+    const { decider, setting, via } = this.ask(options);
+    const [id, right] = [idOf(user, "user"), idOf(permission, "permission")];
+    return (resource, attrs) =>
+      decider.can(id, right, { ...setting, resource, attrs: { ...setting.attrs, ...attrs } }, via);
+  }
+
   whatCan(user: string, options?: CheckOptions): string[] {
     const { decider, setting, via } = this.ask(options);
     return decider.whatCan(idOf(user, "user"), setting, via);
@@ -226,8 +235,8 @@ export class Snapshot {
     return model.mayActAs(this.state, nfc(actor), nfc(user), this.now);
   }
 
-  concerns(user: string, path: readonly Grant[]): boolean {
-    return model.concerns(this.state, nfc(user), path, this.now);
+  concerns(user: string, path: readonly Grant[], actingFor: string | null = null): boolean {
+    return model.concerns(this.state, nfc(user), path, this.now, actingFor);
   }
 
   policy(): model.PolicyDocument {

@@ -1,7 +1,8 @@
+export { confined } from "./decisions/decision.js";
 export { userTypeFault } from "./federation/names.js";
 export { createContext, type Context, type ContextOptions } from "./request/context.js";
 export { bugsAmong, codeOf, codedError, formatError } from "./request/errors.js";
-export { QUERY_LIMITS, withDefaults, type QueryLimits } from "./request/limits.js";
+export { batchSize, QUERY_LIMITS, withDefaults, type QueryLimits } from "./request/limits.js";
 export {
   admit,
   runOperation,

@@ -4,7 +4,7 @@ export interface ServerLimits extends QueryLimits {
   readonly bodyBytes: number;
   /** For `applyPolicy`, from the operator or a holder of locum:admin. */
   readonly policyBodyBytes: number;
-  /** For each key whose user holds no built-in permission. */
+  /** For each key, and for the tokens of each user, with no built-in permission. */
   readonly writesPerSecond: number;
 }
 

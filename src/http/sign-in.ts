@@ -2,6 +2,8 @@ import { isUtf8 } from "node:buffer";
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import { DEFAULT_TENANT, LocumError, type Caller, type Engine, type Snapshot, type Tenant } from "../engine/index.js";
+import { badToken } from "./oidc/claims.js";
+import { isToken, requireUnexpired, type Tokens } from "./oidc/tokens.js";
 
 export interface SignedIn {
   readonly tenant: Tenant;
@@ -10,7 +12,7 @@ export interface SignedIn {
   readonly token?: {
     readonly claims: Readonly<Record<string, unknown>>;
     readonly scopes: ReadonlySet<string>;
-    /** The header as it was sent. */
+    /** The header that passes it on. */
     readonly authorization: string;
   };
 }
@@ -24,7 +26,7 @@ const hashOf = (secret: string) => createHash("sha256").update(secret).digest();
 
 const unknownKey = () => new LocumError("UNAUTHENTICATED", "The key is unknown, revoked or past its time.");
 
-function secretOf({ headersDistinct }: Headers): string {
+export function secretOf({ headersDistinct }: Headers): string {
   const [value = "", ...others] = headersDistinct.authorization ?? [];
   const secret = others.length === 0 ? /^Bearer +(\S.*)$/i.exec(value)?.[1] : undefined;
   if (secret !== undefined) return secret;
@@ -53,10 +55,12 @@ function decoded(text: string): string {
   }
 }
 
-function actedAs(request: Headers): string | undefined {
-  const value = header(request, "x-locum-user");
+export function idInHeader(request: Headers, name: string): string | undefined {
+  const value = header(request, name);
   return value && decoded(textOf(value)).normalize("NFC");
 }
+
+const actedAs = (request: Headers) => idInHeader(request, "x-locum-user");
 
 function mustActAs(snapshot: Snapshot, actor: string, user: string): void {
   if (snapshot.mayActAs(actor, user)) return;
@@ -66,27 +70,49 @@ function mustActAs(snapshot: Snapshot, actor: string, user: string): void {
   );
 }
 
+/** For a key or a token, which are each bound to one user of one tenant. */
+function callerOf(request: Headers, tenant: Tenant, caller: Caller & { actor: string }): Caller {
+  if ((header(request, "x-locum-tenant") ?? tenant.id) !== tenant.id) {
+    const credential = caller.key === null ? "token" : "key";
+    throw new LocumError(
+      "FORBIDDEN",
+      `The ${credential} is of another tenant than x-locum-tenant names. Leave the header out.`,
+    );
+  }
+  const user = actedAs(request);
+  if (user === undefined) return caller;
+  if (caller.actingFor) throw new LocumError("FORBIDDEN", "A token that acts for someone cannot send x-locum-user.");
+  mustActAs(tenant.snapshot(), caller.actor, user);
+  return { ...caller, user };
+}
+
+async function byToken(engine: Engine, tokens: Tokens, request: Headers, secret: string): Promise<SignedIn> {
+  const { user, actingFor, claims, scopes, ...bearer } = await tokens.bearerOf(secret);
+  const tenant = await engine.tenant(bearer.tenant).catch((error: unknown) => {
+    const isUnknown = error instanceof LocumError && (error.code === "NOT_FOUND" || error.code === "INVALID");
+    throw isUnknown ? badToken("The token is of a tenant that does not exist.") : error;
+  });
+  const caller = callerOf(request, tenant, { actor: user, user, key: null, ...(actingFor !== null && { actingFor }) });
+  return { tenant, caller, token: { claims, scopes, authorization: `Bearer ${secret}` } };
+}
+
 /** Decides who a request is from, by its headers alone. */
-export function signInWith(engine: Engine, operatorKey: string | undefined) {
+export function signInWith(engine: Engine, operatorKey: string | undefined, tokens?: Tokens): SignIn {
   const operatorHash = operatorKey ? hashOf(operatorKey) : undefined;
-  return async (request: Headers): Promise<SignedIn> => {
+  return async (request) => {
     const secret = secretOf(request);
     if (operatorHash && timingSafeEqual(hashOf(secret), operatorHash)) {
       const caller = { actor: null, user: actedAs(request) ?? null, key: null };
       return { tenant: await engine.tenant(header(request, "x-locum-tenant") ?? DEFAULT_TENANT), caller };
     }
+    if (isToken(secret)) {
+      if (tokens) return byToken(engine, tokens, request, secret);
+      throw badToken("This looks like a token, and this server takes only keys: it has no LOCUM_OIDC_ISSUER.");
+    }
     const found = await engine.findKey(secret);
     if (!found) throw unknownKey();
     const { tenant, key } = found;
-    if ((header(request, "x-locum-tenant") ?? tenant.id) !== tenant.id) {
-      throw new LocumError(
-        "FORBIDDEN",
-        "The key is of another tenant than x-locum-tenant names. Leave the header out.",
-      );
-    }
-    const user = actedAs(request);
-    if (user !== undefined) mustActAs(tenant.snapshot(), key.user, user);
-    return { tenant, caller: { actor: key.user, user: user ?? key.user, key: key.id } };
+    return { tenant, caller: callerOf(request, tenant, { actor: key.user, user: key.user, key: key.id }) };
   };
 }
 
@@ -96,8 +122,7 @@ export function confirmSignIn(
   snapshot: Snapshot,
   token?: SignedIn["token"],
 ): void {
-  if (token && Number(token.claims.exp) * 1000 <= Date.now())
-    throw new LocumError("UNAUTHENTICATED", "The token has expired.");
+  if (token) requireUnexpired(token.claims);
   if (keyId !== null) {
     const key = snapshot.state.keys.get(keyId);
     if (!key || (key.until ?? Infinity) <= snapshot.now) throw unknownKey();

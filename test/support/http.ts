@@ -7,16 +7,24 @@ import { openOffice } from "./office.js";
 export const OPERATOR_KEY = "the-operator's-key";
 
 /** A server on loopback, in memory, with the tenant `office`. */
-export async function serveOffice(limits = {}) {
+export async function serveOffice(limits = {}, options = {}) {
   const engine = await openEngine();
   const office = await openOffice(engine);
   const lines: string[] = [];
   const log = pino({ level: "debug" }, { write: (line) => void lines.push(line) });
-  const server = await startServer({ engine, host: "127.0.0.1", port: 0, operatorKey: OPERATOR_KEY, limits, log });
+  const server = await startServer({
+    engine,
+    host: "127.0.0.1",
+    port: 0,
+    operatorKey: OPERATOR_KEY,
+    limits,
+    log,
+    ...options,
+  });
   const operator = { authorization: `Bearer ${OPERATOR_KEY}`, "x-locum-tenant": "office" };
 
-  async function post(headers, body) {
-    const response = await fetch(`${server.url}/graphql`, {
+  async function post(headers, body, route = "/graphql") {
+    const response = await fetch(server.url + route, {
       method: "POST",
       headers: { "content-type": "application/json", ...headers },
       body,
@@ -33,6 +41,8 @@ export async function serveOffice(limits = {}) {
     operator,
     post,
     ask: (headers, query: string, variables?) => post(headers, JSON.stringify({ query, variables })),
+    askSubgraph: (headers, query: string, variables?) =>
+      post(headers, JSON.stringify({ query, variables }), "/subgraph"),
 
     /** The headers that sign a user in with a new key. */
     async keyOf(user: string, until?: string) {

@@ -54,18 +54,22 @@ export class User {
 
   @Always(() => GrantConnection, "The live grants that reach them, in person or through a group or role.")
   grants(@Args(() => PageArgs) page: PageArgs): Page<Grant> {
-    return grantPage(this.record() ? this.view.snapshot.grantsReaching(this.id) : [], page, this.view);
+    return grantPage(
+      this.record() ? this.view.listed(this.view.snapshot.grantsReaching(this.id)) : [],
+      page,
+      this.view,
+    );
   }
 
   @Always(() => GrantConnection, "The live delegations of which they are the delegator.")
   delegations(@Args(() => PageArgs) page: PageArgs): Page<Grant> {
-    return grantPage(this.record() ? this.view.snapshot.delegationsBy(this.id) : [], page, this.view);
+    return grantPage(this.record() ? this.view.listed(this.view.snapshot.delegationsBy(this.id)) : [], page, this.view);
   }
 
   @Always(() => Boolean, "What `check` would answer for them. Of another user, it needs locum:check.")
   can(@Args(() => CanArgs) question: CanArgs): boolean {
     this.view.access.toAskAbout(this.id);
-    return this.view.snapshot.can(this.id, question.permission, optionsOf(question));
+    return this.view.snapshot.can(this.id, question.permission, optionsOf(question, this.view));
   }
 
   @Always(() => Trust, "How far they are trusted.")

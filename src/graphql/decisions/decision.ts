@@ -42,6 +42,14 @@ class Miss {
   }
 }
 
+/** An agent that acts for someone is not told what else it holds, neither as a miss nor in the explanation. */
+export function confined(answer: Answer, { access, snapshot }: View): Answer {
+  if (access.actingFor === null) return answer;
+  const misses = answer.misses.filter(({ grant }) => access.lists(snapshot, grant));
+  if (misses.length === answer.misses.length) return answer;
+  return { ...answer, misses, explanation: `Nothing that "${access.actingFor}" has lent allows this.` };
+}
+
 @ObjectType({ description: "The answer to a check, and its grounds." })
 export class Decision {
   @Always(() => Boolean, "Yes or no.") readonly allowed: boolean;

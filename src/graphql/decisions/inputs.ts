@@ -1,4 +1,5 @@
 import { ArgsType, ID, InputType } from "type-graphql";
+import type { View } from "../request/view.js";
 import { Always, Maybe } from "../schema/decorators.js";
 import { DateTime, Json, Revision } from "../schema/scalars.js";
 
@@ -59,7 +60,11 @@ export class WhoCanArgs extends CanArgs {
   @Maybe(() => DateTime, AT) at?: string | null;
 }
 
-/** All of a question but its user and permission, in plain objects. */
-export function optionsOf({ resource, context, session, onBehalfOf, via, at }: Omit<CheckInput, "permission">) {
+/** All of a question but its user and permission, in plain objects. No argument frees an agent of whom it acts for. */
+export function optionsOf(
+  { resource, context, session, via, at, ...given }: Omit<CheckInput, "permission">,
+  { access }: View,
+) {
+  const onBehalfOf = access.actingFor ?? given.onBehalfOf;
   return { resource: resource && { id: resource.id, attrs: resource.attrs }, context, session, onBehalfOf, via, at };
 }

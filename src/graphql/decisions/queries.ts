@@ -5,7 +5,7 @@ import type { Context } from "../request/context.js";
 import { batchSize } from "../request/limits.js";
 import type { View } from "../request/view.js";
 import { PageArgs, type Page } from "../schema/paging.js";
-import { Decision } from "./decision.js";
+import { confined, Decision } from "./decision.js";
 import { CheckInput, FreshnessArgs, optionsOf, WhatCanArgs, WhoCanArgs } from "./inputs.js";
 
 function subjectOf(named: string | null | undefined, caller: Caller, view: View): string {
@@ -17,8 +17,8 @@ function subjectOf(named: string | null | undefined, caller: Caller, view: View)
 
 function decide(input: CheckInput, caller: Caller, view: View): Decision {
   const user = subjectOf(input.user, caller, view);
-  const answer = view.snapshot.check({ user, permission: input.permission, ...optionsOf(input) });
-  return new Decision(answer, user === caller.user, view);
+  const answer = view.snapshot.check({ user, permission: input.permission, ...optionsOf(input, view) });
+  return new Decision(confined(answer, view), user === caller.user, view);
 }
 
 @Resolver()
@@ -50,7 +50,7 @@ export class DecisionQueries {
     @Ctx() context: Context,
   ): Promise<readonly string[]> {
     const view = await context.viewAtLeast(atLeast);
-    return view.snapshot.whatCan(subjectOf(question.user, context.caller, view), optionsOf(question));
+    return view.snapshot.whatCan(subjectOf(question.user, context.caller, view), optionsOf(question, view));
   }
 
   @Query(() => UserConnection, { description: "Everyone whom `check` would allow a permission. It needs locum:check." })
@@ -62,6 +62,6 @@ export class DecisionQueries {
   ): Promise<Page<User>> {
     const view = await context.viewAtLeast(atLeast);
     view.access.toAskAboutEveryone();
-    return userPage(view.snapshot.whoCan(question.permission, optionsOf(question)), page, view);
+    return userPage(view.snapshot.whoCan(question.permission, optionsOf(question, view)), page, view);
   }
 }

@@ -7,12 +7,16 @@ import type { Grant, Power } from "../../model/index.js";
  */
 export class Access {
   private powers?: ReadonlySet<Power>;
+  /** The person for whom an agent has signed in. It then has no built-in permission, and sees only their loans. */
+  readonly actingFor: string | null;
 
   /** The snapshot is always a real one: what a dry run would grant opens nothing. */
   constructor(
     private readonly caller: Caller,
     private readonly snapshot: Snapshot,
-  ) {}
+  ) {
+    this.actingFor = caller.actingFor ?? null;
+  }
 
   /** All of a user but their id and name. */
   toUser(id: string): void {
@@ -51,8 +55,13 @@ export class Access {
    */
   async toGrant(within: Snapshot, path: () => Promise<readonly Grant[]>): Promise<void> {
     const { user } = this.caller;
-    if (user === null || this.holds("locum:read") || within.concerns(user, await path())) return;
-    throw forbidden(`This grant ${NOT_YOURS}`);
+    if (user === null || this.holds("locum:read")) return;
+    if (!this.opens(within, user, await path())) throw forbidden(`This grant ${this.notYours}`);
+  }
+
+  /** Whether a live grant may stand in a list of the caller's own. */
+  lists(within: Snapshot, grant: Grant): boolean {
+    return this.actingFor === null || this.isLent(within.livePath(grant));
   }
 
   /** The whole cascade or none of it: even its count and its cursors would give away the rest. */
@@ -63,20 +72,36 @@ export class Access {
     for (const parent of waiting) {
       for (const child of within.state.grants.where("source", parent.id)) {
         // The caller is upstream of all that is below their own delegation.
-        if (child.kind === "delegation" && child.delegator === user) continue;
-        if (!within.concerns(user, within.livePath(child))) throw forbidden(`A grant in this cascade ${NOT_YOURS}`);
+        if (child.kind === "delegation" && child.delegator === user && this.lists(within, child)) continue;
+        if (!this.opens(within, user, within.livePath(child)))
+          throw forbidden(`A grant in this cascade ${this.notYours}`);
         waiting.push(child);
       }
     }
   }
 
+  private opens(within: Snapshot, user: string, path: readonly Grant[]): boolean {
+    return (this.actingFor === null || this.isLent(path)) && within.concerns(user, path, this.actingFor);
+  }
+
+  private isLent(path: readonly Grant[]): boolean {
+    return path.some((grant) => grant.kind === "delegation" && grant.delegator === this.actingFor);
+  }
+
+  private get notYours(): string {
+    return this.actingFor === null ? NOT_YOURS : "is not among those that the person you act for has lent you.";
+  }
+
   private holds(power: Power): boolean {
     const { user } = this.caller;
+    if (this.actingFor !== null) return false;
     return user === null || (this.powers ??= this.snapshot.powersOf(user)).has(power);
   }
 
   private need(power: Power, doing: string): void {
-    if (!this.holds(power)) throw forbidden(`${doing} needs the permission ${power}.`);
+    if (this.holds(power)) return;
+    const agent = this.actingFor === null ? "" : ", which a token that acts for someone never has";
+    throw forbidden(`${doing} needs the permission ${power}${agent}.`);
   }
 }
 

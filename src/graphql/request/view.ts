@@ -42,6 +42,11 @@ export class View {
     return this.snapshot.grant(id) ?? this.snapshot.endedGrant(id) ?? this.load.grant.load(id);
   }
 
+  /** Those of some live grants that may stand in a list of the caller's own. */
+  listed<G extends Grant>(grants: readonly G[]): readonly G[] {
+    return this.access.actingFor === null ? grants : grants.filter((grant) => this.access.lists(this.snapshot, grant));
+  }
+
   /** Throws unless the grant concerns the caller. */
   async admit(grant: Grant): Promise<void> {
     await this.access.toGrant(this.snapshot, async () => {

@@ -104,6 +104,6 @@ export class Outcome {
 
   @Always(() => [Grant], "For `revoke`: the other grants by which the holder keeps some of what was taken.")
   stillHeldVia(): Grant[] {
-    return grantsOf(this.outcome.stillHeldVia, this.view);
+    return grantsOf(this.view.listed(this.outcome.stillHeldVia), this.view);
   }
 }

@@ -11,7 +11,13 @@ import type { Instant } from "../time/instant.js";
  * Whether the last grant of a path, given root first, is a user's business: it reaches them, they are upstream of it,
  * or they could approve or revoke it. One that has ended stays the business of those upstream and of its holder.
  */
-export function concerns(state: State, user: string, path: readonly Grant[], now: Instant): boolean {
+export function concerns(
+  state: State,
+  user: string,
+  path: readonly Grant[],
+  now: Instant,
+  actingFor: string | null = null,
+): boolean {
   const last = path.at(-1);
   if (!last) return false;
   if (path.some((grant) => grant.kind === "delegation" && madeOrProxied(grant, user))) return true;
@@ -22,7 +28,7 @@ export function concerns(state: State, user: string, path: readonly Grant[], now
   }
   if (reachesUser(state, pathOf(state, grant), user)) return true;
   if (grant.kind === "assignment" || state.users.get(user)?.disabled !== false) return false;
-  const actor = { state, caller: user, now };
+  const actor = { state, caller: user, actingFor, now };
   const live = pathOf(state, grant);
   const couldApprove = grant.state === "PENDING" && grant.approver !== null && approvalFault(actor, live) === undefined;
   return couldApprove || lackOfAuthorityToRevoke(actor, live, null).length === 0;

@@ -52,4 +52,20 @@ describeWithNeo4j("tracing on Neo4j", () => {
       Array.from({ length: 100 }, (_, i) => [ROOT, source, `${prefix}/${i + 1}`]),
     );
   });
+
+  it.each([null, "ana"])("takes as many statements for 100 entities as for 1, live or ended (as %s)", async (user) => {
+    const query =
+      "query ($all: [_Any!]!) { _entities(representations: $all) { ... on Grant { id depth width height } } }";
+    async function statementsFor(ids) {
+      statements.length = 0;
+      const { _entities } = await office.data(user, query, { all: ids.map((id) => ({ __typename: "Grant", id })) });
+      expect(idsOf(_entities)).toEqual(ids);
+      return statements.toSorted();
+    }
+    const one = await statementsFor(["ended/1"]);
+    expect(one.length).toBeGreaterThanOrEqual(4);
+    expect(await statementsFor(Array.from({ length: 100 }, (_, i) => `${i % 2 ? "live" : "ended"}/${i + 1}`))).toEqual(
+      one,
+    );
+  });
 });

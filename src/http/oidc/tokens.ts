@@ -1,0 +1,98 @@
+import { decodeJwt, errors, jwtVerify, type JWTVerifyOptions } from "jose";
+import { LocumError } from "../../engine/index.js";
+import { badToken, bearerOf, type Bearer, type Claims } from "./claims.js";
+import type { KeySet, Provider } from "./provider.js";
+import type { OidcSettings } from "./settings.js";
+
+/** Only those with a public key: with any other, whoever can read the provider's keys could sign. */
+const ALGORITHMS = ["RS", "PS", "ES"].flatMap((kind) => ["256", "384", "512"].map((bits) => kind + bits));
+/** A token that has just been made may begin after this server's now. Its end has no such grace. */
+const SECONDS_OF_SKEW = 5;
+const KEPT_TOKENS = 10_000;
+
+export const isToken = (secret: string) => /^[\w-]+\.[\w-]*\.[\w-]*$/.test(secret);
+
+const EXPIRED = "The token has expired.";
+const OTHER_ISSUER = "The token is from another issuer.";
+const MALFORMED = "The token is malformed, or its signature is wrong.";
+
+export function requireUnexpired({ exp }: Claims): void {
+  if (!(Number(exp) * 1000 > Date.now())) throw badToken(EXPIRED);
+}
+
+function faultOf(error: unknown): string {
+  if (error instanceof errors.JWTExpired) return EXPIRED;
+  if (error instanceof errors.JWKSNoMatchingKey) return "The token is signed with a key that its issuer does not list.";
+  if (error instanceof errors.JOSEAlgNotAllowed) return "The token is not signed with RSA, ECDSA or Ed25519.";
+  if (!(error instanceof errors.JWTClaimValidationFailed)) return MALFORMED;
+  if (error.claim === "aud") return "The token is for another audience.";
+  if (error.claim === "nbf") return "The token is not valid yet.";
+  return `The token's claim "${error.claim}" is missing or wrong.`;
+}
+
+/** A token that names no key may be signed with any that suits it. */
+async function verifiedClaims(token: string, keys: KeySet, options: JWTVerifyOptions): Promise<Claims> {
+  try {
+    return (await jwtVerify(token, keys, options)).payload;
+  } catch (error) {
+    if (!(error instanceof errors.JWKSMultipleMatchingKeys)) throw error;
+    for await (const key of error) {
+      try {
+        return (await jwtVerify(token, key, options)).payload;
+      } catch (fault) {
+        if (!(fault instanceof errors.JWSSignatureVerificationFailed)) throw fault;
+      }
+    }
+    throw error;
+  }
+}
+
+/** Verifies each token once, since that takes longer than all the rest of a check. */
+export class Tokens {
+  private readonly verified = new Map<string, { bearer: Bearer; keys: KeySet }>();
+  private readonly options: JWTVerifyOptions;
+
+  constructor(
+    private readonly settings: OidcSettings,
+    private readonly provider: Provider,
+    private readonly idLength: number,
+    private readonly capacity = KEPT_TOKENS,
+  ) {
+    const { issuer, audience } = settings;
+    const algorithms = [...ALGORITHMS, "EdDSA", "Ed25519"];
+    this.options = { issuer, audience, algorithms, requiredClaims: ["exp"], clockTolerance: SECONDS_OF_SKEW };
+  }
+
+  /** Throws UNAUTHENTICATED, or UNAVAILABLE if it cannot be told whether the token is good. */
+  async bearerOf(token: string): Promise<Bearer> {
+    const known = this.verified.get(token);
+    if (known) {
+      requireUnexpired(known.bearer.claims);
+      if (known.keys === (await this.provider.keys())) return known.bearer;
+      this.verified.delete(token);
+    }
+    const { claims, keys } = await this.verify(token).catch((error: unknown) => {
+      throw error instanceof LocumError ? error : badToken(faultOf(error));
+    });
+    requireUnexpired(claims);
+    const bearer = bearerOf(claims, this.settings, this.idLength);
+    if (this.verified.size >= this.capacity) this.verified.delete(this.verified.keys().next().value as string);
+    this.verified.set(token, { bearer, keys });
+    return bearer;
+  }
+
+  private async verify(token: string): Promise<{ claims: Claims; keys: KeySet }> {
+    // What can be refused without the provider is, so that it is neither asked nor waited for.
+    const unverified = decodeJwt(token);
+    if (unverified.iss !== this.settings.issuer) throw badToken(OTHER_ISSUER);
+    if (typeof unverified.exp === "number") requireUnexpired(unverified);
+
+    const withKeys = async (keys: KeySet) => ({ claims: await verifiedClaims(token, keys, this.options), keys });
+    try {
+      return await withKeys(await this.provider.keys());
+    } catch (error) {
+      if (!(error instanceof errors.JWKSNoMatchingKey)) throw error;
+      return withKeys(await this.provider.newestKeys());
+    }
+  }
+}
