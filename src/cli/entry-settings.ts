@@ -4,12 +4,12 @@ import type { ServerFlags } from "./settings.js";
 import { tell } from "./terminal.js";
 
 /** How callers reach a server and sign in to it, apart from keys. */
-export type EntrySettings = Pick<ServerOptions, "oidc" | "corsOrigins" | "publicUrl" | "userType">;
+export type EntrySettings = Pick<ServerOptions, "oidc" | "corsOrigins" | "publicUrl" | "subjectTypes" | "userType">;
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
 const OIDC = ["LOCUM_OIDC_ISSUER", "LOCUM_OIDC_AUDIENCE", "LOCUM_OIDC_USER_CLAIM", "LOCUM_OIDC_TENANT_CLAIM"];
-const KNOWN = [...OIDC, "LOCUM_CORS_ORIGINS"];
+const KNOWN = [...OIDC, "LOCUM_CORS_ORIGINS", "LOCUM_AUTHZEN_SUBJECT_TYPES"];
 
 /** Space around a value, as a file of settings may leave, is no part of it. */
 function read(env: Environment, name: string): string | undefined {
@@ -31,7 +31,7 @@ function readOidc(env: Environment): OidcSettings | undefined {
   if (issuer === undefined) throw new CannotRun(`LOCUM_OIDC_ISSUER is not set, and ${given} needs it.`);
   if (audience === undefined) {
     throw new CannotRun(
-      "LOCUM_OIDC_AUDIENCE is not set. Without it, a token made for any other service would sign in.",
+      "LOCUM_OIDC_AUDIENCE is not set, and LOCUM_OIDC_ISSUER needs it: a token made for another service must not sign in.",
     );
   }
   const { protocol, hostname } = webAddress("LOCUM_OIDC_ISSUER", issuer, "https://id.example.com");
@@ -62,12 +62,14 @@ export async function readEntrySettings(
   env: Environment = process.env,
 ): Promise<EntrySettings> {
   // Whoever sets one of these counts on it, so a misspelt one is not passed over in silence.
-  const stray = Object.keys(env).find((name) => /^LOCUM_(OIDC|CORS)_/.test(name) && !KNOWN.includes(name));
+  const stray = Object.keys(env).find((name) => /^LOCUM_(OIDC|CORS|AUTHZEN)_/.test(name) && !KNOWN.includes(name));
   if (stray !== undefined) throw new CannotRun(`${stray} is not a setting. There are ${KNOWN.join(", ")}.`);
   if (userType !== undefined) {
     const fault = (await import("../graphql/index.js")).userTypeFault(userType);
     if (fault) throw new CannotRun(`LOCUM_USER_TYPE (--user-type) cannot be "${userType}". ${fault}`);
   }
   const corsOrigins = (env.LOCUM_CORS_ORIGINS?.match(/[^\s,]+/g) ?? []).map(originOf);
-  return { oidc: readOidc(env), corsOrigins, publicUrl: readPublicUrl(env), userType };
+  const subjectTypes = read(env, "LOCUM_AUTHZEN_SUBJECT_TYPES")?.match(/[^\s,]+/g);
+  if (subjectTypes === null) throw new CannotRun("LOCUM_AUTHZEN_SUBJECT_TYPES must name a type, such as user.");
+  return { oidc: readOidc(env), corsOrigins, publicUrl: readPublicUrl(env), subjectTypes, userType };
 }

@@ -59,16 +59,28 @@ function operationOf(json: unknown): OperationRequest {
   return { query, variables, operationName: operationName === "" ? null : operationName };
 }
 
+function requireJson({ headers }: IncomingMessage): void {
+  const { "content-type": type = "", "content-encoding": encoding = "identity" } = headers;
+  if (!/^application\/json\s*(;|$)/i.test(type) || encoding !== "identity") {
+    throw badRequest("Send the body as `Content-Type: application/json`, uncompressed.", 415);
+  }
+}
+
+/** For a route that is not GraphQL. */
+export async function readJson(request: IncomingMessage, most: number): Promise<unknown> {
+  requireJson(request);
+  const overLimit = () => new Rejection(413, "LIMIT_EXCEEDED", `The body is over the limit of ${most} bytes.`);
+  if (Number(request.headers["content-length"]) > most) throw overLimit();
+  return jsonOf(await receive(request, most, overLimit));
+}
+
 /** Read here and not by Fastify, because the limit depends on who signed in, and `__proto__` is an ordinary id. */
 export async function readOperation(
   request: IncomingMessage,
   limits: ServerLimits,
   isAdministrator: () => boolean,
 ): Promise<{ operation: OperationRequest; bytes: number }> {
-  const { "content-type": type = "", "content-encoding": encoding = "identity" } = request.headers;
-  if (!/^application\/json\s*(;|$)/i.test(type) || encoding !== "identity") {
-    throw badRequest("Send the body as `Content-Type: application/json`, uncompressed.", 415);
-  }
+  requireJson(request);
   const most = isAdministrator() ? Math.max(limits.bodyBytes, limits.policyBodyBytes) : limits.bodyBytes;
   if (Number(request.headers["content-length"]) > most) throw tooLarge(limits);
   const body = await receive(request, most, () => tooLarge(limits));

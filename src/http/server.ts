@@ -10,12 +10,16 @@ import {
   withDefaults,
   type OperationRequest,
 } from "../graphql/index.js";
+import { serveAuthzen } from "./authzen/routes.js";
+import { serveCoprocessor } from "./coprocessor.js";
 import { allowOrigins } from "./cors.js";
 import { serveExplorer } from "./explorer.js";
 import { runSubgraph, serveGraphql } from "./graphql-route.js";
 import { SERVER_LIMITS, type ServerLimits } from "./limits.js";
+import { Provider } from "./oidc/provider.js";
 import type { OidcSettings } from "./oidc/settings.js";
-import { reject, Rejection } from "./rejection.js";
+import { Tokens } from "./oidc/tokens.js";
+import { asRejection, reject } from "./rejection.js";
 import { logRequest, requestId, type RequestFacts } from "./request-log.js";
 import { signInWith, type SignedIn, type SignIn } from "./sign-in.js";
 import { WriteRate } from "./write-rate.js";
@@ -43,7 +47,7 @@ export interface Surroundings {
   /** /subgraph with no HTTP: its read rules, its limits and its write rate all hold. */
   readonly subgraph: {
     readonly sdl: string;
-    run(signedIn: SignedIn, operation: OperationRequest): Promise<FormattedExecutionResult>;
+    run(signedIn: SignedIn, operation: OperationRequest, onBehalfOf?: string): Promise<FormattedExecutionResult>;
   };
 }
 
@@ -60,6 +64,8 @@ export interface ServerOptions {
   readonly corsOrigins?: readonly string[];
   /** Where clients reach this server, with no final slash. */
   readonly publicUrl?: string;
+  /** The values of AuthZEN's `subject.type` that stand for a user. */
+  readonly subjectTypes?: readonly string[];
   /** What /subgraph calls the user entity. */
   readonly userType?: string;
   /** Takes the place of the route /graphql. */
@@ -79,11 +85,11 @@ export interface Server {
 const MS_TO_RECEIVE = 120_000;
 const MS_TO_FINISH = 30_000;
 
-/** Fastify's own complaints about a request, such as a malformed URL or content type. */
-function asRejection(error: unknown): unknown {
-  const { code, statusCode = 500 } = error as { code?: unknown; statusCode?: number };
-  if (typeof code !== "string" || !code.startsWith("FST_") || statusCode >= 500) return error;
-  return new Rejection(statusCode, "BAD_REQUEST", "The request's URL or content type is malformed.");
+function tokensOf(oidc: OidcSettings, engine: Engine, log: FastifyBaseLogger): Tokens {
+  const provider = new Provider(oidc.issuer, log);
+  // A wrong issuer is in the log from the start. The server starts all the same, since keys need no provider.
+  provider.newestKeys().catch(() => undefined);
+  return new Tokens(oidc, provider, engine.limits.idLength);
 }
 
 function serveProbes(app: FastifyInstance, isReady: () => boolean): void {
@@ -117,7 +123,8 @@ export async function startServer({
   ...options
 }: ServerOptions): Promise<Server> {
   const limits = withDefaults(SERVER_LIMITS, options.limits);
-  const signIn = signInWith(engine, operatorKey);
+  const tokens = options.oidc && tokensOf(options.oidc, engine, log);
+  const signIn = signInWith(engine, operatorKey, tokens);
   const apis: { close(): Promise<void> }[] = [];
   const cors = options.corsOrigins?.length ? allowOrigins(options.corsOrigins) : undefined;
   let stopping: Promise<void> | undefined;
@@ -165,6 +172,8 @@ export async function startServer({
 
   serveProbes(app, () => !stopping && engine.isReady());
   serveExplorer(app);
+  serveAuthzen(app, { engine, limits, publicUrl: options.publicUrl, subjectTypes: options.subjectTypes });
+  serveCoprocessor(app, { engine, limits, oidc: options.oidc, tokens });
 
   async function stop(): Promise<void> {
     const deadline = setTimeout(() => {
