@@ -17,7 +17,7 @@ import { startApollo } from "./apollo.js";
 import { readOperation, tooLarge } from "./body.js";
 import type { ServerLimits } from "./limits.js";
 import { reject, Rejection } from "./rejection.js";
-import { confirmSignIn, type SignedIn } from "./sign-in.js";
+import { confirmSignIn, idInHeader, type SignedIn } from "./sign-in.js";
 import type { WriteRate } from "./write-rate.js";
 
 /** What every way into the API shares. There is one rate, so that a second way in gives no more writes. */
@@ -47,6 +47,7 @@ export function runSubgraph(
   userType: string | undefined,
   signedIn: SignedIn,
   operation: OperationRequest,
+  onBehalfOf?: string,
 ): Promise<FormattedExecutionResult> {
   const { engine, limits, log } = api;
   const onBug = (err: unknown) => {
@@ -57,7 +58,7 @@ export function runSubgraph(
     const tooFast = paceWrites(api, context, admitted);
     if (tooFast) throw codedError("LIMIT_EXCEEDED", tooFast);
   };
-  return runSubgraphOperation({ engine, ...signedIn, limits, userType, onBug, onAdmitted }, operation);
+  return runSubgraphOperation({ engine, ...signedIn, onBehalfOf, limits, userType, onBug, onAdmitted }, operation);
 }
 
 export async function serveGraphql(
@@ -77,7 +78,8 @@ export async function serveGraphql(
     }
     const { signedIn, facts } = request;
     const { operation, bytes } = await readOperation(request.raw, limits, () => isAdministrator(signedIn));
-    const context = createContext({ engine, ...signedIn, limits });
+    const onBehalfOf = idInHeader(request.raw, "x-locum-on-behalf-of");
+    const context = createContext({ engine, ...signedIn, onBehalfOf, limits });
     confirmSignIn(signedIn.caller, context.view.snapshot, signedIn.token);
     const admitted = admit(context, operation, schema);
     if ("errors" in admitted) return reject(reply, admitted.errors);

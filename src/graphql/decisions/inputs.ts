@@ -60,11 +60,11 @@ export class WhoCanArgs extends CanArgs {
   @Maybe(() => DateTime, AT) at?: string | null;
 }
 
-/** All of a question but its user and permission, in plain objects. No argument frees an agent of whom it acts for. */
+/** All of a question but its user and permission, in plain objects. */
 export function optionsOf(
   { resource, context, session, via, at, ...given }: Omit<CheckInput, "permission">,
   { access }: View,
 ) {
-  const onBehalfOf = access.actingFor ?? given.onBehalfOf;
+  const onBehalfOf = access.onBehalfOf ?? given.onBehalfOf;
   return { resource: resource && { id: resource.id, attrs: resource.attrs }, context, session, onBehalfOf, via, at };
 }

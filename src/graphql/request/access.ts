@@ -9,13 +9,17 @@ export class Access {
   private powers?: ReadonlySet<Power>;
   /** The person for whom an agent has signed in. It then has no built-in permission, and sees only their loans. */
   readonly actingFor: string | null;
+  /** The person whose rights alone count in the caller's checks, whatever their arguments say. */
+  readonly onBehalfOf: string | undefined;
 
   /** The snapshot is always a real one: what a dry run would grant opens nothing. */
   constructor(
     private readonly caller: Caller,
     private readonly snapshot: Snapshot,
+    onBehalfOf?: string,
   ) {
     this.actingFor = caller.actingFor ?? null;
+    this.onBehalfOf = this.actingFor ?? onBehalfOf;
   }
 
   /** All of a user but their id and name. */

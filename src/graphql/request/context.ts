@@ -9,6 +9,8 @@ export interface ContextOptions {
   readonly engine: Engine;
   readonly tenant: Tenant;
   readonly caller: Caller;
+  /** For all the caller's checks, whatever their arguments say. */
+  readonly onBehalfOf?: string | undefined;
   readonly limits?: Partial<QueryLimits>;
 }
 
@@ -21,12 +23,14 @@ export class Context {
   readonly budget: AnswerBudget;
   /** Pinned when the request begins. Only the request's own writes move it on. */
   view: View;
+  private readonly onBehalfOf: string | undefined;
   private readonly fresher = new Map<string, Promise<View>>();
 
-  constructor({ engine, tenant, caller, limits }: ContextOptions) {
+  constructor({ engine, tenant, caller, onBehalfOf, limits }: ContextOptions) {
     this.engine = engine;
     this.tenant = tenant;
     this.caller = caller;
+    this.onBehalfOf = onBehalfOf;
     this.limits = withDefaults(QUERY_LIMITS, limits);
     this.budget = new AnswerBudget(this.limits);
     this.view = this.viewOf(tenant.snapshot());
@@ -55,7 +59,8 @@ export class Context {
   }
 
   private viewOf(snapshot: Snapshot): View {
-    return new View(snapshot, () => this.tenant.graph(snapshot), new Access(this.caller, snapshot), this.limits);
+    const access = new Access(this.caller, snapshot, this.onBehalfOf);
+    return new View(snapshot, () => this.tenant.graph(snapshot), access, this.limits);
   }
 }
 

@@ -1,11 +1,23 @@
-import { decodeJwt, errors, jwtVerify, type JWTVerifyOptions } from "jose";
+import { decodeJwt, decodeProtectedHeader, errors, jwtVerify, type JWTVerifyOptions } from "jose";
 import { LocumError } from "../../engine/index.js";
 import { badToken, bearerOf, type Bearer, type Claims } from "./claims.js";
 import type { KeySet, Provider } from "./provider.js";
 import type { OidcSettings } from "./settings.js";
 
 /** Only those with a public key: with any other, whoever can read the provider's keys could sign. */
-const ALGORITHMS = ["RS", "PS", "ES"].flatMap((kind) => ["256", "384", "512"].map((bits) => kind + bits));
+const ALGORITHMS = [
+  "RS256",
+  "RS384",
+  "RS512",
+  "PS256",
+  "PS384",
+  "PS512",
+  "ES256",
+  "ES384",
+  "ES512",
+  "EdDSA",
+  "Ed25519",
+];
 /** A token that has just been made may begin after this server's now. Its end has no such grace. */
 const SECONDS_OF_SKEW = 5;
 const KEPT_TOKENS = 10_000;
@@ -13,8 +25,6 @@ const KEPT_TOKENS = 10_000;
 export const isToken = (secret: string) => /^[\w-]+\.[\w-]*\.[\w-]*$/.test(secret);
 
 const EXPIRED = "The token has expired.";
-const OTHER_ISSUER = "The token is from another issuer.";
-const MALFORMED = "The token is malformed, or its signature is wrong.";
 
 export function requireUnexpired({ exp }: Claims): void {
   if (!(Number(exp) * 1000 > Date.now())) throw badToken(EXPIRED);
@@ -23,8 +33,7 @@ export function requireUnexpired({ exp }: Claims): void {
 function faultOf(error: unknown): string {
   if (error instanceof errors.JWTExpired) return EXPIRED;
   if (error instanceof errors.JWKSNoMatchingKey) return "The token is signed with a key that its issuer does not list.";
-  if (error instanceof errors.JOSEAlgNotAllowed) return "The token is not signed with RSA, ECDSA or Ed25519.";
-  if (!(error instanceof errors.JWTClaimValidationFailed)) return MALFORMED;
+  if (!(error instanceof errors.JWTClaimValidationFailed)) return "The token is malformed, or its signature is wrong.";
   if (error.claim === "aud") return "The token is for another audience.";
   if (error.claim === "nbf") return "The token is not valid yet.";
   return `The token's claim "${error.claim}" is missing or wrong.`;
@@ -59,8 +68,13 @@ export class Tokens {
     private readonly capacity = KEPT_TOKENS,
   ) {
     const { issuer, audience } = settings;
-    const algorithms = [...ALGORITHMS, "EdDSA", "Ed25519"];
-    this.options = { issuer, audience, algorithms, requiredClaims: ["exp"], clockTolerance: SECONDS_OF_SKEW };
+    this.options = {
+      issuer,
+      audience,
+      algorithms: ALGORITHMS,
+      requiredClaims: ["exp"],
+      clockTolerance: SECONDS_OF_SKEW,
+    };
   }
 
   /** Throws UNAUTHENTICATED, or UNAVAILABLE if it cannot be told whether the token is good. */
@@ -84,7 +98,9 @@ export class Tokens {
   private async verify(token: string): Promise<{ claims: Claims; keys: KeySet }> {
     // What can be refused without the provider is, so that it is neither asked nor waited for.
     const unverified = decodeJwt(token);
-    if (unverified.iss !== this.settings.issuer) throw badToken(OTHER_ISSUER);
+    const { alg = "none" } = decodeProtectedHeader(token);
+    if (!ALGORITHMS.includes(alg)) throw badToken("The token is not signed with RSA, ECDSA or Ed25519.");
+    if (unverified.iss !== this.settings.issuer) throw badToken("The token is from another issuer.");
     if (typeof unverified.exp === "number") requireUnexpired(unverified);
 
     const withKeys = async (keys: KeySet) => ({ claims: await verifiedClaims(token, keys, this.options), keys });

@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
-import { expectCannotRun, heldPort, locum, OPERATOR_KEY, started } from "../../support/command.js";
+import { example, expectCannotRun, heldPort, locum, OPERATOR_KEY, started } from "../../support/command.js";
+import { AUDIENCE, startIdentityProvider } from "../../support/identity-provider.js";
 import { describeWithNeo4j, neo4j } from "../../support/neo4j.js";
 import { scratchFolder } from "../../support/scratch-files.js";
 
@@ -57,6 +58,28 @@ test("limits come from flags and variables, logs are JSON, and it stops cleanly"
   expect({ status, stdout }).toEqual({ status: 0, stdout: `Locum is ready at ${server.url}\n` });
   for (const line of stderr.trimEnd().split("\n")) expect(JSON.parse(line)).toHaveProperty("level");
   expect(stderr).not.toContain(OPERATOR_KEY);
+});
+
+test("OIDC alone is a way to sign in", async () => {
+  const provider = await startIdentityProvider(["ana"]);
+  onTestFinished(() => provider.close());
+  const origin = "https://app.example.com";
+  const server = await started(["serve", "--memory", "--policy", example("policy.yaml"), "--user-type", "Account"], {
+    env: {
+      LOCUM_OPERATOR_KEY: "",
+      LOCUM_OIDC_ISSUER: provider.issuer,
+      LOCUM_OIDC_AUDIENCE: AUDIENCE,
+      LOCUM_CORS_ORIGINS: origin,
+    },
+  });
+  onTestFinished(() => server.stop());
+  const response = await fetch(`${server.url}/subgraph`, {
+    method: "POST",
+    headers: { origin, authorization: `Bearer ${await provider.issue("ana")}`, "content-type": "application/json" },
+    body: JSON.stringify({ query: '{ locumMe { id } __type(name: "Account") { kind } }' }),
+  });
+  expect(await response.json()).toEqual({ data: { locumMe: { id: "ana" }, __type: { kind: "OBJECT" } } });
+  expect(response.headers.get("access-control-allow-origin")).toBe(origin);
 });
 
 describeWithNeo4j("with Neo4j", () => {

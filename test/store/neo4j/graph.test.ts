@@ -166,6 +166,16 @@ describeWithNeo4j("what Neo4j holds", () => {
     expect(refused).not.toHaveProperty("actedAs");
   });
 
+  it("logs whom an agent acted for", async () => {
+    const { tenant, id } = await tenantOn(store());
+    await tenant.write(
+      { actor: "ed", user: "ed", key: null, actingFor: "ana" },
+      { name: "revoke", input: { id: "b" } },
+    );
+    const [event] = await eventsOf(id);
+    expect(event).toMatchObject({ actor: "ed", actingFor: "ana", touched: ["ana", "ed"] });
+  });
+
   it("keeps a large input whole, but little of a large one that is refused", async () => {
     const { tenant, id } = await tenantOn(store());
     const users = (entry: object) =>
