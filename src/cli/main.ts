@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { addApplyCommand } from "./commands/apply.js";
 import { addCheckCommand } from "./commands/check.js";
 import { addDevCommand } from "./commands/dev.js";
+import { addGatewayCommand } from "./commands/gateway.js";
 import { addImportCommand } from "./commands/import.js";
 import { addKeysCommand } from "./commands/keys.js";
 import { addNeo4jCommand } from "./commands/neo4j.js";
@@ -43,6 +44,7 @@ Example:
 for (const add of [
   addDevCommand,
   addServeCommand,
+  addGatewayCommand,
   addNeo4jCommand,
   addTestCommand,
   addValidateCommand,

@@ -1,0 +1,92 @@
+import type { GraphQLField, GraphQLObjectType } from "graphql";
+import { certain, isObject } from "../../engine/index.js";
+import type { Judge } from "../directives/judge.js";
+import { representationOf, type EntityRule } from "../directives/rules.js";
+import type { Asked } from "../operation/asked.js";
+import { rulingOf } from "../operation/shape.js";
+import type { Step } from "../operation/step.js";
+import type { Supergraph } from "../supergraph/supergraph.js";
+import { factsOf } from "./facts.js";
+import type { Data } from "./fetched.js";
+import { runPlan, type Send } from "./plan.js";
+import type { Plans } from "./plans.js";
+
+export interface Deciding {
+  readonly supergraph: Supergraph;
+  readonly plans: Plans;
+  readonly values: Readonly<Data>;
+  readonly send: Send;
+}
+
+/** The facts of the entities that rules name, by the field that names them. Undefined where there are none. */
+export type Entities = ReadonlyMap<EntityRule, ReadonlyMap<Asked, Data | undefined>>;
+
+function argumentsOf({ given }: Asked, field: GraphQLField<unknown, unknown>, values: Readonly<Data>): Data {
+  return Object.fromEntries(
+    field.args.map(({ name, defaultValue }) => {
+      const lifted = given.find(({ definition }) => definition.name === name);
+      const value = lifted && values[lifted.variable];
+      return [name, value === undefined ? defaultValue : value];
+    }),
+  );
+}
+
+/** One call for each rule, however many fields come under it. A field that is denied anyway costs none. */
+export async function fetchEntities(
+  step: Step,
+  judge: Judge,
+  { supergraph, plans, values, send }: Deciding,
+): Promise<Entities> {
+  const wanted = new Map<EntityRule, Map<Asked, Data>>();
+  for (const asked of judge.hasUser ? step.guardedFields : []) {
+    for (const { guard, field } of asked.guards) {
+      if (guard.onEntities.size === 0 || !judge.meetsAll(guard.requirements)) continue;
+      for (const rule of guard.onEntities) {
+        const representation = representationOf(rule, argumentsOf(asked, field, values));
+        if (representation) wanted.set(rule, (wanted.get(rule) ?? new Map<Asked, Data>()).set(asked, representation));
+      }
+    }
+  }
+  const found = [...wanted].map(async ([rule, representations]) => {
+    const ruling = certain(rulingOf(rule.entity, rule.rules), "an entity's rule");
+    const plan = await plans.forEntity(rule, ruling);
+    const fetched = await runPlan(supergraph.whole, plan, { representations: [...representations.values()] }, send);
+    const list = fetched.root[supergraph.entityFields.get(rule) ?? ""];
+    const entities: unknown[] = Array.isArray(list) && list.length === representations.size ? list : [];
+    const facts = [...representations.keys()].map((asked, index) => {
+      const entity = entities[index];
+      return [asked, isObject(entity) ? factsOf(fetched, entity, ruling) : undefined] as const;
+    });
+    return [rule, new Map(facts)] as const;
+  });
+  return new Map(await Promise.all(found));
+}
+
+/** All that can be denied before a subgraph is asked. `id` tells this set from the step's others. */
+export function denialsOf(step: Step, judge: Judge, values: Readonly<Data>, entities: Entities | undefined) {
+  const denied = new Set<Asked | GraphQLObjectType>();
+  let id = "";
+  // Only the root field says for whom a mutation is made.
+  let loan: Judge["loan"];
+  step.guardedFields.forEach((asked, index) => {
+    judge.loan = undefined;
+    const passes = asked.guards.every(({ guard, field }) => {
+      if (!judge.meetsAll(guard.requirements) || (guard.onObject.size > 0 && !judge.hasUser)) return false;
+      if (guard.onArguments.size > 0 && !judge.allowsAll(guard.onArguments, argumentsOf(asked, field, values)))
+        return false;
+      for (const rule of guard.onEntities)
+        if (!judge.allowsAll(rule.rules, entities?.get(rule)?.get(asked))) return false;
+      return true;
+    });
+    if (asked === step.fields[0]) loan = judge.loan;
+    if (passes) return;
+    denied.add(asked);
+    id += `f${index}`;
+  });
+  step.guardedTypes.forEach(({ type, guard }, index) => {
+    if (judge.meetsAll(guard.requirements) && (guard.onObject.size === 0 || judge.hasUser)) return;
+    denied.add(type);
+    id += `t${index}`;
+  });
+  return { denied, id, loan };
+}
