@@ -142,7 +142,13 @@ export function firmData() {
   const failing = (title: string) => () => {
     throw new Error(`${title} is faulty`);
   };
-  const invoices = INVOICES.map((each) => ({ ...each, check: failing(each.title), stamp: failing(each.title) }));
+  const invoices = INVOICES.map((each) => ({
+    ...each,
+    owner: { ...each.owner, invoices: () => ownedBy(each.owner.id) },
+    check: failing(each.title),
+    stamp: failing(each.title),
+  }));
+  const ownedBy = (id: string) => invoices.filter(({ owner }) => owner.id === id);
   const invoice = ({ id }) => invoices.find((each) => each.id === id);
   const ran: string[] = [];
   const words = Object.fromEntries(

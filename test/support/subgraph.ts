@@ -15,7 +15,7 @@ export const LINK = `
 /** A schema in which a function among the data is a resolver, with the two fields that make it a subgraph. */
 export function subgraphSchema(sdl: string) {
   const entities = [...sdl.matchAll(/\btype (\w+)[^{]*@key/g)].map(([, name]) => name);
-  const root = /query: (\w+)/.exec(sdl.match(/schema[^{]*\{[^}]*\}/)?.[0] ?? "")?.[1] ?? "Query";
+  const root = /schema \{ query: (\w+)/.exec(sdl)?.[1] ?? "Query";
   const added = `
     scalar _Any
     type _Service { sdl: String }

@@ -62,8 +62,17 @@ function decide(snapshot: Snapshot, input: CheckInput): Decision {
   return decisionOf(snapshot.check(input));
 }
 
+const tenants = new WeakMap<Locum, Tenant>();
+
+/** For `protect`, which must know more than the library tells: whether a user is disabled, or a permission exists. */
+export function tenantOf(locum: Locum): Tenant {
+  const tenant = tenants.get(locum);
+  if (tenant) return tenant;
+  throw new LocumError("INVALID", "This is not what `await openLocum()` gave.");
+}
+
 export function locumOf(engine: Engine, tenant: Tenant): Locum {
-  return {
+  const locum: Locum = {
     operator: mutationsOf(tenant, OPERATOR),
     as(user) {
       // To the engine null is the operator.
@@ -90,4 +99,6 @@ export function locumOf(engine: Engine, tenant: Tenant): Locum {
     },
     close: () => engine.close(),
   };
+  tenants.set(locum, tenant);
+  return locum;
 }
