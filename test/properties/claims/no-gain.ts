@@ -33,14 +33,24 @@ function* widened(before: World, after: World, user: string) {
 const isExcepted = (before: Snapshot, { grant, reason }) =>
   reason === "TRANSFERRED" || (reason === "NEEDS_ACTIVATION" && !alwaysNeedsActivation(worldOf(before), grant));
 
-function* newlyAllowed(before: Snapshot, after: Snapshot) {
+/** What a splice moves no longer ends with the removed link, even where that link's holder was about to stop qualifying. */
+function outlastsItsFormerSource(before: Snapshot, after: Snapshot, id: string, was: World) {
+  const path = after.livePath(after.grant(id)!);
+  return path.some((grant) => {
+    const formerSource = find(was.grants, grant.id)?.source;
+    const isMoved = grant.kind === "delegation" && grant.source !== formerSource;
+    return isMoved && before.endedGrant(grant.id)?.endReason === "SOURCE_LOST";
+  });
+}
+
+function* newlyAllowed(before: Snapshot, after: Snapshot, world: World) {
   for (const setting of SETTINGS) {
     for (const user of USERS) {
       const had = before.whatCan(user, setting);
       for (const permission of after.whatCan(user, setting).filter((each) => !had.includes(each))) {
         const { via } = after.check({ user, permission, ...setting });
         const miss = before.check({ user, permission, ...setting, via: via!.id }).misses[0];
-        if (miss && isExcepted(before, miss)) continue;
+        if (miss ? isExcepted(before, miss) : outlastsItsFormerSource(before, after, via!.id, world)) continue;
         const was = miss?.reason ?? "not theirs";
         yield `${user} gains ${permission} via ${via!.id} (it was ${was}) at ${iso(after.now)} with ${JSON.stringify(setting)}`;
       }
@@ -52,7 +62,7 @@ function* newlyAllowed(before: Snapshot, after: Snapshot) {
 export function* gainsByRevoking(before: Snapshot, after: Snapshot, was: World, is: World) {
   for (const user of USERS) yield* widened(was, is, user);
   const instants = [...turningPoints(was.grants, was.now), was.now + 11 * HOUR, was.now + DAY];
-  for (const instant of instants) yield* newlyAllowed(before.at(instant), after.at(instant));
+  for (const instant of instants) yield* newlyAllowed(before.at(instant), after.at(instant), was);
 }
 
 const UNDER_ADMIN_RULES = ["assign", "unassign", "grantPermission", "revokePermission", "addJunior", "removeJunior"];
