@@ -123,6 +123,15 @@ describe("@authorize on objects", () => {
     expect(data.invoices.map(({ id }) => id)).toEqual([20, 4000]);
   });
 
+  it("resolves a @requires that leads back to the subgraph which a join came from", async () => {
+    const { data, faults } = await firm.ask("dot", "{ users { summary invoices { owner { s: summary name } } } }");
+    expect(data.users.slice(0, 2)).toEqual([
+      { summary: "about ana-notes", invoices: [{ owner: { s: "about ana-notes", name: "ben" } }] },
+      { summary: null, invoices: [{ owner: { s: null, name: "ana" } }] },
+    ]);
+    expect(faults).toHaveLength(4);
+  });
+
   it("guards a field by what it @requires", async () => {
     const { text, faults } = await firm.ask("ben", "{ users { summary bonus } }");
     expect(text).not.toContain("-notes");

@@ -19,6 +19,7 @@ export const POLICY = {
   users: {
     ana: {},
     ben: {},
+    dot: { roles: ["clerk"] },
     "bé/n": {},
     cai: { roles: ["clerk"] },
     hal: { roles: ["hr"] },
@@ -26,6 +27,7 @@ export const POLICY = {
   },
   assignments: {
     a: { to: { user: "ana" }, role: "manager", scope: "eu" },
+    d: { to: { user: "dot" }, role: "coach", scope: "people/ana" },
     h: { to: { user: "hal" }, role: "coach", scope: "people/ana" },
   },
   delegationRules: { cover: { from: "manager" }, reading: { from: "clerk" } },

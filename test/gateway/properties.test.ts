@@ -29,11 +29,12 @@ const schema = buildSchema(`
 `);
 
 function rootFor(who: string | null) {
-  const reads = (region: string) => !region.includes("/") && (who === "cai" || (who === "ana" && region === "eu"));
+  const reads = (region: string) =>
+    !region.includes("/") && (who === "cai" || who === "dot" || (who === "ana" && region === "eu"));
   const only = (allowed: boolean, value) => () => (allowed ? value : new Error(DENIED));
   const user = ({ id }) => {
     const { name, email, salary, notes, iban } = PEOPLE.find((each) => each.id === id);
-    const [isHr, isCoach] = [who === "hal", who === "hal" && id === "ana"];
+    const [isHr, isCoach] = [who === "hal", (who === "hal" || who === "dot") && id === "ana"];
     return {
       ...{
         id,
@@ -71,7 +72,7 @@ function rootFor(who: string | null) {
     documents: shown([INVOICES[0], MEMO, INVOICES[1]]),
     report: ({ region }) => only(reads(region), `report of ${region}`)(),
     motto: "motto!",
-    either: only(who === "hal" || who === "cai", "either!"),
+    either: only(who === "hal" || who === "cai" || who === "dot", "either!"),
     member: only(who !== null, "member!"),
     users: PEOPLE.map(user),
   };
@@ -113,7 +114,7 @@ function draw(next: (below: number) => number): string {
     }
     const own = isUnionType(type) ? [] : Object.values(type.getFields());
     // Those that lead from one subgraph to the other are drawn more often.
-    const joining = own.filter(({ name }) => ["users", "owner", "invoices"].includes(name));
+    const joining = own.filter(({ name }) => ["users", "owner", "invoices", "summary"].includes(name));
     const fields = [...own, ...joining, ...joining];
     const field = next(10) > 0 && pick(fields.filter((each) => depth < 5 || !isCompositeType(getNamedType(each.type))));
     if (!field) return "__typename";
@@ -157,7 +158,7 @@ it("gives each caller all that they may see and nothing else, in data and in err
     fc.asyncProperty(
       operations,
       values,
-      fc.constantFrom(null, "ana", "ben", "cai", "hal"),
+      fc.constantFrom(null, "ana", "ben", "cai", "hal", "dot"),
       async (source, variableValues, who) => {
         firm.forget();
         const expected = await graphql({ schema, source, variableValues, rootValue: rootFor(who) });

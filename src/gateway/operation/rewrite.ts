@@ -1,3 +1,4 @@
+import type { FlattenNodePathSegment } from "@graphql-hive/router-query-planner";
 import {
   getNamedType,
   isCompositeType,
@@ -8,7 +9,7 @@ import {
 } from "graphql";
 import { exceeded } from "../../graphql/request/limits.js";
 import type { Needs } from "../directives/needs.js";
-import type { Supergraph } from "../supergraph/supergraph.js";
+import type { StandIn, Supergraph } from "../supergraph/supergraph.js";
 import { objectsOf, type Asked, type Lifted } from "./asked.js";
 import { rulingOf, type Ruling } from "./shape.js";
 import type { Step } from "./step.js";
@@ -22,15 +23,40 @@ const printBelow = (needs: Needs): string =>
 export const printReads = (reads: Ruling["reads"]) =>
   reads.map(({ name, wire, below }) => `${wire}:${name}${printBelow(below)}`);
 
+type Path = readonly FlattenNodePathSegment[];
+
+/** A field with `@requires` that is planned by itself, for the objects at a path. */
+export interface Apart {
+  readonly standIn: StandIn;
+  readonly path: Path;
+  text: string;
+}
+
 /**
  * The operation for the planner: without what is denied, and with what the decisions on objects read. None of its text
- * is the client's. Undefined if nothing is left to fetch.
+ * is the client's. Undefined if nothing is left to fetch. If `apart` is given, each field with `@requires` is moved
+ * there, after any that is above it, and leaves its object's key behind.
  */
-export function rewrite(supergraph: Supergraph, step: Step, denied: Denied, mostFields: number): string | undefined {
+export function rewrite(
+  supergraph: Supergraph,
+  step: Step,
+  denied: Denied,
+  mostFields: number,
+  apart?: Apart[],
+): string | undefined {
   const variables = new Set<Lifted>();
   let printed = 0;
 
-  function printField({ name, wire, given, below }: Asked, parent: GraphQLCompositeType): string {
+  function printOrMove(asked: Asked, parent: GraphQLCompositeType, path: Path): string {
+    const standIn = apart && supergraph.standIns.get(`${parent.name}.${asked.name}`);
+    if (!standIn) return printField(asked, parent, path);
+    const moved = { standIn, path: [...path, { TypeCondition: [parent.name] }], text: "" };
+    apart.push(moved);
+    moved.text = `{${standIn.field}{${printField(asked, parent, moved.path)}}}`;
+    return `__typename ${standIn.key}`;
+  }
+
+  function printField({ name, wire, given, below }: Asked, parent: GraphQLCompositeType, path: Path): string {
     printed += 1;
     if (printed > mostFields) {
       throw exceeded(`Written out for each type, the query is over the cost limit of ${mostFields}.`);
@@ -38,7 +64,9 @@ export function rewrite(supergraph: Supergraph, step: Step, denied: Denied, most
     for (const each of given) variables.add(each);
     const list = given.map(({ definition, variable }) => `${definition.name}:$${variable}`).join(" ");
     const type = getNamedType(isUnionType(parent) ? undefined : parent.getFields()[name]?.type);
-    const set = isCompositeType(type) ? `{${printSet(below, type).join(" ") || "__typename"}}` : "";
+    const set = isCompositeType(type)
+      ? `{${printSet(below, type, [...path, { Field: wire }]).join(" ") || "__typename"}}`
+      : "";
     return `${wire === name ? "" : `${wire}:`}${name}${list && `(${list})`}${set}`;
   }
 
@@ -53,7 +81,7 @@ export function rewrite(supergraph: Supergraph, step: Step, denied: Denied, most
     return printReads(reads);
   }
 
-  function printSet(all: readonly Asked[], type: GraphQLCompositeType): string[] {
+  function printSet(all: readonly Asked[], type: GraphQLCompositeType, path: Path): string[] {
     const possible = objectsOf(supergraph, type);
     const open = possible.filter((each) => !denied.has(each));
     const fields = all.filter((asked) => asked.field && !denied.has(asked));
@@ -65,17 +93,18 @@ export function rewrite(supergraph: Supergraph, step: Step, denied: Denied, most
         ? []
         : objectsOf(supergraph, asked.parent).filter((each) => possible.includes(each));
       return (covered.length === on.length ? [asked.parent] : on).map((parent) =>
-        within(parent, printField(asked, parent)),
+        within(parent, printOrMove(asked, parent, path)),
       );
     });
     const reads = open.flatMap((each) => readsOf(each, fields).map((text) => within(each, text)));
     return [...new Set([...(isObjectType(type) ? [] : ["__typename"]), ...texts, ...reads])];
   }
 
-  const body = printSet(step.fields, step.root).join(" ");
+  const body = printSet(step.fields, step.root, []).join(" ");
   if (body === "") return undefined;
   const declared = [...variables]
     .map(({ variable, definition }) => `$${variable}:${String(definition.type)}`)
     .join(" ");
+  for (const each of apart ?? []) each.text = `query${declared && `(${declared})`}${each.text}`;
   return `${step.isMutation ? "mutation" : "query"}${declared && `(${declared})`}{${body}}`;
 }

@@ -1,33 +1,20 @@
 import type { PlanNode } from "@graphql-hive/router-query-planner";
-import { Kind, parse, print, type OperationDefinitionNode } from "graphql";
 import { certain } from "../../engine/index.js";
 import { codedError } from "../../graphql/index.js";
 import type { EntityRule } from "../directives/rules.js";
 import { Recent } from "../operation/recent.js";
-import { printReads, rewrite, type Denied } from "../operation/rewrite.js";
+import { printReads, rewrite, type Apart, type Denied } from "../operation/rewrite.js";
 import type { Ruling } from "../operation/shape.js";
 import type { Step } from "../operation/step.js";
 import { messageOf } from "../supergraph/compose.js";
 import type { Supergraph } from "../supergraph/supergraph.js";
+import { asEntityFetch, movedTo } from "./stand-ins.js";
 
 type Plan = Promise<PlanNode | undefined>;
 
 const KEPT_CHARACTERS = 4_000_000;
 const MS_TO_PLAN = 10_000;
-
-/** Turns the fetch of one of the planner's stand-in root fields into the `_entities` call that it stands for. */
-function asEntityFetch(node: PlanNode, type: string): PlanNode {
-  if (node.kind === "Sequence")
-    return { ...node, nodes: node.nodes.map((each, index) => (index === 0 ? asEntityFetch(each, type) : each)) };
-  if (node.kind !== "Fetch") throw new Error(`Bug: the plan for an entity begins with a ${node.kind} node.`);
-  const [operation, ...fragments] = parse(node.operation).definitions;
-  const [field] = (operation as OperationDefinitionNode).selectionSet.selections;
-  if (field?.kind !== Kind.FIELD || !field.selectionSet)
-    throw new Error("Bug: the plan for an entity lacks its field.");
-  const call = `${field.name.value}:_entities(representations:$representations){...on ${type}${print(field.selectionSet)}}`;
-  const text = [`query($representations:[_Any!]!){${call}}`, ...fragments.map(print)].join("\n");
-  return { ...node, operation: text, variableUsages: ["representations"] };
-}
+const MOST_APART = 100;
 
 /** The plans of one supergraph. They are made off the main thread, once for each operation and set of denials. */
 export class Plans {
@@ -44,7 +31,9 @@ export class Plans {
     const known = this.kept.get(id);
     if (known) return known;
     const text = rewrite(this.supergraph, step, denied, this.mostFields);
-    return this.keep(id, text === undefined ? Promise.resolve(undefined) : this.plan(text), text?.length ?? 0);
+    if (text === undefined) return this.keep(id, Promise.resolve(undefined), 0);
+    const plan = this.plan(text).catch((error: unknown) => this.planApart(step, denied, error));
+    return this.keep(id, plan, text.length);
   }
 
   /** Its answer has the entities, in the order of the variable `representations`, under the rule's root field. */
@@ -55,6 +44,19 @@ export class Plans {
     const text = `{${field}{__typename ${printReads(reads).join(" ")}}}`;
     const plan = this.plan(text).then((node) => node && asEntityFetch(node, rule.entity.name));
     return this.keep(field, plan, text.length);
+  }
+
+  /**
+   * The planner fails on a `@requires` below a join, if what is required is back in the subgraph that the join came
+   * from. Such a field can be planned from its own object, at the price of more calls.
+   */
+  private async planApart(step: Step, denied: Denied, error: unknown): Plan {
+    const apart: Apart[] = [];
+    const text = rewrite(this.supergraph, step, denied, this.mostFields, apart);
+    if (text === undefined || apart.length === 0 || apart.length > MOST_APART) throw error;
+    const nodes = [certain(await this.plan(text), "a plan")];
+    for (const each of apart) nodes.push(movedTo(each, certain(await this.plan(each.text), "a plan")));
+    return { kind: "Sequence", nodes };
   }
 
   private keep(id: string, plan: Plan, characters: number): Plan {

@@ -36,6 +36,24 @@ export interface Supergraph {
   readonly planner: QueryPlanner;
   /** The root fields that the planner was given so that it can plan the fetch of an entity. */
   readonly entityFields: ReadonlyMap<EntityRule, string>;
+  /** More of those, by `Type.field`, from which a field with `@requires` can be planned by itself. */
+  readonly standIns: ReadonlyMap<string, StandIn>;
+}
+
+export interface StandIn {
+  readonly field: string;
+  readonly type: string;
+  readonly graph: string;
+  readonly key: string;
+}
+
+function standInsOf(whole: GraphQLSchema, fields: readonly Joined[]): Map<string, StandIn> {
+  const entries = fields.flatMap(({ place, graphs, requires }, index) => {
+    const [type = ""] = place.split(".");
+    const way = requires.length > 0 && keysOf(whole, type).find(({ graph }) => graphs.includes(graph));
+    return way ? [[place, { ...way, type, field: `${PRIVATE}requires${index}` }] as const] : [];
+  });
+  return new Map(entries);
 }
 
 /** Takes out what is `@inaccessible`, and all that serves only composition. */
@@ -111,7 +129,9 @@ function supergraphOf(document: DocumentNode, marks: (whole: GraphQLSchema) => r
   const added = [...entityFields].map(
     ([rule, name]) => `${name}: [${rule.entity.name}] @join__field(graph: ${ownerOf(whole, fields, rule)})`,
   );
-  return { whole, schema, guards, graphs, planner: plannerOf(document, whole, added), entityFields };
+  const standIns = standInsOf(whole, fields);
+  for (const { field, type, graph } of standIns.values()) added.push(`${field}: ${type} @join__field(graph: ${graph})`);
+  return { whole, schema, guards, graphs, planner: plannerOf(document, whole, added), entityFields, standIns };
 }
 
 function explained(build: () => Supergraph): Supergraph {
