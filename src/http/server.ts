@@ -190,10 +190,9 @@ export async function startServer({
     const api = { engine, limits, log, rate: new WriteRate(limits.writesPerSecond) };
     apis.push(await serveGraphql(app, "/subgraph", buildSubgraphSchema({ userType }), api));
     const subgraph = { sdl: subgraphSdl({ userType }), run: runSubgraph.bind(undefined, api, userType) };
-    apis.push(
-      await (serveApi?.(app, { engine, limits, log, signIn, subgraph }) ??
-        serveGraphql(app, "/graphql", buildLocumSchema(), api)),
-    );
+    if (serveApi) apis.push(await serveApi(app, { engine, limits, log, signIn, subgraph }));
+    // The commands that talk to a server need Locum's own API, wherever /graphql leads.
+    apis.push(await serveGraphql(app, serveApi ? "/locum/graphql" : "/graphql", buildLocumSchema(), api));
     return { url: await listen(app, host, port), close: () => (stopping ??= stop()) };
   } catch (error) {
     await stop();

@@ -26,31 +26,38 @@ export interface JsonFault {
   readonly message: string;
 }
 
+/** No value, key or character takes more bytes than this in JSON, with its punctuation. */
+const MOST_BYTES_EACH = 32;
+
+const tooLarge = ({ jsonBytes }: ModelLimits): JsonFault => ({
+  code: "LIMIT_EXCEEDED",
+  message: `is over the limit of ${jsonBytes} bytes`,
+});
+
+/** `size.least` is a lower bound on the bytes, kept so that a value which repeats itself is not walked for long. */
+function faultIn(item: unknown, depth: number, size: { least: number }, limits: ModelLimits): JsonFault | undefined {
+  size.least += typeof item === "string" ? item.length + 1 : 1;
+  if (size.least > limits.jsonBytes) return tooLarge(limits);
+  if (item === null || item === undefined || typeof item === "string" || typeof item === "boolean") return undefined;
+  if (Number.isFinite(item)) return undefined;
+  const isList = Array.isArray(item);
+  if (!isList && !isObject(item)) return { code: "INVALID", message: "holds a value that is not JSON" };
+  if (depth > limits.jsonDepth) {
+    return { code: "LIMIT_EXCEEDED", message: `is nested deeper than the limit of ${limits.jsonDepth} levels` };
+  }
+  if (!isList) for (const key in item) size.least += key.length;
+  for (const inner of isList ? (item as unknown[]) : Object.values(item)) {
+    const fault = faultIn(inner, depth + 1, size, limits);
+    if (fault) return fault;
+  }
+  return undefined;
+}
+
 /** Why a value cannot serve as `attrs` or `context`. */
 export function jsonFault(value: unknown, limits: ModelLimits): JsonFault | undefined {
   if (!isObject(value)) return { code: "INVALID", message: "must be a map from names to values" };
-  const tooLarge = { code: "LIMIT_EXCEEDED", message: `is over the limit of ${limits.jsonBytes} bytes` } as const;
-  // A lower bound, kept so that a value which repeats itself is not walked for long.
-  let bytes = 0;
-  const visit = (item: unknown, depth: number): JsonFault | undefined => {
-    bytes += typeof item === "string" ? item.length + 1 : 1;
-    if (bytes > limits.jsonBytes) return tooLarge;
-    if (item === null || item === undefined || typeof item === "boolean" || Number.isFinite(item)) return undefined;
-    if (typeof item === "string") return undefined;
-    if (!Array.isArray(item) && !isObject(item)) return { code: "INVALID", message: "holds a value that is not JSON" };
-    if (depth > limits.jsonDepth) {
-      return { code: "LIMIT_EXCEEDED", message: `is nested deeper than the limit of ${limits.jsonDepth} levels` };
-    }
-    for (const inner of Object.values(item)) {
-      const fault = visit(inner, depth + 1);
-      if (fault) return fault;
-    }
-    return undefined;
-  };
-  const fault = visit(value, 1);
-  if (fault) return fault;
-  const text = JSON.stringify(value);
-  // No UTF-16 unit takes more than three bytes.
-  if (text.length * 3 <= limits.jsonBytes) return undefined;
-  return new TextEncoder().encode(text).length > limits.jsonBytes ? tooLarge : undefined;
+  const size = { least: 0 };
+  const fault = faultIn(value, 1, size, limits);
+  if (fault || size.least * MOST_BYTES_EACH <= limits.jsonBytes) return fault;
+  return new TextEncoder().encode(JSON.stringify(value)).length > limits.jsonBytes ? tooLarge(limits) : undefined;
 }

@@ -20,26 +20,62 @@ function attrsOf({ resources }: State, { resource, attrs }: Setting): JsonObject
   return stored ? { ...attrs, ...stored.attrs } : attrs;
 }
 
+/** What the expressions on one link see. Most read one or two of these, so each is found only when read. */
+class Seen {
+  constructor(
+    private readonly state: State,
+    private readonly path: Path,
+    private readonly maker: string | null,
+    private readonly question: Question,
+  ) {}
+
+  get subject() {
+    const { id, attrs } = this.question.user;
+    return { id, attrs };
+  }
+
+  get principal() {
+    return this.path.principal === null ? this.subject : person(this.state, this.path.principal);
+  }
+
+  get delegator() {
+    return this.maker === null ? this.principal : person(this.state, this.maker);
+  }
+
+  get actors() {
+    return actorsOf(this.path, this.question.user.id);
+  }
+
+  get permission() {
+    return this.question.permission;
+  }
+
+  get resource() {
+    return { id: this.question.setting.resource, attrs: attrsOf(this.state, this.question.setting) };
+  }
+
+  get context() {
+    return this.question.setting.context;
+  }
+
+  get now() {
+    return this.question.setting.now;
+  }
+}
+
 /** An expression on one link of a path that keeps the right from coming through. */
 export function falseCondition(state: State, path: Path, link: Conditions, question: Question): string | undefined {
-  const { user, permission, right, setting } = question;
+  const { right } = question;
   const comesFreely = typeof right === "string" || link.carried.unconditional.has(right);
   if (comesFreely && link.whens.length === 0) return undefined;
-
-  const principal = person(state, path.principal ?? user.id);
-  const variables = {
-    subject: { id: user.id, attrs: user.attrs },
-    principal,
-    delegator: link.maker === null ? principal : person(state, link.maker),
-    actors: actorsOf(path, user.id),
-    permission,
-    resource: { id: setting.resource, attrs: attrsOf(state, setting) },
-    context: setting.context,
-    now: setting.now,
-  };
-  const holds = (expression: string) => isTrue(expression, "decision", variables);
-  const failed = link.whens.find((when) => !holds(when));
-  if (failed !== undefined || comesFreely) return failed;
-  const ways = link.carried.conditional.filter(({ permissions }) => permissions.has(right));
-  return ways.some(({ when }) => holds(when)) ? undefined : (ways[0]?.when ?? "false");
+  const seen = new Seen(state, path, link.maker, question);
+  for (const when of link.whens) if (!isTrue(when, "decision", seen)) return when;
+  if (comesFreely) return undefined;
+  let failed: string | undefined;
+  for (const { when, permissions } of link.carried.conditional) {
+    if (!permissions.has(right)) continue;
+    if (isTrue(when, "decision", seen)) return undefined;
+    failed ??= when;
+  }
+  return failed ?? "false";
 }
