@@ -1,5 +1,6 @@
 import type { GraphQLField, GraphQLObjectType } from "graphql";
 import { certain, isObject } from "../../engine/index.js";
+import type { Guard } from "../directives/guards.js";
 import type { Judge } from "../directives/judge.js";
 import { representationOf, type EntityRule } from "../directives/rules.js";
 import type { Asked } from "../operation/asked.js";
@@ -62,6 +63,16 @@ export async function fetchEntities(
   return new Map(await Promise.all(found));
 }
 
+/** False if no object could pass: a rule that reads nothing of one need not wait for it. */
+function mayPass(judge: Judge, { requirements, onObject }: Guard): boolean {
+  if (!judge.meetsAll(requirements)) return false;
+  for (const rule of onObject) {
+    if (!judge.hasUser) return false;
+    if (rule.base.length + rule.reads.length === 0 && !judge.allowsAll([rule], {})) return false;
+  }
+  return true;
+}
+
 /** All that can be denied before a subgraph is asked. `id` tells this set from the step's others. */
 export function denialsOf(step: Step, judge: Judge, values: Readonly<Data>, entities: Entities | undefined) {
   const denied = new Set<Asked | GraphQLObjectType>();
@@ -71,7 +82,7 @@ export function denialsOf(step: Step, judge: Judge, values: Readonly<Data>, enti
   step.guardedFields.forEach((asked, index) => {
     judge.loan = undefined;
     const passes = asked.guards.every(({ guard, field }) => {
-      if (!judge.meetsAll(guard.requirements) || (guard.onObject.size > 0 && !judge.hasUser)) return false;
+      if (!mayPass(judge, guard)) return false;
       if (guard.onArguments.size > 0 && !judge.allowsAll(guard.onArguments, argumentsOf(asked, field, values)))
         return false;
       for (const rule of guard.onEntities)
@@ -84,7 +95,7 @@ export function denialsOf(step: Step, judge: Judge, values: Readonly<Data>, enti
     id += `f${index}`;
   });
   step.guardedTypes.forEach(({ type, guard }, index) => {
-    if (judge.meetsAll(guard.requirements) && (guard.onObject.size === 0 || judge.hasUser)) return;
+    if (mayPass(judge, guard)) return;
     denied.add(type);
     id += `t${index}`;
   });
