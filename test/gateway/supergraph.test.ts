@@ -1,8 +1,9 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { composeServices } from "@theguild/federation-composition";
+import { parse } from "graphql";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { compose } from "../../src/gateway/supergraph/compose.js";
 import { composeSupergraph } from "../../src/gateway/supergraph/supergraph.js";
 import { LINK, startSubgraph } from "../support/subgraph.js";
 import { DENIED, startGateway } from "./firm.js";
@@ -171,7 +172,9 @@ describe("a supergraph that was composed elsewhere", () => {
       await startSubgraph(SDL, { a: "a", open: { id: "o" }, things: [], user: { id: "eu", salary: 10 } }),
     );
     const bonus = closing(await startSubgraph(BONUS, {}, { User: ({ salary }) => ({ bonus: salary }) }));
-    const { sdl } = compose(Object.entries({ main, bonus }).map(([name, each]) => ({ name, ...each })));
+    const { supergraphSdl: sdl } = composeServices(
+      Object.entries({ main, bonus }).map(([name, each]) => ({ name, url: each.url, typeDefs: parse(each.sdl) })),
+    );
     const folder = mkdtempSync(join(tmpdir(), "locum-supergraph-"));
     closing({ close: () => rmSync(folder, { recursive: true }) });
     const file = join(folder, "supergraph.graphql");

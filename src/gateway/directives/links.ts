@@ -51,5 +51,13 @@ export function namesOf(links: readonly Link[], directive: string): Set<string> 
 
 export function guardingNames(document: DocumentNode): Map<string, Guarding> {
   const links = linksOf(document);
-  return new Map(GUARDING.flatMap((directive) => [...namesOf(links, directive)].map((name) => [name, directive])));
+  const names = new Map(
+    GUARDING.flatMap((directive) => [...namesOf(links, directive)].map((name) => [name, directive] as const)),
+  );
+  // An import may take another's plain name, as `@policy` does when it is imported as `@authorize`.
+  for (const { name, as } of links.flatMap(({ imports }) => imports)) {
+    const directive = GUARDING.find((each) => name === `@${each}`);
+    if (directive) names.set(as.replace(/^@/, ""), directive);
+  }
+  return names;
 }

@@ -59,6 +59,8 @@ export function entityRule(
   if (!isObjectType(entity)) throw unenforceable(what, `names the entity ${name}, which is no object type`);
   if (rules.length === 0) throw unenforceable(what, `names the entity ${name}, which has no @authorize of its own`);
   const whole = templateOfArguments(field, key, what);
+  if (holesOf(whole).length === 0)
+    throw unenforceable(what, `has the key "${key}", which takes nothing from the arguments. Write it like "{id}"`);
   const segments = key.split("/").map((segment) => parseTemplate(segment, what));
   const names = segments.map((segment) => holesOf(segment)[0]?.path.at(-1) ?? "");
   const flat = [
