@@ -116,7 +116,7 @@ export function serveGateway(settings: GatewaySettings): ServeApi {
         .send(response.body.string);
     }
 
-    app.all("/graphql", { config: { signIn: "optional" } }, answer);
+    app.all("/graphql", { config: { signIn: "optional", strayUser: "drop" } }, answer);
     return {
       async close() {
         await apollo.stop();

@@ -21,7 +21,7 @@ import type { OidcSettings } from "./oidc/settings.js";
 import { Tokens } from "./oidc/tokens.js";
 import { asRejection, reject } from "./rejection.js";
 import { logRequest, requestId, type RequestFacts } from "./request-log.js";
-import { signInWith, type SignedIn, type SignIn } from "./sign-in.js";
+import { signInWith, type SignedIn, type SignIn, type StrayUser } from "./sign-in.js";
 import { WriteRate } from "./write-rate.js";
 
 declare module "fastify" {
@@ -30,6 +30,8 @@ declare module "fastify" {
     isPublic?: boolean;
     /** A request with no Authorization header is let in, with no `signedIn`. A bad header is still 401. */
     signIn?: "optional";
+    /** What becomes of x-locum-user from a caller who may act as nobody. */
+    strayUser?: StrayUser;
   }
   interface FastifyRequest {
     facts: RequestFacts;
@@ -153,7 +155,7 @@ export async function startServer({
     if (cors?.(request, reply) === "preflight") return reply.code(204).send();
     const { config } = request.routeOptions;
     if (config.isPublic || (config.signIn === "optional" && request.headers.authorization === undefined)) return;
-    request.signedIn = await signIn(request.raw);
+    request.signedIn = await signIn(request.raw, config.strayUser);
     request.facts = { tenant: request.signedIn.tenant.id, ...request.signedIn.caller };
   });
   app.addHook("onSend", (_request, reply, _payload, done) => {

@@ -17,7 +17,10 @@ export interface SignedIn {
   };
 }
 
-export type SignIn = (request: Headers) => Promise<SignedIn>;
+/** On the gateway, x-locum-user is also the name of a header for subgraphs, and a client's own is dropped. */
+export type StrayUser = "refuse" | "drop";
+
+export type SignIn = (request: Headers, strayUser?: StrayUser) => Promise<SignedIn>;
 
 type Headers = Pick<IncomingMessage, "headersDistinct">;
 
@@ -71,7 +74,7 @@ function mustActAs(snapshot: Snapshot, actor: string, user: string): void {
 }
 
 /** For a key or a token, which are each bound to one user of one tenant. */
-function callerOf(request: Headers, tenant: Tenant, caller: Caller & { actor: string }): Caller {
+function callerOf(request: Headers, tenant: Tenant, caller: Caller & { actor: string }, strayUser: StrayUser): Caller {
   if ((header(request, "x-locum-tenant") ?? tenant.id) !== tenant.id) {
     const credential = caller.key === null ? "token" : "key";
     throw new LocumError(
@@ -81,38 +84,51 @@ function callerOf(request: Headers, tenant: Tenant, caller: Caller & { actor: st
   }
   const user = actedAs(request);
   if (user === undefined) return caller;
+  const mayActAsAnyone = () => !caller.actingFor && tenant.snapshot().powersOf(caller.actor).has("locum:act-as");
+  if (strayUser === "drop" && !mayActAsAnyone()) return caller;
   if (caller.actingFor) throw new LocumError("FORBIDDEN", "A token that acts for someone cannot send x-locum-user.");
   mustActAs(tenant.snapshot(), caller.actor, user);
   return { ...caller, user };
 }
 
-async function byToken(engine: Engine, tokens: Tokens, request: Headers, secret: string): Promise<SignedIn> {
+async function byToken(
+  engine: Engine,
+  tokens: Tokens,
+  request: Headers,
+  secret: string,
+  strayUser: StrayUser,
+): Promise<SignedIn> {
   const { user, actingFor, claims, scopes, ...bearer } = await tokens.bearerOf(secret);
   const tenant = await engine.tenant(bearer.tenant).catch((error: unknown) => {
     const isUnknown = error instanceof LocumError && (error.code === "NOT_FOUND" || error.code === "INVALID");
     throw isUnknown ? badToken("The token is of a tenant that does not exist.") : error;
   });
-  const caller = callerOf(request, tenant, { actor: user, user, key: null, ...(actingFor !== null && { actingFor }) });
+  const caller = callerOf(
+    request,
+    tenant,
+    { actor: user, user, key: null, ...(actingFor !== null && { actingFor }) },
+    strayUser,
+  );
   return { tenant, caller, token: { claims, scopes, authorization: `Bearer ${secret}` } };
 }
 
 /** Decides who a request is from, by its headers alone. */
 export function signInWith(engine: Engine, operatorKey: string | undefined, tokens?: Tokens): SignIn {
   const operatorHash = operatorKey ? hashOf(operatorKey) : undefined;
-  return async (request) => {
+  return async (request, strayUser = "refuse") => {
     const secret = secretOf(request);
     if (operatorHash && timingSafeEqual(hashOf(secret), operatorHash)) {
       const caller = { actor: null, user: actedAs(request) ?? null, key: null };
       return { tenant: await engine.tenant(header(request, "x-locum-tenant") ?? DEFAULT_TENANT), caller };
     }
     if (isToken(secret)) {
-      if (tokens) return byToken(engine, tokens, request, secret);
+      if (tokens) return byToken(engine, tokens, request, secret, strayUser);
       throw badToken("This looks like a token, and this server takes only keys: it has no LOCUM_OIDC_ISSUER.");
     }
     const found = await engine.findKey(secret);
     if (!found) throw unknownKey();
     const { tenant, key } = found;
-    return { tenant, caller: callerOf(request, tenant, { actor: key.user, user: key.user, key: key.id }) };
+    return { tenant, caller: callerOf(request, tenant, { actor: key.user, user: key.user, key: key.id }, strayUser) };
   };
 }
 

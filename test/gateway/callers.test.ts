@@ -34,6 +34,13 @@ describe("the headers that subgraphs get", () => {
     expect(firm.billing.requests.map(toldOf)).toEqual([{}, as("ana"), as("ana"), as("cai")]);
   });
 
+  it("name the caller, whoever a caller without locum:act-as claims to be", async () => {
+    const forged = { ...(await bearer({ sub: "ben" })), "x-locum-user": "ana" };
+    await firm.ask(forged, "{ motto }");
+    expect(toldOf(firm.billing.requests[0])).toMatchObject({ "x-locum-user": "ben" });
+    expect((await firm.ask(forged, APPROVE)).faults).toEqual([`approve ${DENIED}`]);
+  });
+
   it("hold an OIDC token", async () => {
     const headers = await bearer({ sub: "ana" });
     await firm.ask(headers, "{ motto }");
