@@ -9,6 +9,8 @@ export default defineConfig({
     globalSetup: "test/support/global-setup.ts",
     // Much of the time goes in waiting for Neo4j or a command, so a second worker pays even on two cores.
     maxWorkers: Math.max(2, availableParallelism() - 1),
+    // Loading the modules afresh for each file would take a third of the time, so tests put back what they change.
+    isolate: false,
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },

@@ -1,4 +1,4 @@
-import { ApolloServer, type ApolloServerPlugin } from "@apollo/server";
+import { ApolloServer, type ApolloServerPlugin, type BaseContext } from "@apollo/server";
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginInlineTraceDisabled,
@@ -29,14 +29,13 @@ const admittedOperations: ApolloServerPlugin<Running> = {
   },
 };
 
-export async function startApollo(schema: GraphQLSchema, log: FastifyBaseLogger): Promise<ApolloServer<Running>> {
-  const apollo = new ApolloServer<Running>({
-    schema,
+/** What every Apollo Server here has in common. It is given operations that are already parsed and validated. */
+export function apolloSettings<C extends BaseContext>(log: FastifyBaseLogger, admitted: ApolloServerPlugin<C>) {
+  return {
     documentStore: null,
-    persistedQueries: false,
+    persistedQueries: false as const,
     introspection: true,
     includeStacktraceInErrorResponses: false,
-    formatError: (_formatted, error) => formatError(error),
     stopOnTerminationSignals: false,
     logger: log,
     // Each of these would otherwise call Apollo's servers, or switch itself on by an APOLLO_* variable.
@@ -46,8 +45,16 @@ export async function startApollo(schema: GraphQLSchema, log: FastifyBaseLogger)
       ApolloServerPluginSchemaReportingDisabled(),
       ApolloServerPluginInlineTraceDisabled(),
       ApolloServerPluginCacheControlDisabled(),
-      admittedOperations,
+      admitted,
     ],
+  };
+}
+
+export async function startApollo(schema: GraphQLSchema, log: FastifyBaseLogger): Promise<ApolloServer<Running>> {
+  const apollo = new ApolloServer<Running>({
+    ...apolloSettings(log, admittedOperations),
+    schema,
+    formatError: (_formatted, error) => formatError(error),
   });
   await apollo.start();
   return apollo;

@@ -1,11 +1,4 @@
 import { ApolloServer, HeaderMap } from "@apollo/server";
-import {
-  ApolloServerPluginCacheControlDisabled,
-  ApolloServerPluginInlineTraceDisabled,
-  ApolloServerPluginLandingPageDisabled,
-  ApolloServerPluginSchemaReportingDisabled,
-  ApolloServerPluginUsageReportingDisabled,
-} from "@apollo/server/plugin/disabled";
 import type { FastifyBaseLogger, FastifyReply, FastifyRequest } from "fastify";
 import {
   GraphQLError,
@@ -16,6 +9,7 @@ import {
 } from "graphql";
 import { openGateway, type GatewayOptions } from "../gateway/index.js";
 import { bugsAmong, formatError } from "../graphql/index.js";
+import { apolloSettings } from "./apollo.js";
 import { readOperation } from "./body.js";
 import { visitorOf, type VisitorSettings } from "./gateway-visitor.js";
 import { reject, Rejection } from "./rejection.js";
@@ -50,25 +44,12 @@ async function startApollo(schema: GraphQLSchema, log: FastifyBaseLogger): Promi
         }),
       stop: () => Promise.resolve(),
     },
-    documentStore: null,
-    persistedQueries: false,
-    introspection: true,
-    includeStacktraceInErrorResponses: false,
-    stopOnTerminationSignals: false,
-    logger: log,
-    plugins: [
-      ApolloServerPluginLandingPageDisabled(),
-      ApolloServerPluginUsageReportingDisabled(),
-      ApolloServerPluginSchemaReportingDisabled(),
-      ApolloServerPluginInlineTraceDisabled(),
-      ApolloServerPluginCacheControlDisabled(),
-      {
-        requestDidStart(request) {
-          Object.assign(request, { document: request.contextValue.document });
-          return Promise.resolve();
-        },
+    ...apolloSettings<Running>(log, {
+      requestDidStart(request) {
+        Object.assign(request, { document: request.contextValue.document });
+        return Promise.resolve();
       },
-    ],
+    }),
   });
   await apollo.start();
   return apollo;
