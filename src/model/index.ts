@@ -16,20 +16,18 @@ export { allowing, blocksBehind, MISS_REASONS, missOf, transferTaking, type Miss
 export { candidates } from "./delegating/candidates.js";
 export * from "./delegating/records.js";
 export { readDocument, SECTIONS } from "./deploying/document.js";
-export type { PolicyDocument, Section } from "./deploying/entries.js";
+export type { PolicyDocument } from "./deploying/entries.js";
 export { exportPolicy } from "./deploying/export.js";
-export { isPattern } from "./deploying/patterns.js";
 export { usersAffected } from "./endings/affected.js";
-export { passTime, timeSteps, type TimeStep } from "./endings/pass-time.js";
+export { passTime, timeSteps } from "./endings/pass-time.js";
 export { certain, LocumError, type ErrorCode } from "./errors.js";
 export { execute, refused, type Command, type Execution } from "./execute.js";
-export { childrenOf, delegationsOn, depthOf, pathOf, type Path } from "./grants/path.js";
+export { childrenOf, delegationsOn, pathOf, type Path } from "./grants/path.js";
 export { pathsReaching } from "./grants/reach.js";
 export * from "./grants/records.js";
 export { pathFault } from "./grants/scope.js";
 export { peopleOf, standingOf } from "./grants/standing.js";
 export { byId, compareIds, sortedIds } from "./ids.js";
-
 export { inputSchemas, type CommandName, type Input } from "./input/requests.js";
 export { isObject, jsonFault, same, type Json, type JsonObject } from "./json.js";
 export { longerThan, MODEL_LIMITS, type ModelLimits } from "./limits.js";
@@ -46,15 +44,5 @@ export { firstFrom, lastUntil, type Period } from "./time/periods.js";
 export type { Recurrence } from "./time/recurrence.js";
 export * from "./trust/records.js";
 export { trustOf, type Trust } from "./trust/trust.js";
-export {
-  describeBlocks,
-  describeGrant,
-  describeHolder,
-  describeScope,
-  describeWait,
-  didYouMean,
-  listIds,
-  nearest,
-  quote,
-} from "./words.js";
+export { describeBlocks, describeGrant, describeHolder, describeScope, describeWait, nearest, quote } from "./words.js";
 export type { Circumstances } from "./write.js";

@@ -16,6 +16,7 @@ import { codedError, type OperationRequest, type QueryLimits } from "../../graph
 import { boundBrackets, boundSelections, boundVariables, fragmentsOf } from "../../graphql/request/bulk.js";
 import { measure } from "../../graphql/request/cost.js";
 import { exceeded } from "../../graphql/request/limits.js";
+import { isShort, withCode } from "../../graphql/request/operation.js";
 import type { Supergraph } from "../supergraph/supergraph.js";
 import { askedIn, byKey, everyField, isCondition, type Asked } from "./asked.js";
 import { Recent } from "./recent.js";
@@ -49,14 +50,6 @@ interface Read {
 
 const KEPT_CHARACTERS = 2_000_000;
 const KEPT_FIELDS = 100_000;
-
-/** Each location in an error costs a scan of the text, so only a short query's errors have them. */
-const isShort = (query: string) => query.length <= 10_000 && query.split(/\r\n?|\n/).length <= 300;
-
-function withCode(code: string, errors: readonly GraphQLError[]): Rejected {
-  for (const error of errors) error.extensions.code ??= code;
-  return { errors };
-}
 
 function conditionsIn(document: DocumentNode): string[] {
   const names = new Set<string>();

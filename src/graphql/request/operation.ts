@@ -36,13 +36,13 @@ interface Rejected {
 }
 
 /** Each location in an error costs a scan of the text, so only a short query's errors have them, and it is kept. */
-const isShort = (query: string) => query.length <= 10_000 && query.split(/\r\n?|\n/).length <= 300;
+export const isShort = (query: string) => query.length <= 10_000 && query.split(/\r\n?|\n/).length <= 300;
 const KEPT_DOCUMENTS = 200;
 const validDocuments = new Map<GraphQLSchema, Map<string, DocumentNode>>();
 
-function withCode(code: string, error: GraphQLError): GraphQLError {
-  error.extensions.code ??= code;
-  return error;
+export function withCode(code: string, errors: readonly GraphQLError[]): { errors: readonly GraphQLError[] } {
+  for (const error of errors) error.extensions.code ??= code;
+  return { errors };
 }
 
 function readDocument(schema: GraphQLSchema, query: string, limits: QueryLimits): DocumentNode | Rejected {
@@ -54,7 +54,7 @@ function readDocument(schema: GraphQLSchema, query: string, limits: QueryLimits)
   const document = parse(query, { noLocation: !short });
   boundSelections(document, limits);
   const errors = validate(schema, document);
-  if (errors.length > 0) return { errors: errors.map((error) => withCode("GRAPHQL_VALIDATION_FAILED", error)) };
+  if (errors.length > 0) return withCode("GRAPHQL_VALIDATION_FAILED", errors);
   if (short) {
     if (documents.size >= KEPT_DOCUMENTS) documents.clear();
     validDocuments.set(schema, documents.set(query, document));
@@ -84,7 +84,7 @@ export function admit(
     context.budget.entryCosts = entryCosts;
     return { document, rootFields, isMutation: operation.operation === OperationTypeNode.MUTATION };
   } catch (error) {
-    if (error instanceof GraphQLError) return { errors: [withCode("GRAPHQL_PARSE_FAILED", error)] };
+    if (error instanceof GraphQLError) return withCode("GRAPHQL_PARSE_FAILED", [error]);
     if (error instanceof LocumError) return { errors: [error] };
     throw error;
   }

@@ -3,7 +3,8 @@ import { lackOfAuthority, onContent } from "../administration/rules.js";
 import { named, namedHolder, namedInPrerequisite, namedItems, requireAll } from "../catalogue/names.js";
 import { countItems } from "../catalogue/records.js";
 import { certain } from "../errors.js";
-import { findGrant, once, type IdSource } from "../grants/chosen-ids.js";
+import { once, type IdSource } from "../grants/chosen-ids.js";
+import { namedGrant } from "../grants/named-delegation.js";
 import { recurrencesOn, type Path } from "../grants/path.js";
 import { pathsReaching } from "../grants/reach.js";
 import { isUser } from "../grants/records.js";
@@ -88,8 +89,7 @@ function sourcesOf(write: Write, delegator: Standing, source: string | null): Pa
     (path) => path.grant.state === "ACTIVE" && (!isOwn || mayDrawOn(write, path)),
   );
   if (source === null) return active;
-  const grant =
-    findGrant(write, source) ?? refuse("NOT_FOUND", `There is no grant ${quote(source)}.`, { path: ["source"] });
+  const grant = namedGrant(write, source, "source");
   if (grant.state !== "ACTIVE" && isUser(grant.holder, delegator.user.id)) {
     const why = grant.state === "ENDED" ? "has ended" : "is still waiting for consent";
     refuse("NOT_HELD", `The source ${quote(source)} ${why}, and only an active grant can be passed on.`, {

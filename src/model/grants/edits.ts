@@ -1,7 +1,7 @@
 import { sortedIds } from "../ids.js";
 import type { Draft } from "../state/draft.js";
 import type { Instant } from "../time/instant.js";
-import { childrenOf, withDescendants } from "./path.js";
+import { withDescendants } from "./path.js";
 import type { Delegation, EndReason, Grant } from "./records.js";
 
 /** Ends a grant as it now stands. What is below it is left to settling. */
@@ -22,7 +22,7 @@ export function exclude(draft: Draft, delegation: Delegation, users: readonly st
 
 /** Someone who stops being upstream must not be reached by what they had lent to a group or role. */
 export function excludeFromTree(draft: Draft, top: Delegation, user: string): void {
-  for (const delegation of [top, ...withDescendants(draft.state, childrenOf(draft.state, top.id))]) {
+  for (const delegation of withDescendants(draft.state, [top])) {
     if (delegation.holder.kind !== "USER") exclude(draft, delegation, [user]);
   }
 }

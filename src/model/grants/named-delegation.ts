@@ -4,12 +4,17 @@ import { quote } from "../words.js";
 import type { Write } from "../write.js";
 import { findGrant } from "./chosen-ids.js";
 import { pathOf, type Path } from "./path.js";
-import type { Delegation } from "./records.js";
+import type { Delegation, Grant } from "./records.js";
+
+/** The grant, live or ended, that a field of a command names. */
+export function namedGrant(write: Write, id: string, field: string): Grant {
+  return findGrant(write, id) ?? refuse("NOT_FOUND", `There is no grant ${quote(id)}.`, { path: [field] });
+}
 
 /** The live delegation that a command names. */
 export function namedDelegation(write: Write, id: string): Path<Delegation> {
   const at = { path: ["id"] };
-  const grant = findGrant(write, id) ?? refuse("NOT_FOUND", `There is no grant ${quote(id)}.`, at);
+  const grant = namedGrant(write, id, "id");
   if (grant.state === "ENDED")
     refuse(
       "INVALID",

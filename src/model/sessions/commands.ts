@@ -2,8 +2,8 @@ import { describeCaller, isAdministrator, mayDrawOn } from "../administration/po
 import { named, requireAll } from "../catalogue/names.js";
 import { breachRefusals } from "../constraints/breach.js";
 import { certain } from "../errors.js";
-import { findGrant } from "../grants/chosen-ids.js";
 import { amend } from "../grants/edits.js";
+import { namedGrant } from "../grants/named-delegation.js";
 import { isInForce, isRelay, type Path } from "../grants/path.js";
 import { pathsReaching } from "../grants/reach.js";
 import { standingsOf } from "../grants/standing.js";
@@ -52,8 +52,7 @@ export const closeSession: Handler<"closeSession"> = (write, { id }) => {
 export const deactivate: Handler<"deactivate"> = (write, { session: id, role, grant }) => {
   const session = ownSession(write, id);
   requireAll(write.state, named("roles", role, "role"));
-  if (grant !== null && !findGrant(write, grant))
-    refuse("NOT_FOUND", `There is no grant ${quote(grant)}.`, { path: ["grant"] });
+  if (grant !== null) namedGrant(write, grant, "grant");
   const activations = session.activations.filter((each) => (role === null ? each.grant !== grant : each.role !== role));
   write.draft.put("sessions", { ...session, activations });
 };
@@ -62,9 +61,8 @@ export const deactivate: Handler<"deactivate"> = (write, { session: id, role, gr
 function waysToActivate(write: Write, user: string, { role, grant }: Request<"activate">): Path[] {
   const { state } = write;
   requireAll(state, named("roles", role, "role"));
-  if (grant !== null && !state.grants.has(grant)) {
-    if (findGrant(write, grant)) refuse("NOT_IN_FORCE", `Grant ${quote(grant)} has ended, and cannot be activated.`);
-    refuse("NOT_FOUND", `There is no grant ${quote(grant)}.`, { path: ["grant"] });
+  if (grant !== null && namedGrant(write, grant, "grant").state === "ENDED") {
+    refuse("NOT_IN_FORCE", `Grant ${quote(grant)} has ended, and cannot be activated.`);
   }
   const ways = standingsOf(state, [user])
     .flatMap((standing) => pathsReaching(state, standing))
