@@ -46,3 +46,4 @@ export * from "./trust/records.js";
 export { trustOf, type Trust } from "./trust/trust.js";
 export { describeBlocks, describeGrant, describeHolder, describeScope, describeWait, nearest, quote } from "./words.js";
 export type { Circumstances } from "./write.js";
+export { finish, type Work } from "./work.js";
