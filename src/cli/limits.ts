@@ -6,6 +6,7 @@ import { CannotRun } from "./cannot-run.js";
 const ENGINE: Record<keyof Limits, string> = {
   recordsPerWrite: "entries and grants that one write creates",
   queuedWrites: "writes waiting in a tenant's queue",
+  queuedBytes: "bytes of input waiting in a tenant's queue",
   recipients: "recipients of one request",
   idLength: "characters in an id",
   scopeLength: "characters in a scope",
@@ -23,6 +24,9 @@ const SERVER: Record<keyof ServerLimits, string> = {
   pageSize: "entries in a page",
   checksPerBatch: "checks or entities in one batch",
   writesPerSecond: "writes a second by an ordinary key or user",
+  requestsInFlight: "requests under way, of all tenants together",
+  bytesInFlight: "bytes in the bodies of those requests",
+  waitMilliseconds: "milliseconds that a request waits on a busy server",
 };
 
 const flagOf = (limit: string) => `max-${limit.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

@@ -18,9 +18,11 @@ export const OPERATOR: Caller = { actor: null, user: null, key: null };
 export interface Limits extends ModelLimits {
   /** Writes that may wait in one tenant's queue. */
   readonly queuedWrites: number;
+  /** Roughly the length, as JSON, of their inputs together. The write that passes it is still taken. */
+  readonly queuedBytes: number;
 }
 
-export const LIMITS: Limits = { ...MODEL_LIMITS, queuedWrites: 10_000 };
+export const LIMITS: Limits = { ...MODEL_LIMITS, queuedWrites: 10_000, queuedBytes: 64 * 1024 * 1024 };
 
 export type Logger = Readonly<Record<"info" | "warn" | "error", (fields: object, message: string) => void>>;
 

@@ -17,12 +17,15 @@ interface Waiter<T> {
 }
 type Queued = Job & Waiter<Outcome> & { readonly alone?: boolean };
 
+const sizeOf = (jobs: readonly Job[]) => jobs.reduce((sum, { size }) => sum + size, 0);
+
 /** A tenant's writes on this engine. Whatever has queued while one batch was being stored is the next. */
 export class WriteQueue {
   private readonly jobs: Queued[] = [];
   /** Those who only want a batch to have run, for it catches up and stores what has fallen due. */
   private readonly settling: Waiter<void>[] = [];
   private draining: Promise<void> | undefined;
+  private waitingBytes = 0;
 
   constructor(
     private readonly replica: Replica,
@@ -30,12 +33,11 @@ export class WriteQueue {
   ) {}
 
   submit(job: Job): Promise<Outcome> {
-    const { queuedWrites } = this.around.limits;
-    if (this.jobs.length >= queuedWrites) {
-      const message = `Tenant "${this.replica.id}" has reached the limit of ${queuedWrites} waiting writes (queuedWrites). Try again shortly.`;
-      throw new LocumError("LIMIT_EXCEEDED", message);
-    }
+    const { queuedWrites, queuedBytes } = this.around.limits;
+    if (this.jobs.length >= queuedWrites) throw this.full(`${queuedWrites} waiting writes (queuedWrites)`);
+    if (this.waitingBytes >= queuedBytes) throw this.full(`${queuedBytes} bytes of waiting writes (queuedBytes)`);
     return new Promise((resolve, reject) => {
+      this.waitingBytes += job.size;
       this.jobs.push({ ...job, resolve, reject });
       this.draining ??= this.drain();
     });
@@ -50,6 +52,11 @@ export class WriteQueue {
 
   async drained(): Promise<void> {
     while (this.draining) await this.draining;
+  }
+
+  private full(limit: string): LocumError {
+    const message = `Tenant "${this.replica.id}" has reached the limit of ${limit}. Try again shortly.`;
+    return new LocumError("LIMIT_EXCEEDED", message);
   }
 
   private async drain(): Promise<void> {
@@ -74,7 +81,7 @@ export class WriteQueue {
     const everyones = hasCode(error, "UNAVAILABLE", "NOT_FOUND");
     if (everyones || hasCode(error, "OUTCOME_UNKNOWN") || batch.length === 0) {
       // Behind a store that is out of reach, each batch would only wait out a deadline of its own.
-      for (const waiter of [...batch, ...(everyones ? this.jobs.splice(0) : [])]) waiter.reject(error);
+      for (const waiter of [...batch, ...(everyones ? this.take(this.jobs.length) : [])]) waiter.reject(error);
       // A reader has written nothing whose outcome could be unknown.
       const unsettled = hasCode(error, "OUTCOME_UNKNOWN") ? error.cause : error;
       for (const waiter of settling) waiter.reject(unsettled);
@@ -83,14 +90,23 @@ export class WriteQueue {
     // The store cannot take one of these commands, which must not fail those that happen to share its batch.
     this.settling.push(...settling);
     if (batch.length === 1) batch[0]?.reject(error);
-    else this.jobs.unshift(...batch.map((job) => ({ ...job, alone: true })));
+    else {
+      this.waitingBytes += sizeOf(batch);
+      this.jobs.unshift(...batch.map((job) => ({ ...job, alone: true })));
+    }
   }
 
   private takeBatch(): Queued[] {
-    if (this.jobs[0]?.alone) return this.jobs.splice(0, 1);
+    if (this.jobs[0]?.alone) return this.take(1);
     let size = 0;
     const end = this.jobs.findIndex((job, i) => i === BATCH.commands || ((size += job.size) > BATCH.size && i > 0));
-    return this.jobs.splice(0, end === -1 ? this.jobs.length : end);
+    return this.take(end === -1 ? this.jobs.length : end);
+  }
+
+  private take(count: number): Queued[] {
+    const taken = this.jobs.splice(0, count);
+    this.waitingBytes -= sizeOf(taken);
+    return taken;
   }
 
   private async run(batch: readonly Queued[]): Promise<void> {

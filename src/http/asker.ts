@@ -22,7 +22,7 @@ export async function readAsking(
 ): Promise<{ asker: Asker; body: Record<string, unknown> }> {
   if (request.method !== "POST") throw new Rejection(405, "BAD_REQUEST", "Send this by POST.", { allow: "POST" });
   const { tenant, caller, token } = request.signedIn;
-  const body = await readJson(request.raw, limits.bodyBytes);
+  const body = await readJson(request, limits.bodyBytes);
   if (!isObject(body)) throw new Rejection(400, "BAD_REQUEST", "The body must be one JSON object.");
   const { view } = createContext({ engine, tenant, caller, limits });
   confirmSignIn(caller, view.snapshot, token);

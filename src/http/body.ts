@@ -1,10 +1,15 @@
-import type { IncomingMessage } from "node:http";
+import type { FastifyRequest } from "fastify";
 import type { OperationRequest } from "../graphql/index.js";
 import { isObject } from "../model/index.js";
 import type { ServerLimits } from "./limits.js";
 import { Rejection } from "./rejection.js";
 
 const badRequest = (message: string, status = 400) => new Rejection(status, "BAD_REQUEST", message);
+const cutShort = () => badRequest("The body was cut short.");
+const overLimit = (most: number) =>
+  new Rejection(413, "LIMIT_EXCEEDED", `The body is over the limit of ${most} bytes.`);
+
+const UTF8 = new TextDecoder("utf-8", { fatal: true });
 
 export function tooLarge({ bodyBytes, policyBodyBytes }: ServerLimits): Rejection {
   return new Rejection(
@@ -14,34 +19,43 @@ export function tooLarge({ bodyBytes, policyBodyBytes }: ServerLimits): Rejectio
   );
 }
 
-/** Stops keeping bytes at the limit. Node discards the rest, so that a client which is still sending gets the answer. */
-function receive(request: IncomingMessage, most: number, overLimit: () => Rejection): Promise<Buffer> {
+/**
+ * Gives the body when the request's turn has come. Stops keeping bytes at the limit, or when the server has no room for
+ * them. Node discards the rest, so that a client which is still sending gets the answer.
+ */
+function receive({ raw, pass }: FastifyRequest, most: number, overLimit: (most: number) => Rejection): Promise<Buffer> {
   return new Promise((resolve, reject) => {
-    const cutShort = () => {
-      reject(badRequest("The body was cut short."));
-    };
-    if (request.destroyed) cutShort();
+    const faultAt = (bytes: number) => (bytes > most ? overLimit(most) : pass.expectBody(bytes));
+    const known = raw.destroyed ? cutShort() : faultAt(Number(raw.headers["content-length"] ?? 0));
+    if (known) throw known;
     const chunks: Buffer[] = [];
     let bytes = 0;
     const keep = (chunk: Buffer) => {
-      bytes += chunk.length;
-      if (bytes <= most) chunks.push(chunk);
-      else {
-        request.off("data", keep);
-        chunks.length = 0;
-        reject(overLimit());
-      }
+      chunks.push(chunk);
+      const fault = faultAt((bytes += chunk.length));
+      if (!fault) return;
+      raw.off("data", keep).off("end", queue);
+      chunks.length = 0;
+      reject(fault);
     };
-    request.on("data", keep).once("error", cutShort);
-    request.once("end", () => {
-      resolve(Buffer.concat(chunks.splice(0)));
+    const begin = () => {
+      // Under overload, work for a client that has given up would only make the next one give up too.
+      if (raw.socket.destroyed) reject(cutShort());
+      else resolve((chunks.length === 1 && chunks.pop()) || Buffer.concat(chunks.splice(0)));
+    };
+    const queue = () => {
+      pass.takeTurn(begin, reject);
+    };
+    raw.on("data", keep).on("end", queue);
+    raw.on("error", () => {
+      reject(cutShort());
     });
   });
 }
 
 function jsonOf(body: Buffer): unknown {
   try {
-    return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(body));
+    return JSON.parse(UTF8.decode(body));
   } catch (error) {
     throw badRequest(
       error instanceof SyntaxError ? `The body is not JSON: ${error.message}` : "The body is not UTF-8.",
@@ -59,7 +73,7 @@ function operationOf(json: unknown): OperationRequest {
   return { query, variables, operationName: operationName === "" ? null : operationName };
 }
 
-function requireJson({ headers }: IncomingMessage): void {
+function requireJson({ raw: { headers } }: FastifyRequest): void {
   const { "content-type": type = "", "content-encoding": encoding = "identity" } = headers;
   if (!/^application\/json\s*(;|$)/i.test(type) || encoding !== "identity") {
     throw badRequest("Send the body as `Content-Type: application/json`, uncompressed.", 415);
@@ -67,22 +81,19 @@ function requireJson({ headers }: IncomingMessage): void {
 }
 
 /** For a route that is not GraphQL. */
-export async function readJson(request: IncomingMessage, most: number): Promise<unknown> {
+export async function readJson(request: FastifyRequest, most: number): Promise<unknown> {
   requireJson(request);
-  const overLimit = () => new Rejection(413, "LIMIT_EXCEEDED", `The body is over the limit of ${most} bytes.`);
-  if (Number(request.headers["content-length"]) > most) throw overLimit();
   return jsonOf(await receive(request, most, overLimit));
 }
 
 /** Read here and not by Fastify, because the limit depends on who signed in, and `__proto__` is an ordinary id. */
 export async function readOperation(
-  request: IncomingMessage,
+  request: FastifyRequest,
   limits: ServerLimits,
   isAdministrator: () => boolean,
 ): Promise<{ operation: OperationRequest; bytes: number }> {
   requireJson(request);
   const most = isAdministrator() ? Math.max(limits.bodyBytes, limits.policyBodyBytes) : limits.bodyBytes;
-  if (Number(request.headers["content-length"]) > most) throw tooLarge(limits);
   const body = await receive(request, most, () => tooLarge(limits));
   const operation = operationOf(jsonOf(body));
   if (operation.query.length > limits.bodyBytes) throw tooLarge(limits);

@@ -66,7 +66,7 @@ export function serveGateway(settings: GatewaySettings): ServeApi {
         const message = "Send GraphQL by POST. The gateway does not serve subscriptions or WebSockets.";
         throw new Rejection(405, "BAD_REQUEST", message, { allow: "POST" });
       }
-      const { operation } = await readOperation(request.raw, limits, () => false);
+      const { operation } = await readOperation(request, limits, () => false);
       const visitor = visitorOf(request, settings, subgraph);
       const served = gateway.served();
       const admitted = served.admit(operation);

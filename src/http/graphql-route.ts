@@ -77,7 +77,7 @@ export async function serveGraphql(
       });
     }
     const { signedIn, facts } = request;
-    const { operation, bytes } = await readOperation(request.raw, limits, () => isAdministrator(signedIn));
+    const { operation, bytes } = await readOperation(request, limits, () => isAdministrator(signedIn));
     const onBehalfOf = idInHeader(request.raw, "x-locum-on-behalf-of");
     const context = createContext({ engine, ...signedIn, onBehalfOf, limits });
     confirmSignIn(signedIn.caller, context.view.snapshot, signedIn.token);

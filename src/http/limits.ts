@@ -6,6 +6,12 @@ export interface ServerLimits extends QueryLimits {
   readonly policyBodyBytes: number;
   /** For each key, and for the tokens of each user, with no built-in permission. */
   readonly writesPerSecond: number;
+  /** Of all tenants together, as is the next. One may have half of what the others leave. */
+  readonly requestsInFlight: number;
+  /** In the bodies of those requests; and as many again in answers that are still to be read. */
+  readonly bytesInFlight: number;
+  /** How long a request may wait for its turn on a busy server. */
+  readonly waitMilliseconds: number;
 }
 
 export const SERVER_LIMITS: ServerLimits = {
@@ -13,4 +19,8 @@ export const SERVER_LIMITS: ServerLimits = {
   policyBodyBytes: 64 * 1024 * 1024,
   ...QUERY_LIMITS,
   writesPerSecond: 50,
+  // So that one tenant's share is more than its queue of writes holds.
+  requestsInFlight: 24_000,
+  bytesInFlight: 64 * 1024 * 1024,
+  waitMilliseconds: 2_000,
 };

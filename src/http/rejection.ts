@@ -1,5 +1,5 @@
 import type { FastifyReply } from "fastify";
-import type { GraphQLFormattedError } from "graphql";
+import type { GraphQLError, GraphQLFormattedError } from "graphql";
 import { bugsAmong, codeOf, codedError, formatError } from "../graphql/index.js";
 
 const STATUS_OF_CODE = new Map([
@@ -12,6 +12,8 @@ const STATUS_OF_CODE = new Map([
 
 /** Turns a request away with a status that its code alone does not give. */
 export class Rejection extends Error {
+  readonly told: GraphQLError;
+
   constructor(
     readonly status: number,
     readonly code: string,
@@ -19,6 +21,7 @@ export class Rejection extends Error {
     readonly headers: Readonly<Record<string, string>> = {},
   ) {
     super(message);
+    this.told = codedError(code, message);
   }
 }
 
@@ -31,7 +34,7 @@ export function asRejection(error: unknown): unknown {
 
 /** Sets the status and headers for these causes, logs any bug, and gives what the caller may be told. */
 export function turnAway(reply: FastifyReply, causes: readonly unknown[]): GraphQLFormattedError[] {
-  const errors = causes.map((cause) => (cause instanceof Rejection ? codedError(cause.code, cause.message) : cause));
+  const errors = causes.map((cause) => (cause instanceof Rejection ? cause.told : cause));
   for (const err of bugsAmong(errors)) reply.log.error({ err }, "bug");
   const code = codeOf(errors[0]) ?? "INTERNAL_SERVER_ERROR";
   reply.request.facts.errors = [code];

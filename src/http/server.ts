@@ -16,6 +16,8 @@ import { allowOrigins } from "./cors.js";
 import { serveExplorer } from "./explorer.js";
 import { runSubgraph, serveGraphql } from "./graphql-route.js";
 import { SERVER_LIMITS, type ServerLimits } from "./limits.js";
+import { Load } from "./load/load.js";
+import { shedLoad } from "./load/shedding.js";
 import { Provider } from "./oidc/provider.js";
 import type { OidcSettings } from "./oidc/settings.js";
 import { Tokens } from "./oidc/tokens.js";
@@ -158,6 +160,7 @@ export async function startServer({
     request.signedIn = await signIn(request.raw, config.strayUser);
     request.facts = { tenant: request.signedIn.tenant.id, ...request.signedIn.caller };
   });
+  shedLoad(app, new Load(limits));
   app.addHook("onSend", (_request, reply, _payload, done) => {
     // A connection that is kept alive would hold up the stop.
     if (stopping) reply.header("connection", "close");
