@@ -2,17 +2,17 @@ import {
   allowing,
   byId,
   childrenOf,
-  closure,
+  compareIds,
+  each,
+  flatMapped,
   holderKey,
-  holdingsOf,
   includes,
   missOf,
   pathOf,
   peopleOf,
   PermissionSet,
   quote,
-  standingOf,
-  usersAffected,
+  sorted,
   type Change,
   type Grant,
   type Holder,
@@ -22,7 +22,9 @@ import {
   type Setting,
   type State,
   type User,
+  type Work,
 } from "../model/index.js";
+import { CompiledUsers, type Compiled } from "./compiled.js";
 import { explainAllowed, explainDenied, type Missed } from "./explanation.js";
 
 export interface Verdict {
@@ -35,40 +37,38 @@ export interface Verdict {
   readonly explain: () => string;
 }
 
-interface Compiled {
-  readonly user: User;
-  readonly holdings: readonly Holding[];
-}
-
-/** Past this many changes it is cheaper to compile again than to work out whom they affect. */
-const MOST_CHANGES_FOLLOWED = 10_000;
-
 /** Answers checks and listings on one state, by the model's own tests over holdings that are compiled on first use. */
 export class Decider {
-  constructor(
-    private readonly state: State,
-    private compiled = new Map<string, Compiled>(),
-  ) {}
+  private readonly state: State;
 
-  /** The decider for the state that these changes lead to. It takes this one's holdings, which starts afresh. */
-  after(state: State, changes: readonly Change[]): Decider {
-    const { compiled } = this;
-    this.compiled = new Map();
-    const affected =
-      compiled.size > 0 && changes.length <= MOST_CHANGES_FOLLOWED ? usersAffected(state, changes) : undefined;
-    if (!affected) return new Decider(state);
-    for (const user of affected) compiled.delete(user);
-    return new Decider(state, compiled);
+  private constructor(private readonly users: CompiledUsers) {
+    this.state = users.state;
   }
 
-  can(id: string, permission: string, setting: Setting, via: string | null): boolean {
+  static of(state: State): Decider {
+    return new Decider(new CompiledUsers(state));
+  }
+
+  /** For the next revision, to which these changes lead. */
+  after(state: State, changes: readonly Change[]): Decider {
+    return new Decider(this.users.after(state, changes));
+  }
+
+  /** For a later instant of this revision, by which time has made these changes. */
+  later(state: State, changes: readonly Change[]): Decider {
+    return new Decider(this.users.later(state, changes));
+  }
+
+  /** Undefined if there is no such user or permission. */
+  can(id: string, permission: string, setting: Setting, via: string | null): boolean | undefined {
     const right = this.state.catalogue.permissions.bitOf(permission);
     const compiled = this.compile(id, setting.now);
-    if (right === undefined || !compiled) return false;
-    return (
-      allowing(this.state, only(via, compiled.holdings), { user: compiled.user, permission, right, setting }) !==
-      undefined
-    );
+    if (right === undefined || !compiled) return undefined;
+    const isNarrowed = via !== null || setting.session !== null || setting.onBehalfOf !== null;
+    if (!isNarrowed) for (const permissions of compiled.outright) if (permissions.has(right)) return true;
+    const holdings = isNarrowed ? only(via, compiled.holdings) : compiled.limited;
+    if (holdings.length === 0) return false;
+    return allowing(this.state, holdings, { user: compiled.user, permission, right, setting }) !== undefined;
   }
 
   check(id: string, permission: string, setting: Setting, via: string | null): Verdict {
@@ -108,21 +108,17 @@ export class Decider {
   }
 
   /** By id. */
-  whoCan(permission: string, setting: Setting, via: string | null): User[] {
+  *whoCan(permission: string, setting: Setting, via: string | null): Work<User[]> {
     const { state } = this;
-    const people = new Set(holdersOf(state, permission).flatMap((holder) => [...peopleOf(state, holder)]));
-    return [...people]
-      .sort()
-      .flatMap((id) => (this.can(id, permission, setting, via) ? (state.users.get(id) ?? []) : []));
+    const people = yield* flatMapped(yield* holdersOf(state, permission), (holder) => [...peopleOf(state, holder)]);
+    return yield* flatMapped(yield* sorted([...new Set(people)], compareIds), (id) => {
+      const user = this.can(id, permission, setting, via) ? this.compile(id, setting.now)?.user : undefined;
+      return user ? [user] : [];
+    });
   }
 
   private compile(id: string, now: Instant): Compiled | undefined {
-    let compiled = this.compiled.get(id);
-    if (compiled) return compiled;
-    const user = this.state.users.get(id);
-    if (!user) return undefined;
-    this.compiled.set(id, (compiled = { user, holdings: holdingsOf(this.state, standingOf(this.state, user), now) }));
-    return compiled;
+    return this.users.get(id, now);
   }
 }
 
@@ -135,14 +131,16 @@ function only(via: string | null, holdings: readonly Holding[]): readonly Holdin
 }
 
 /** The holders of the grants that carry a permission. Nothing below a grant that lacks it can have it. */
-function holdersOf(state: State, permission: string): Holder[] {
+function* holdersOf(state: State, permission: string): Work<Iterable<Holder>> {
   const { catalogue } = state;
   const has = (permissions: PermissionSet) => catalogue.permissions.includes(permissions, permission);
-  const roots = state.roles
-    .ids()
-    .flatMap((role) => (has(catalogue.permissionsOf(role)) ? state.grants.where("role", role) : []));
-  const carrying = closure(roots, ({ id }) =>
-    childrenOf(state, id).filter((child) => has(pathOf(state, child).carried.permissions)),
+  const carrying: Grant[] = yield* flatMapped(state.roles.ids(), (role) =>
+    has(catalogue.permissionsOf(role)) ? state.grants.where("role", role) : [],
   );
-  return [...new Map(Array.from(carrying, ({ holder }) => [holderKey(holder), holder])).values()];
+  const holders = new Map<string, Holder>();
+  yield* each(carrying, ({ id, holder }) => {
+    holders.set(holderKey(holder), holder);
+    for (const child of childrenOf(state, id)) if (has(pathOf(state, child).carried.permissions)) carrying.push(child);
+  });
+  return holders.values();
 }

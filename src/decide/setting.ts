@@ -29,14 +29,18 @@ export interface CheckInput extends CheckOptions {
 }
 
 const OPTIONS = new Set(["user", "permission", "resource", "context", "session", "onBehalfOf", "via", "at"]);
+const NOTHING: JsonObject = {};
 const RESOURCE_KEYS = new Set(["id", "attrs"]);
 
 /** A client's clock may be a little behind. Anything earlier would be taken for a question about history. */
 const CLOCK_SLACK = 60_000;
 
+/** Text with no character from U+0300 on is in NFC already, and looking for one costs less than normalising. */
+const MAY_COMPOSE = /[\u0300-\uffff]/;
+
 export function idOf(value: unknown, name: string): string {
   if (typeof value !== "string") throw new LocumError("INVALID", `\`${name}\` must be text.`);
-  return value.normalize("NFC");
+  return MAY_COMPOSE.test(value) ? value.normalize("NFC") : value;
 }
 
 export function optionalId(value: unknown, name: string): string | null {
@@ -66,7 +70,7 @@ function resourceOf(value: unknown, limits: ModelLimits): string | null {
 }
 
 function mapOf(value: unknown, name: string, limits: ModelLimits): JsonObject {
-  if (value === undefined || value === null) return {};
+  if (value === undefined || value === null) return NOTHING;
   const fault = jsonFault(value, limits);
   if (fault) throw new LocumError(fault.code, `\`${name}\` ${fault.message}.`);
   return value as JsonObject;

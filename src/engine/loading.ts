@@ -1,6 +1,7 @@
 import { applyChanges, LocumError, type State } from "../model/index.js";
 import type { Head, Log } from "../store/index.js";
 import type { Revision } from "./revision.js";
+import { inSlices } from "./slices.js";
 import { checkFormat, noSuchTenant, type Surroundings } from "./surroundings.js";
 import type { Reading } from "./tenant-clock.js";
 
@@ -28,7 +29,7 @@ async function replay(log: Log, start: State, from: Revision, to: Revision): Pro
   while (reached.revision < to.revision) {
     const steps = await log.stepsAfter(reached.revision, reached.token, to.revision);
     if (steps.length === 0) return undefined;
-    for (const step of steps) [state, reached] = [applyChanges(state, step.changes), step];
+    for (const step of steps) [state, reached] = [await inSlices(applyChanges(state, step.changes)), step];
   }
   return reached.token === to.token ? state : undefined;
 }

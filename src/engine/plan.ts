@@ -1,14 +1,15 @@
 import { randomUUID } from "node:crypto";
 import {
   execute,
-  passTime,
   refused,
+  timeStep,
   type CommandName,
   type Execution,
   type History,
   type Instant,
   type ModelLimits,
   type State,
+  type Work,
 } from "../model/index.js";
 import { Archive, headAfter, type Event, type Head, type Lock } from "../store/index.js";
 import { commandEvent, refusedEvent, timeEvent } from "./events.js";
@@ -16,6 +17,7 @@ import type { InputCopy } from "./input-copy.js";
 import { digest } from "./keys.js";
 import { Recollection } from "./recollection.js";
 import { formatRevision, type Revision } from "./revision.js";
+import { inSlices } from "./slices.js";
 import type { Caller } from "./types.js";
 
 /** A command, as it waits in the queue. */
@@ -47,10 +49,10 @@ export interface Plan {
   readonly state: State;
 }
 
-function run(job: Job, state: State, head: Head, now: Instant, history: History): Execution {
+function* run(job: Job, state: State, head: Head, now: Instant, history: History): Work<Execution> {
   if (job.refusal) return refused(state, [job.refusal]);
   const { caller, name, input, limits } = job;
-  return execute(
+  return yield* execute(
     state,
     { name, input },
     {
@@ -73,7 +75,7 @@ function eventOf(job: Job, { refusals, changes }: Execution, head: Head, at: Ins
   return changes.length > 0 ? commandEvent(head, at, job, changes) : undefined;
 }
 
-function draw(jobs: readonly Job[], from: Head, start: State, at: Instant, recollection: Recollection): Plan {
+function* draw(jobs: readonly Job[], from: Head, start: State, at: Instant, recollection: Recollection): Work<Plan> {
   const moves: Move[] = [];
   const archive = new Archive();
   const history = recollection.with(archive);
@@ -84,14 +86,14 @@ function draw(jobs: readonly Job[], from: Head, start: State, at: Instant, recol
     [head, state] = [headAfter(head, [event]), after];
   }
 
-  for (const step of passTime(start, at)) {
+  for (let step; (step = yield* timeStep(state, at));) {
     const event = timeEvent(head, step.at, step.changes);
     take(event, step.state);
     moves.push({ event, head, state });
   }
   for (const job of jobs) {
     try {
-      const execution = run(job, state, head, at, history);
+      const execution = yield* run(job, state, head, at, history);
       const event = eventOf(job, execution, head, at);
       if (event) take(event, execution.state);
       moves.push({ job, execution, ...(event && { event }), head, state });
@@ -106,7 +108,7 @@ function draw(jobs: readonly Job[], from: Head, start: State, at: Instant, recol
 export async function planBatch(jobs: readonly Job[], lock: Lock, state: State, at: Instant): Promise<Plan> {
   const recollection = new Recollection();
   for (;;) {
-    const plan = draw(jobs, lock.head, state, at, recollection);
+    const plan = await inSlices(draw(jobs, lock.head, state, at, recollection));
     if (await recollection.confirm(lock)) return plan;
   }
 }

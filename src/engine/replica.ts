@@ -2,6 +2,7 @@ import { applyChanges, LocumError, type Instant, type State } from "../model/ind
 import type { Clock, Head, Lock, Log, Step } from "../store/index.js";
 import { loadTenant, type Loaded } from "./loading.js";
 import { formatRevision, type Revision } from "./revision.js";
+import { inSlices } from "./slices.js";
 import { Snapshot } from "./snapshot.js";
 import { checkFormat, noSuchTenant, type Surroundings } from "./surroundings.js";
 import { TenantClock, type Reading } from "./tenant-clock.js";
@@ -136,7 +137,12 @@ export class Replica {
       // A write and a poll may both be catching up.
       if (this.reached !== from) continue;
       if (steps.length === 0) return false;
-      for (const step of steps) this.advance(this.reached, step, applyChanges(this.state, step.changes));
+      for (const step of steps) {
+        const before = this.reached;
+        const state = await inSlices(applyChanges(this.state, step.changes));
+        if (this.reached !== before) break;
+        this.advance(before, step, state);
+      }
     }
     return this.remembers(head);
   }

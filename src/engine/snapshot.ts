@@ -21,6 +21,7 @@ import type {
   Role,
   State,
   User,
+  Work,
 } from "../model/index.js";
 import { Timeline, type Stretch } from "./timeline.js";
 
@@ -50,6 +51,8 @@ function recordsOf<R>(table: { get(id: string): R | undefined }, ids: Iterable<s
 export class Snapshot {
   readonly state: State;
   private readonly stretch: Stretch;
+  /** Of a check with no options. */
+  private readonly plain: model.Setting;
 
   private constructor(
     private readonly timeline: Timeline,
@@ -60,6 +63,7 @@ export class Snapshot {
   ) {
     this.stretch = stretch;
     this.state = stretch.state;
+    this.plain = model.plainSetting(now);
   }
 
   static of(state: State, revision: string, now: Instant, limits: ModelLimits): Snapshot {
@@ -198,8 +202,15 @@ export class Snapshot {
   }
 
   can(user: string, permission: string, options?: CheckOptions): boolean {
+    const { stretch } = this;
+    // Stored ids are in NFC, so ids that are found as they come need no checking.
+    const found =
+      options === undefined && typeof user === "string" && this.now < stretch.until
+        ? stretch.decider.can(user, permission, this.plain, null)
+        : undefined;
+    if (found !== undefined) return found;
     const { decider, setting, via } = this.ask(options);
-    return decider.can(idOf(user, "user"), idOf(permission, "permission"), setting, via);
+    return decider.can(idOf(user, "user"), idOf(permission, "permission"), setting, via) ?? false;
   }
 
   /** `can` for many stored resources, with the options checked once. Their paths and further `attrs` are taken as sound. */
@@ -207,7 +218,7 @@ export class Snapshot {
     const { decider, setting, via } = this.ask(options);
     const [id, right] = [idOf(user, "user"), idOf(permission, "permission")];
     return (resource, attrs) =>
-      decider.can(id, right, { ...setting, resource, attrs: { ...setting.attrs, ...attrs } }, via);
+      decider.can(id, right, { ...setting, resource, attrs: { ...setting.attrs, ...attrs } }, via) ?? false;
   }
 
   whatCan(user: string, options?: CheckOptions): string[] {
@@ -215,12 +226,13 @@ export class Snapshot {
     return decider.whatCan(idOf(user, "user"), setting, via);
   }
 
-  whoCan(permission: string, options?: CheckOptions): User[] {
+  *whoCan(permission: string, options?: CheckOptions): Work<User[]> {
+    yield* this.lookAhead(options);
     const { decider, setting, via } = this.ask(options);
-    return decider.whoCan(idOf(permission, "permission"), setting, via);
+    return yield* decider.whoCan(idOf(permission, "permission"), setting, via);
   }
 
-  candidates(caller: string | null, input: model.Input<"delegate">, actingFor: string | null = null): User[] {
+  candidates(caller: string | null, input: model.Input<"delegate">, actingFor: string | null = null): Work<User[]> {
     const { state, now, revision, limits } = this;
     // No id that a caller can choose has a ~, and none that Locum makes begins with one.
     const unused = { history: NO_HISTORY, newId: () => "~", digest: () => "" };
@@ -241,6 +253,11 @@ export class Snapshot {
 
   policy(): model.PolicyDocument {
     return model.exportPolicy(this.state);
+  }
+
+  /** Settles what falls due before a question's `at`, which asking would otherwise do without a pause. */
+  *lookAhead(options: CheckOptions | undefined): Work {
+    yield* this.timeline.reach(instantOf(options, this.now));
   }
 
   private ask(options: CheckOptions | undefined) {

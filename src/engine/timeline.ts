@@ -1,5 +1,14 @@
 import { Decider } from "../decide/index.js";
-import { nextDue, timeSteps, type Change, type Grant, type Instant, type State } from "../model/index.js";
+import {
+  finish,
+  nextDue,
+  timeStep,
+  type Change,
+  type Grant,
+  type Instant,
+  type State,
+  type Work,
+} from "../model/index.js";
 
 /** A state for as long as time alone does not change it. */
 export interface Stretch {
@@ -18,7 +27,7 @@ export class Timeline {
   readonly first: Stretch;
   private readonly later: Stretch[] = [];
 
-  constructor(state: State, decider = new Decider(state)) {
+  constructor(state: State, decider = Decider.of(state)) {
     this.first = { state, decider, from: -Infinity, until: nextDue(state) ?? Infinity, ended: new Map() };
   }
 
@@ -27,7 +36,11 @@ export class Timeline {
   }
 
   at(instant: Instant): Stretch {
-    if (instant < this.first.until) return this.first;
+    return instant < this.first.until ? this.first : finish(this.reach(instant));
+  }
+
+  /** The same as `at`, which then has it at hand. */
+  *reach(instant: Instant): Work<Stretch> {
     const start = this.later.reduce(
       (best, each) => (each.from <= instant && each.from > best.from ? each : best),
       this.first,
@@ -36,12 +49,16 @@ export class Timeline {
 
     let { state, from } = start;
     const ended = new Map(start.ended);
-    for (const step of timeSteps(state, instant)) {
+    const changes: Change[] = [];
+    for (let step; (step = yield* timeStep(state, instant));) {
       ({ state, at: from } = step);
-      for (const { table, key, after } of step.changes)
-        if (table === "grants" && after?.state === "ENDED") ended.set(key, after);
+      for (const change of step.changes) {
+        changes.push(change);
+        if (change.table === "grants" && change.after?.state === "ENDED") ended.set(change.key, change.after);
+      }
     }
-    const stretch = { state, decider: new Decider(state), from, until: nextDue(state) ?? Infinity, ended };
+    const decider = start.decider.later(state, changes);
+    const stretch = { state, decider, from, until: nextDue(state) ?? Infinity, ended };
     if (this.later.push(stretch) > MOST_KEPT) this.later.shift();
     return stretch;
   }

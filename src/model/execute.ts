@@ -12,6 +12,7 @@ import type { Change } from "./state/change.js";
 import { Draft } from "./state/draft.js";
 import type { State } from "./state/state.js";
 import { quote } from "./words.js";
+import { flatMapped, sorted, type Work } from "./work.js";
 import type { Circumstances, Write } from "./write.js";
 
 export interface Command<Name extends CommandName = CommandName> {
@@ -54,10 +55,10 @@ function requireEnabledCaller({ state, caller }: Write): void {
     refuse("NOT_AUTHORIZED", `${quote(caller)} is disabled, and can write nothing until they are enabled.`);
 }
 
-function run<Name extends CommandName>(write: Write, { name, input }: Command<Name>): void {
+function* run<Name extends CommandName>(write: Write, { name, input }: Command<Name>): Work {
   const { draft, now, limits } = write;
   requireEnabledCaller(write);
-  HANDLERS[name](write, parse(inputSchemas(limits)[name], input) as Request<Name>);
+  yield* HANDLERS[name](write, parse(inputSchemas(limits)[name], input) as Request<Name>) ?? [];
   const isNewRecord = ({ table, before }: Change) => before === null && table !== "counters" && table !== "receipts";
   requireWithinRecordLimit(draft.changes().filter(isNewRecord).length, limits);
 
@@ -65,42 +66,45 @@ function run<Name extends CommandName>(write: Write, { name, input }: Command<Na
   const guard = () => {
     for (const each of write.guards) each();
   };
-  settle(draft, now, { refusesBreachOf: write.refusesBreachOf ?? (() => false), guard });
-  for (const each of write.afterSettling) each();
+  yield* settle(draft, now, { refusesBreachOf: write.refusesBreachOf ?? (() => false), guard });
+  for (const each of write.afterSettling) yield* each() ?? [];
 }
 
 /** A grant without what is only bookkeeping, or follows from the grants above it. */
 const ownFields = (grant: Grant) => ({ ...grant, depth: null, spent: null, begun: null, entry: null });
 
-function report(write: Write): Execution {
+function* report(write: Write): Work<Execution> {
   const changes = write.draft.changes();
-  const grants = changes.filter((change) => change.table === "grants");
-  const those = (test: (before: Grant | null, after: Grant) => boolean) =>
-    grants.flatMap(({ before, after }) => (after && test(before, after) ? after : [])).sort(byId);
+  function* those(test: (before: Grant | null, after: Grant) => boolean): Work<Grant[]> {
+    const passing = (change: Change) =>
+      change.table === "grants" && change.after && test(change.before, change.after) ? [change.after] : [];
+    return yield* sorted(yield* flatMapped(changes, passing), byId);
+  }
   return {
     refusals: [],
     state: changes.length > 0 ? write.draft.finish() : write.draft.base,
     changes,
-    created: write.repeats?.toSorted(byId) ?? those((before) => before === null),
-    changed: those(
+    created: write.repeats?.toSorted(byId) ?? (yield* those((before) => before === null)),
+    changed: yield* those(
       (before, after) => before !== null && after.state !== "ENDED" && !same(ownFields(before), ownFields(after)),
     ),
-    ended: those((_, after) => after.state === "ENDED"),
+    ended: yield* those((_, after) => after.state === "ENDED"),
     stillHeldVia: write.stillHeldVia?.toSorted(byId) ?? [],
     blocks: changes
-      .flatMap((change) => (change.table === "blocks" ? (change.after ?? change.before ?? []) : []))
+      .filter((change) => change.table === "blocks")
+      .flatMap(({ before, after }) => after ?? before ?? [])
       .sort(byId),
     warnings: write.warnings,
   };
 }
 
 /** Runs a command on a state that is settled up to `now`. It changes nothing, so a dry run is the same call. */
-export function execute(state: State, command: Command, circumstances: Circumstances): Execution {
+export function* execute(state: State, command: Command, circumstances: Circumstances): Work<Execution> {
   const draft = new Draft(state);
   const write: Write = { ...circumstances, draft, state: draft.state, warnings: [], guards: [], afterSettling: [] };
   try {
-    run(write, command);
-    return report(write);
+    yield* run(write, command);
+    return yield* report(write);
   } catch (error) {
     if (!(error instanceof Refused)) throw error;
     return refused(state, error.refusals);

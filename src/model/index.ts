@@ -12,14 +12,22 @@ export * from "./constraints/records.js";
 export { falseCondition } from "./decision/conditions.js";
 export { holdingsOf, type Holding } from "./decision/holding.js";
 export { includes, plainSetting, type Question, type Setting } from "./decision/question.js";
-export { allowing, blocksBehind, MISS_REASONS, missOf, transferTaking, type MissReason } from "./decision/tests.js";
+export {
+  allowing,
+  blocksBehind,
+  isOutright,
+  MISS_REASONS,
+  missOf,
+  transferTaking,
+  type MissReason,
+} from "./decision/tests.js";
 export { candidates } from "./delegating/candidates.js";
 export * from "./delegating/records.js";
-export { readDocument, SECTIONS } from "./deploying/document.js";
+export { SECTIONS } from "./deploying/document.js";
 export type { PolicyDocument } from "./deploying/entries.js";
 export { exportPolicy } from "./deploying/export.js";
 export { usersAffected } from "./endings/affected.js";
-export { passTime, timeSteps } from "./endings/pass-time.js";
+export { timeStep } from "./endings/pass-time.js";
 export { certain, LocumError, type ErrorCode } from "./errors.js";
 export { execute, refused, type Command, type Execution } from "./execute.js";
 export { childrenOf, delegationsOn, pathOf, type Path } from "./grants/path.js";
@@ -46,4 +54,4 @@ export * from "./trust/records.js";
 export { trustOf, type Trust } from "./trust/trust.js";
 export { describeBlocks, describeGrant, describeHolder, describeScope, describeWait, nearest, quote } from "./words.js";
 export type { Circumstances } from "./write.js";
-export { finish, type Work } from "./work.js";
+export { each, filtered, finish, flatMapped, sorted, type Work } from "./work.js";

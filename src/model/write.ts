@@ -6,6 +6,7 @@ import type { Draft } from "./state/draft.js";
 import type { History } from "./state/history.js";
 import type { State } from "./state/state.js";
 import type { Instant } from "./time/instant.js";
+import type { Work } from "./work.js";
 
 /** All that a command is told of the world. */
 export interface Circumstances {
@@ -24,6 +25,10 @@ export interface Circumstances {
   readonly digest: (text: string) => string;
 }
 
+/** What is short is done on return. What may be long is returned as work to do. */
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- With `undefined`, each would have to say so.
+type Done = Work | void;
+
 /** A command under way. */
 export interface Write extends Circumstances {
   readonly draft: Draft;
@@ -33,7 +38,7 @@ export interface Write extends Circumstances {
   /** Tests of authority that need the write's effects. They run before constraints are asked, and after any gave way. */
   readonly guards: (() => void)[];
   /** Run once the model has settled, and may still refuse. */
-  readonly afterSettling: (() => void)[];
+  readonly afterSettling: (() => Done)[];
   /** The constraints whose breach refuses this write, where delegations would otherwise give way. */
   refusesBreachOf?: (constraint: Constraint) => boolean;
   /** Set when the request repeats an earlier one: what that one made. */
@@ -41,4 +46,4 @@ export interface Write extends Circumstances {
   stillHeldVia?: readonly Grant[];
 }
 
-export type Handler<Name extends CommandName> = (write: Write, request: Request<Name>) => void;
+export type Handler<Name extends CommandName> = (write: Write, request: Request<Name>) => Done;

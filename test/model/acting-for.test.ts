@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { emptyState, execute, MODEL_LIMITS } from "../../src/model/index.js";
+import { emptyState, execute, finish, MODEL_LIMITS } from "../../src/model/index.js";
 
 const history = {
   endedGrant: () => undefined,
@@ -17,7 +17,7 @@ const world = {
   digest: String,
 };
 const run = (state, caller, name, input, actingFor = null) =>
-  execute(state, { name, input }, { ...world, caller, actingFor });
+  finish(execute(state, { name, input }, { ...world, caller, actingFor }));
 const lend = (id, to, role, more = {}) => ({ id, to: [{ user: to }], roles: [role], ...more });
 
 const policy = {

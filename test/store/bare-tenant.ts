@@ -1,6 +1,6 @@
 import { onTestFinished } from "vitest";
 import { firstEvent, timeEvent } from "../../src/engine/events.js";
-import { applyChanges, emptyState, type Change } from "../../src/model/index.js";
+import { applyChanges, emptyState, finish, type Change } from "../../src/model/index.js";
 import { headAfter, type Event, type Store } from "../../src/store/index.js";
 import { newTenantId, START } from "../support/stores.js";
 
@@ -19,7 +19,7 @@ export async function bareTenant(store: Store) {
       const lock = (await store.lock(id, 60_000))!;
       const events: Event[] = [];
       for (const changes of lists) events.push(timeEvent(headAfter(lock.head, events), START, changes));
-      const state = applyChanges(tenant.state, lists.flat());
+      const state = finish(applyChanges(tenant.state, lists.flat()));
       await lock.commit(events, state);
       tenant.state = state;
       return events;

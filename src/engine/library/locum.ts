@@ -1,4 +1,4 @@
-import { LocumError, longerThan, type JsonObject } from "../../model/index.js";
+import { finish, LocumError, longerThan, type JsonObject } from "../../model/index.js";
 import type { Snapshot } from "../snapshot.js";
 import { OPERATOR, type Engine, type Tenant } from "../types.js";
 import { decisionOf, type Decision } from "./answers.js";
@@ -94,7 +94,7 @@ export function locumOf(engine: Engine, tenant: Tenant): Locum {
     },
     whatCan: (user, options) => [...tenant.snapshot().whatCan(user, only(options, LISTING))],
     whoCan(permission, options) {
-      const users = tenant.snapshot().whoCan(permission, only(options, LISTING));
+      const users = finish(tenant.snapshot().whoCan(permission, only(options, LISTING)));
       return users.map(({ id }) => id);
     },
     close: () => engine.close(),

@@ -1,5 +1,5 @@
 import { Arg, Args, Ctx, ID, Query, Resolver } from "type-graphql";
-import { LocumError, type Caller } from "../../engine/index.js";
+import { inTurns, LocumError, type Caller } from "../../engine/index.js";
 import { UserConnection, userPage, type User } from "../catalogue/users.js";
 import type { Context } from "../request/context.js";
 import { batchSize } from "../request/limits.js";
@@ -62,6 +62,6 @@ export class DecisionQueries {
   ): Promise<Page<User>> {
     const view = await context.viewAtLeast(atLeast);
     view.access.toAskAboutEveryone();
-    return userPage(view.snapshot.whoCan(question.permission, optionsOf(question, view)), page, view);
+    return userPage(await inTurns(view.snapshot.whoCan(question.permission, optionsOf(question, view))), page, view);
   }
 }

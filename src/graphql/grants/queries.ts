@@ -1,4 +1,5 @@
 import { Arg, Args, Ctx, ID, Query, Resolver } from "type-graphql";
+import { inTurns } from "../../engine/index.js";
 import type { Input } from "../../model/index.js";
 import { UserConnection, userPage, type User } from "../catalogue/users.js";
 import type { Context } from "../request/context.js";
@@ -22,11 +23,11 @@ export class GrantQueries {
   }
 
   @Query(() => UserConnection, { description: "The users to whom a delegation would succeed and give something new." })
-  candidates(
+  async candidates(
     @PlainInput(() => DelegateInput, "The delegation, without `to`.") input: Input<"delegate">,
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { view, caller }: Context,
-  ): Page<User> {
-    return userPage(view.snapshot.candidates(caller.user, input, caller.actingFor), page, view);
+  ): Promise<Page<User>> {
+    return userPage(await inTurns(view.snapshot.candidates(caller.user, input, caller.actingFor)), page, view);
   }
 }

@@ -1,3 +1,4 @@
+import { inTurns } from "../../engine/index.js";
 import { sortedIds } from "../../model/index.js";
 import { optionalObject, readAction, readEntity, readKind, type Fields } from "./entities.js";
 import { actionsOf, entityOf, optionsOf, permissionOf, resourceOf, type Inquiry } from "./mapping.js";
@@ -10,7 +11,7 @@ function among<Result>(terms: unknown, keys: readonly string[], resultOf: (key: 
 /** For a subject that is no user. */
 const NOTHING: Search<never> = { terms: null, after: () => [] };
 
-function subjects(inquiry: Inquiry, body: Fields): Search<object> {
+async function subjects(inquiry: Inquiry, body: Fields): Promise<Search<object>> {
   const { snapshot, access } = inquiry.view;
   const [subject, action] = [readKind(body.subject, "subject"), readAction(body.action)];
   const resource = readEntity(body.resource, "resource");
@@ -18,7 +19,8 @@ function subjects(inquiry: Inquiry, body: Fields): Search<object> {
   access.toAskAboutEveryone();
   if (!inquiry.subjectTypes.has(subject.type)) return NOTHING;
   const options = { resource: resourceOf(resource), ...optionsOf(inquiry, occasion) };
-  const users = snapshot.whoCan(permissionOf(snapshot, resource.type, action.name), options).map(({ id }) => id);
+  const found = await inTurns(snapshot.whoCan(permissionOf(snapshot, resource.type, action.name), options));
+  const users = found.map(({ id }) => id);
   return among(["subject", subject.type, action.name, options], users, (id) => ({ type: subject.type, id }));
 }
 
@@ -55,8 +57,10 @@ function actions(inquiry: Inquiry, body: Fields): Search<object> {
   return among(["action", subject.type, subject.id, options], names, (name) => ({ name }));
 }
 
-const paged = (search: (inquiry: Inquiry, body: Fields) => Search<object>) => (inquiry: Inquiry, body: Fields) =>
-  pageOf(search(inquiry, body), body.page, inquiry.limits);
+type Searching = (inquiry: Inquiry, body: Fields) => Search<object> | Promise<Search<object>>;
+
+const paged = (search: Searching) => async (inquiry: Inquiry, body: Fields) =>
+  pageOf(await search(inquiry, body), body.page, inquiry.limits);
 
 export const searchSubjects = paged(subjects);
 export const searchResources = paged(resources);

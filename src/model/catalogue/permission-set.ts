@@ -1,36 +1,53 @@
-/** An immutable set of permissions, one bit each. The catalogue says which bit is which. */
+/**
+ * An immutable set of permissions, one bit each. The catalogue says which bit is which. Words of 32 bits that are empty
+ * are left out, so a set costs what it holds, however many permissions the tenant has.
+ */
 export class PermissionSet {
-  static readonly EMPTY = new PermissionSet(new Int32Array(0));
+  static readonly EMPTY = new PermissionSet([]);
 
-  private constructor(private readonly words: Int32Array) {}
+  /** Each word follows its place, and places rise. */
+  private constructor(private readonly pairs: readonly number[]) {}
 
   static of(bits: readonly number[]): PermissionSet {
-    if (bits.length === 0) return PermissionSet.EMPTY;
-    const words = new Int32Array((bits.reduce((a, b) => Math.max(a, b)) >>> 5) + 1);
-    for (const bit of bits) words[bit >>> 5] = (words[bit >>> 5] ?? 0) | (1 << bit);
-    return new PermissionSet(words);
+    const pairs: number[] = [];
+    for (const bit of bits.length > 1 ? Int32Array.from(bits).sort() : bits) {
+      if (pairs.at(-2) !== bit >>> 5) pairs.push(bit >>> 5, 0);
+      pairs.push((pairs.pop() ?? 0) | (1 << bit));
+    }
+    return PermissionSet.from(pairs);
   }
 
   static union(sets: readonly PermissionSet[]): PermissionSet {
     return sets.reduce((all, set) => all.plus(set), PermissionSet.EMPTY);
   }
 
+  /** The copy has no room to spare, as a list that has grown does. */
+  private static from(pairs: readonly number[]): PermissionSet {
+    return pairs.length === 0 ? PermissionSet.EMPTY : new PermissionSet(pairs.slice());
+  }
+
   get isEmpty(): boolean {
-    return this.words.every((word) => word === 0);
+    return this.pairs.length === 0;
   }
 
   has(bit: number): boolean {
-    return ((this.words[bit >>> 5] ?? 0) & (1 << bit)) !== 0;
+    return (this.wordAt(bit >>> 5) & (1 << bit)) !== 0;
   }
 
   within(other: PermissionSet): boolean {
-    for (let i = 0; i < this.words.length; i++) if ((this.word(i) & ~other.word(i)) !== 0) return false;
+    if (this === other) return true;
+    const { pairs } = this;
+    if (pairs.length > other.pairs.length) return false;
+    for (let i = 0; i < pairs.length; i += 2)
+      if (((pairs[i + 1] ?? 0) & ~other.wordAt(pairs[i] ?? 0)) !== 0) return false;
     return true;
   }
 
   meets(other: PermissionSet): boolean {
-    const length = Math.min(this.words.length, other.words.length);
-    for (let i = 0; i < length; i++) if ((this.word(i) & other.word(i)) !== 0) return true;
+    const { pairs } = this;
+    if (pairs.length > other.pairs.length) return other.meets(this);
+    for (let i = 0; i < pairs.length; i += 2)
+      if (((pairs[i + 1] ?? 0) & other.wordAt(pairs[i] ?? 0)) !== 0) return true;
     return false;
   }
 
@@ -38,31 +55,51 @@ export class PermissionSet {
 
   plus(other: PermissionSet): PermissionSet {
     if (other.within(this)) return this;
-    if (this.within(other)) return other;
-    const words = new Int32Array(Math.max(this.words.length, other.words.length));
-    return new PermissionSet(words.map((_, i) => this.word(i) | other.word(i)));
+    return this.within(other) ? other : this.combine(other, (a, b) => a | b);
   }
 
   minus(other: PermissionSet): PermissionSet {
-    return this.meets(other) ? new PermissionSet(this.words.map((word, i) => word & ~other.word(i))) : this;
+    return this.meets(other) ? this.combine(other, (a, b) => a & ~b) : this;
   }
 
   sharedWith(other: PermissionSet): PermissionSet {
     if (this.within(other)) return this;
-    if (other.within(this)) return other;
-    return new PermissionSet(this.words.map((word, i) => word & other.word(i)));
+    return other.within(this) ? other : this.combine(other, (a, b) => a & b);
   }
 
   /** In rising order. */
   bits(): number[] {
+    const { pairs } = this;
     const bits: number[] = [];
-    this.words.forEach((word, i) => {
-      for (let rest = word; rest !== 0; rest &= rest - 1) bits.push(i * 32 + 31 - Math.clz32(rest & -rest));
-    });
+    for (let i = 0; i < pairs.length; i += 2) {
+      const first = (pairs[i] ?? 0) * 32;
+      for (let rest = pairs[i + 1] ?? 0; rest !== 0; rest &= rest - 1) bits.push(first + 31 - Math.clz32(rest & -rest));
+    }
     return bits;
   }
 
-  private word(i: number): number {
-    return this.words[i] ?? 0;
+  private wordAt(place: number): number {
+    const { pairs } = this;
+    if (pairs.length === 0) return 0;
+    let at = 0;
+    for (let count = pairs.length >> 1; count > 1; count -= count >> 1) {
+      const stride = count & ~1;
+      // A mask and no branch: the processor could not predict this one, and every check runs it.
+      at += stride & (((pairs[at + stride] ?? 0) - place - 1) >> 31);
+    }
+    return pairs[at] === place ? (pairs[at + 1] ?? 0) : 0;
+  }
+
+  private combine({ pairs: theirs }: PermissionSet, join: (ours: number, theirs: number) => number): PermissionSet {
+    const ours = this.pairs;
+    const pairs: number[] = [];
+    for (let i = 0, j = 0; i < ours.length || j < theirs.length;) {
+      const [a, b] = [ours[i] ?? Infinity, theirs[j] ?? Infinity];
+      const word = join(a <= b ? (ours[i + 1] ?? 0) : 0, b <= a ? (theirs[j + 1] ?? 0) : 0);
+      if (word !== 0) pairs.push(Math.min(a, b) | 0, word);
+      if (a <= b) i += 2;
+      if (b <= a) j += 2;
+    }
+    return PermissionSet.from(pairs);
   }
 }

@@ -1,5 +1,6 @@
 import type { State } from "../state/state.js";
 import { listIds, quote } from "../words.js";
+import { flatMapped, type Work } from "../work.js";
 import type { Breach } from "./breach.js";
 import type { Constraint } from "./records.js";
 
@@ -16,14 +17,16 @@ function faultOfRole({ catalogue }: State, constraint: Constraint, role: string)
 }
 
 /** The breaches that roles make on their own, whoever holds them. */
-export function breachesByRoles(state: State): Breach[] {
-  const constraints = (["SEPARATE_PERMISSIONS", "REQUIRES_PERMISSION"] as const).flatMap((kind) =>
-    state.constraints.where("kind", kind),
-  );
-  return constraints.flatMap((constraint) =>
-    state.roles.ids().flatMap((role) => {
-      const what = faultOfRole(state, constraint, role);
-      return what === undefined ? [] : { constraint, what, claims: [] };
-    }),
-  );
+export function* breachesByRoles(state: State): Work<Breach[]> {
+  const found: Breach[][] = [];
+  for (const kind of ["SEPARATE_PERMISSIONS", "REQUIRES_PERMISSION"] as const) {
+    for (const constraint of state.constraints.where("kind", kind)) {
+      const ofRole = (role: string) => {
+        const what = faultOfRole(state, constraint, role);
+        return what === undefined ? [] : [{ constraint, what, claims: [] }];
+      };
+      found.push(yield* flatMapped(state.roles.ids(), ofRole));
+    }
+  }
+  return found.flat();
 }

@@ -1,14 +1,15 @@
 import { childrenOf, isDelegated, pathOf, recurrencesOn, type Path } from "../grants/path.js";
-import { holderKey, type Delegation, type Grant } from "../grants/records.js";
+import { holderKey, type Delegation, type Grant, type Holder } from "../grants/records.js";
 import { scopesOverlap } from "../grants/scope.js";
 import { assignmentsOfRole, peopleOf } from "../grants/standing.js";
-import { closure } from "../catalogue/graphs.js";
+
 import { transfersOutOf } from "../delegating/transfers.js";
 import { sortedIds } from "../ids.js";
 import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
 import { since } from "../time/periods.js";
 import { listIds, quote } from "../words.js";
+import { each, flatMapped, type Work } from "../work.js";
 import { describeSituation, type Breach } from "./breach.js";
 import { situations, type Claim } from "./claims.js";
 import { bearsOn, carriesRole, holdingRole, isPieceOf, makeUp, namesRole, type HasWhole } from "./counting.js";
@@ -49,14 +50,18 @@ const MOST_SCOPES = 16;
 type Stake = Claim & { readonly outOf?: string };
 
 /** Everyone who may hold a role by name or in pieces. */
-function possibleHolders(state: State, role: string, isNear: (grant: Grant) => boolean): Set<string> {
-  const roots = [...state.catalogue.above(role)].flatMap((senior) => assignmentsOfRole(state, senior)).filter(isNear);
-  const bears = (path: Path) => namesRole(path, role) || isPieceOf(state.catalogue, role, path);
-  const grants = [...closure<Grant>(roots, ({ id }) => childrenOf(state, id))].filter((grant) =>
-    bears(pathOf(state, grant)),
+function* possibleHolders(state: State, role: string, isNear: (grant: Grant) => boolean): Work<Set<string>> {
+  const grants: Grant[] = yield* flatMapped(state.catalogue.above(role), (senior) =>
+    assignmentsOfRole(state, senior).filter(isNear),
   );
-  const holders = new Map(grants.map(({ holder }) => [holderKey(holder), holder]));
-  return new Set([...holders.values()].flatMap((holder) => [...peopleOf(state, holder)]));
+  const holders = new Map<string, Holder>();
+  yield* each(grants, (grant) => {
+    const path = pathOf(state, grant);
+    if (namesRole(path, role) || isPieceOf(state.catalogue, role, path))
+      holders.set(holderKey(grant.holder), grant.holder);
+    for (const child of childrenOf(state, grant.id)) grants.push(child);
+  });
+  return new Set(yield* flatMapped(holders.values(), (holder) => [...peopleOf(state, holder)]));
 }
 
 /** An offer to take someone's place is not a second holder yet. */
@@ -111,20 +116,32 @@ function tooManyHolders(
 }
 
 /** The breaches of a constraint on how many people hold a role. */
-export function breachesBySeveral(state: State, constraint: SharedConstraint, count: Count, now: Instant): Breach[] {
+export function* breachesBySeveral(
+  state: State,
+  constraint: SharedConstraint,
+  count: Count,
+  now: Instant,
+): Work<Breach[]> {
   const { claimsOf, delegations } = count;
   const scopes = count.scopes.size > MOST_SCOPES ? [null] : [...count.scopes];
-  const isNear = ({ scope }: Grant) => scopes.some((each) => scopesOverlap(each, scope));
+  const isNear = ({ scope }: Grant) => scopes.some((other) => scopesOverlap(other, scope));
   const isCounted = ({ path }: Claim) => (delegations || !isDelegated(path)) && isNear(path.grant);
   const bearing = (users: Iterable<string>, role: string, hasWhole: HasWhole) =>
-    [...users].flatMap(claimsOf).filter((claim) => isCounted(claim) && bearsOn(state.catalogue, role, hasWhole, claim));
-  if (constraint.kind === "SEPARATE_USERS") {
-    return constraint.roles.flatMap((role) =>
-      tooManyHolders(state, constraint, role, carriesRole, bearing(constraint.users, role, carriesRole), now),
+    flatMapped(users, (user) =>
+      claimsOf(user).filter((claim) => isCounted(claim) && bearsOn(state.catalogue, role, hasWhole, claim)),
     );
+  if (constraint.kind === "SEPARATE_USERS") {
+    const found: Breach[][] = [];
+    for (const role of constraint.roles) {
+      const claims = yield* bearing(constraint.users, role, carriesRole);
+      found.push(tooManyHolders(state, constraint, role, carriesRole, claims, now));
+    }
+    return found.flat();
   }
   const { role, acrossScopes } = constraint;
-  const claims = bearing(possibleHolders(state, role, isNear), role, namesRole).filter((claim) => !isOffer(claim));
+  const people = yield* possibleHolders(state, role, isNear);
+  if (people.size <= constraint.max) return [];
+  const claims = (yield* bearing(people, role, namesRole)).filter((claim) => !isOffer(claim));
   const transfers = claims.flatMap((claim) => freeingTransfers(state, claim, acrossScopes, now)).filter(isCounted);
   return tooManyHolders(state, constraint, role, namesRole, [...claims, ...transfers], now);
 }

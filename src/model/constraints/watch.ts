@@ -2,6 +2,7 @@ import { isDelegated } from "../grants/path.js";
 import { standingsOf } from "../grants/standing.js";
 import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
+import { each, flatMapped, type Work } from "../work.js";
 import type { Breach } from "./breach.js";
 import { claimsOf, type Claim } from "./claims.js";
 import { breachesByPerson } from "./on-a-person.js";
@@ -24,10 +25,10 @@ export class ConstraintWatch {
     this.constraints = state.constraints.all();
   }
 
-  lookAgain(users: Iterable<string>): void {
+  *lookAgain(users: Iterable<string>): Work {
     const shared = this.constraints.filter(isShared);
     const stale = new Set(this.bySeveral.keys());
-    for (const user of users) {
+    yield* each(users, (user) => {
       const claims = this.claimsOf(user);
       keep(this.byPerson, user, this.ofPerson(user, claims));
       for (const constraint of shared) {
@@ -36,8 +37,8 @@ export class ConstraintWatch {
           stale.add(constraint);
         }
       }
-    }
-    for (const constraint of stale) keep(this.bySeveral, constraint, this.ofSeveral(constraint, true));
+    });
+    for (const constraint of stale) keep(this.bySeveral, constraint, yield* this.ofSeveral(constraint, true));
   }
 
   get breaches(): Breach[] {
@@ -45,13 +46,14 @@ export class ConstraintWatch {
   }
 
   /** The breaches that there would be with every delegation gone. A transfer can hide one of MAX_HOLDERS. */
-  withoutDelegations(catalogueChanged: boolean): Breach[] {
+  *withoutDelegations(catalogueChanged: boolean): Work<Breach[]> {
     const assigned = (user: string) => this.claimsOf(user).filter(({ path }) => !isDelegated(path));
-    return [
-      ...(catalogueChanged ? breachesByRoles(this.state) : []),
-      ...[...this.byPerson.keys()].flatMap((user) => this.ofPerson(user, assigned(user))),
-      ...[...this.atStake.keys()].flatMap((constraint) => this.ofSeveral(constraint, false)),
+    const found = [
+      catalogueChanged ? yield* breachesByRoles(this.state) : [],
+      yield* flatMapped(this.byPerson.keys(), (user) => this.ofPerson(user, assigned(user))),
     ];
+    for (const constraint of this.atStake.keys()) found.push(yield* this.ofSeveral(constraint, false));
+    return found.flat();
   }
 
   private readonly claimsOf = (user: string): Claim[] =>
@@ -62,7 +64,7 @@ export class ConstraintWatch {
     return this.constraints.flatMap((constraint) => breachesByPerson(catalogue, constraint, user, claims, this.now));
   }
 
-  private ofSeveral(constraint: SharedConstraint, delegations: boolean): Breach[] {
+  private ofSeveral(constraint: SharedConstraint, delegations: boolean): Work<Breach[]> {
     const scopes = this.atStake.get(constraint) ?? new Set([null]);
     return breachesBySeveral(this.state, constraint, { claimsOf: this.claimsOf, scopes, delegations }, this.now);
   }

@@ -5,6 +5,7 @@ import { comesFrom, isInForce, isRelay } from "../grants/path.js";
 import { covers, restricts } from "../grants/scope.js";
 import { isActive } from "../sessions/active.js";
 import type { State } from "../state/state.js";
+import { firstFrom } from "../time/periods.js";
 import { isWithin } from "../time/validity.js";
 import { falseCondition } from "./conditions.js";
 import type { Holding } from "./holding.js";
@@ -12,9 +13,9 @@ import { includes, type Question } from "./question.js";
 
 type Test = (holding: Holding, question: Question, state: State) => boolean;
 
-const isNotPending: Test = ({ path }) => path.grant.state === "ACTIVE";
+const isNotPending = ({ path }: Holding) => path.grant.state === "ACTIVE";
 
-const isNotRelay: Test = ({ path }) => !isRelay(path);
+const isNotRelay = ({ path }: Holding) => !isRelay(path);
 
 const servesThePrincipal: Test = ({ path }, { user, setting: { onBehalfOf } }) =>
   onBehalfOf === null || comesFrom(path, user.id, onBehalfOf);
@@ -28,7 +29,7 @@ const coversTheResource: Test = ({ path }, { setting }) => covers(path.grant.sco
 const meetsEveryCondition: Test = ({ path, conditions }, question, state) =>
   conditions.length === 0 || conditions.every((link) => falseCondition(state, path, link, question) === undefined);
 
-const hasNobodyDisabledUpstream: Test = ({ pausedBy }) => pausedBy === undefined;
+const hasNobodyDisabledUpstream = ({ pausedBy }: Holding) => pausedBy === undefined;
 
 /** The blocks behind a miss for BLOCKED. */
 export function blocksBehind({ blocked }: Holding, { right, setting }: Question, { catalogue }: State): Block[] {
@@ -66,19 +67,35 @@ const isNotTransferred: Test = (holding, question) =>
 const isActivated: Test = ({ path, needsActivation }, question, state) =>
   (question.setting.session === null && !needsActivation) || isActive(state, path, question);
 
-/** All must hold for a grant to allow. The first that does not is why it missed. */
+const always = () => true;
+
+/** In a settled state a live grant's last period is not over, so one period that has begun is in force. */
+const isAlwaysValid = ({ path: { grant }, recurrences }: Holding) =>
+  recurrences.length === 0 &&
+  grant.periods.length === 1 &&
+  (grant.kind === "assignment" ? grant.begun : firstFrom(grant.periods) <= grant.createdAt);
+
+/**
+ * All must hold for a grant to allow. The first that does not is why it missed. `isSure` says that a holding passes
+ * whatever is asked, if that names no session and no principal.
+ */
 const TESTS = [
-  { miss: "PENDING", holds: isNotPending },
-  { miss: "RELAY_ONLY", holds: isNotRelay },
-  { miss: "OTHER_PRINCIPAL", holds: servesThePrincipal },
-  { miss: "OUTSIDE_VALIDITY", holds: isInsideValidity },
-  { miss: "OUT_OF_SCOPE", holds: coversTheResource },
-  { miss: "CONDITION_FALSE", holds: meetsEveryCondition },
-  { miss: "DELEGATOR_DISABLED", holds: hasNobodyDisabledUpstream },
-  { miss: "BLOCKED", holds: isNotBlocked },
-  { miss: "TRANSFERRED", holds: isNotTransferred },
-  { miss: "NEEDS_ACTIVATION", holds: isActivated },
-] as const;
+  { miss: "PENDING", holds: isNotPending, isSure: isNotPending },
+  { miss: "RELAY_ONLY", holds: isNotRelay, isSure: isNotRelay },
+  { miss: "OTHER_PRINCIPAL", holds: servesThePrincipal, isSure: always },
+  { miss: "OUTSIDE_VALIDITY", holds: isInsideValidity, isSure: isAlwaysValid },
+  { miss: "OUT_OF_SCOPE", holds: coversTheResource, isSure: ({ path }) => path.grant.scope === null },
+  { miss: "CONDITION_FALSE", holds: meetsEveryCondition, isSure: ({ conditions }) => conditions.length === 0 },
+  { miss: "DELEGATOR_DISABLED", holds: hasNobodyDisabledUpstream, isSure: hasNobodyDisabledUpstream },
+  { miss: "BLOCKED", holds: isNotBlocked, isSure: ({ blocked }) => blocked.length === 0 },
+  { miss: "TRANSFERRED", holds: isNotTransferred, isSure: ({ transfers }) => transfers.length === 0 },
+  { miss: "NEEDS_ACTIVATION", holds: isActivated, isSure: ({ needsActivation }) => !needsActivation },
+] as const satisfies readonly { miss: string; holds: Test; isSure: (holding: Holding) => boolean }[];
+
+/** Whether a holding allows all that it carries, everywhere and for as long as the state stands. */
+export function isOutright(holding: Holding): boolean {
+  return TESTS.every(({ isSure }) => isSure(holding));
+}
 
 export type MissReason = (typeof TESTS)[number]["miss"];
 export const MISS_REASONS: readonly MissReason[] = TESTS.map(({ miss }) => miss);

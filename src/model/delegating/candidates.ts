@@ -11,6 +11,7 @@ import type { Input } from "../input/requests.js";
 import type { RefusalCode } from "../refusal.js";
 import type { State } from "../state/state.js";
 import { firstFrom, periodAt } from "../time/periods.js";
+import type { Work } from "../work.js";
 import type { Circumstances } from "../write.js";
 
 /** Refusals that are about the request. If every recipient gets only these, it is an error and not an empty list. */
@@ -32,19 +33,20 @@ function givesSomethingNew(before: State, after: State, user: User, grant: Grant
 }
 
 /** The users to whom a request would succeed and give something new, found by making it to each. */
-export function candidates(state: State, input: Input<"delegate">, circumstances: Circumstances): User[] {
+export function* candidates(state: State, input: Input<"delegate">, circumstances: Circumstances): Work<User[]> {
   if (input.to?.length) throw new LocumError("INVALID", "`candidates` finds the recipients; leave out `to`.");
   let obstacle: LocumError | undefined;
   let isPossible = false;
   const found: User[] = [];
   for (const user of state.users.all()) {
     const command = { name: "delegate", input: { ...input, id: null, to: [{ user: user.id }] } } as const;
-    const { refusals, created, state: after } = execute(state, command, circumstances);
+    const { refusals, created, state: after } = yield* execute(state, command, circumstances);
     const [first] = refusals;
     const code = first && ERRORS[first.code];
     if (code && refusals.every((each) => each.code in ERRORS)) obstacle ??= new LocumError(code, first.message);
     else isPossible = true;
     if (created.some((grant) => givesSomethingNew(state, after, user, grant))) found.push(user);
+    yield;
   }
   if (obstacle && !isPossible) throw obstacle;
   return found;

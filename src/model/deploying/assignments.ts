@@ -8,6 +8,7 @@ import { same } from "../json.js";
 import { firstFrom, since } from "../time/periods.js";
 import { ALWAYS, periodsOf } from "../time/validity.js";
 import { describeHolder, quote } from "../words.js";
+import { each, sorted, type Work } from "../work.js";
 import type { Write } from "../write.js";
 import type { Sections } from "./document.js";
 import type { Entry } from "./entries.js";
@@ -67,7 +68,7 @@ function putAssignment(write: Write, entry: string, terms: Terms): void {
 }
 
 /** Makes, changes and ends assignments, in both forms, so that they are as the document says. */
-export function putAssignments(write: Write, sections: Sections, replace: boolean): void {
+export function* putAssignments(write: Write, sections: Sections, replace: boolean): Work {
   const { draft, state, now } = write;
   const wanted = new Map(wholeEntries(sections.assignments).map(({ id, whole }) => [id, whole]));
   const dropped = (sections.assignments ?? [])
@@ -97,13 +98,18 @@ export function putAssignments(write: Write, sections: Sections, replace: boolea
       wanted.set(shortFormId(to, role), terms);
     }
     for (const held of assignedTo(state, to)) if (isShortForm(held) && !roles.includes(held.role)) dropped.push(held);
+    yield;
   }
 
-  for (const assignment of dropped) endGrant(draft, assignment, "UNASSIGNED", now);
-  for (const [entry, terms] of [...wanted].sort(([a], [b]) => compareIds(a, b))) putAssignment(write, entry, terms);
+  yield* each(dropped, (assignment) => {
+    endGrant(draft, assignment, "UNASSIGNED", now);
+  });
+  yield* each(yield* sorted([...wanted], (a, b) => compareIds(a[0], b[0])), ([entry, terms]) => {
+    putAssignment(write, entry, terms);
+  });
   if (!replace || !sections.assignments) return;
-  for (const assignment of state.grants.all().filter(isAssignment)) {
-    const isWanted = assignment.entry !== null && wanted.has(assignment.entry);
-    if (!isWanted && !isShortForm(assignment)) endGrant(draft, assignment, "UNASSIGNED", now);
-  }
+  yield* each(state.grants.all(), (grant) => {
+    if (!isAssignment(grant) || (grant.entry !== null && wanted.has(grant.entry))) return;
+    if (!isShortForm(grant)) endGrant(draft, grant, "UNASSIGNED", now);
+  });
 }

@@ -3,6 +3,7 @@ import { exists, notFound, NOUNS, type Name } from "../catalogue/names.js";
 import { invalidAt, valueAt } from "../input/faults.js";
 import { refusal, type InputPath, type Refusal } from "../refusal.js";
 import { capitalize, quote } from "../words.js";
+import { flatMapped, type Work } from "../work.js";
 import type { Write } from "../write.js";
 import { SECTIONS, type Read, type Sections } from "./document.js";
 import type { Section } from "./entries.js";
@@ -21,20 +22,21 @@ function placeOf({ path, raw }: Read<Section>, name: Name): InputPath {
   return [...path, ...name.path, ...(index < 0 ? [] : [index])];
 }
 
-function danglingNames({ state }: Write, sections: Sections, removed: Removed): Refusal[] {
-  const dangling = SECTIONS.flatMap((section) => {
+function* danglingNames({ state }: Write, sections: Sections, removed: Removed): Work<Refusal[]> {
+  const dangling: Name[][] = [];
+  for (const section of SECTIONS) {
     const isRule = RULE_SECTIONS.some((each) => each === section);
     const isSettled = ({ table, id, path }: Name) =>
       exists(state, table, id) ||
       (isRule && removed[table].has(id)) ||
       (table === "permissions" && isPattern(id) && (path.at(-1) === "permissions" || path.at(-1) === "except"));
-    return (sections[section] ?? []).flatMap((read: Read<Section>) =>
+    const danglingIn = (read: Read<Section>) =>
       mentionsOf(section, (read.entry ?? {}) as Mentioning<Section>)
         .filter((name) => !isSettled(name))
-        .map((name) => ({ ...name, path: placeOf(read, name) })),
-    );
-  });
-  return notFound(state, dangling);
+        .map((name) => ({ ...name, path: placeOf(read, name) }));
+    dangling.push(yield* flatMapped(sections[section] ?? [], danglingIn));
+  }
+  return notFound(state, dangling.flat());
 }
 
 function stillInUse({ state }: Write, sections: Sections, removed: Removed): Refusal[] {
@@ -77,9 +79,9 @@ function lengthsWithoutStart(sections: Sections): Refusal[] {
 }
 
 /** The faults that show only when a document's entries stand together with the rest of the tenant. */
-export function incoherences(write: Write, sections: Sections, removed: Removed): Refusal[] {
+export function* incoherences(write: Write, sections: Sections, removed: Removed): Work<Refusal[]> {
   return [
-    danglingNames(write, sections, removed),
+    yield* danglingNames(write, sections, removed),
     stillInUse(write, sections, removed),
     cycles(write, sections),
     lengthsWithoutStart(sections),

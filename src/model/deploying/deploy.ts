@@ -6,6 +6,7 @@ import { isObject } from "../json.js";
 import { requireWithinRecordLimit } from "../limits.js";
 import { refuse, refuseAny, type Refusal } from "../refusal.js";
 import { counted, quote } from "../words.js";
+import { filtered, type Work } from "../work.js";
 import type { Handler, Write } from "../write.js";
 import { putAssignments } from "./assignments.js";
 import { incoherences } from "./coherence.js";
@@ -26,35 +27,35 @@ function requireOverDocument(write: Write, document: unknown): void {
 }
 
 /** Counted before anything is read, so that far too large a document is refused at once. */
-function countNewEntries({ state }: Write, document: unknown): number {
-  return SECTIONS.reduce((count, section) => {
+function* countNewEntries({ state }: Write, document: unknown): Work<number> {
+  let count = 0;
+  for (const section of SECTIONS) {
     const entries = isObject(document) ? document[section] : undefined;
-    if (section === "assignments" || !isObject(entries)) return count;
-    return (
-      count +
-      Object.keys(entries).filter((id) => entries[id] !== null && !state[section].has(id.normalize("NFC"))).length
-    );
-  }, 0);
+    if (section === "assignments" || !isObject(entries)) continue;
+    const isNew = (id: string) => entries[id] !== null && !state[section].has(id.normalize("NFC"));
+    count += (yield* filtered(Object.keys(entries), isNew)).length;
+  }
+  return count;
 }
 
-function deploy(write: Write, sections: Sections, replace: boolean, faults: readonly Refusal[]): void {
+function* deploy(write: Write, sections: Sections, replace: boolean, faults: readonly Refusal[]): Work {
   const removed = removedBy(write, sections, replace);
-  remove(write, removed);
-  refuseAny([faults, putEntries(write, sections), incoherences(write, sections, removed)].flat());
-  putAssignments(write, sections, replace);
+  yield* remove(write, removed);
+  refuseAny([faults, yield* putEntries(write, sections), yield* incoherences(write, sections, removed)].flat());
+  yield* putAssignments(write, sections, replace);
   for (const warning of ruleWarnings(write.state, new Set(sections.delegationRules?.map(({ id }) => id))))
     write.warnings.push(warning);
 }
 
-export const applyPolicy: Handler<"applyPolicy"> = (write, { document, mode, ifRevision, maxEnded }) => {
+export const applyPolicy: Handler<"applyPolicy"> = function* (write, { document, mode, ifRevision, maxEnded }) {
   const { draft, limits } = write;
   requireOverDocument(write, document);
   if (ifRevision !== null && ifRevision !== write.revision) {
     refuse("CONFLICT", "The tenant has been written since that revision; read it again, and send the present one.");
   }
-  requireWithinRecordLimit(countNewEntries(write, document) - BUILT_IN_PERMISSIONS.size, limits);
-  const { sections, refusals } = readDocument(document, limits);
-  deploy(write, sections, mode === "REPLACE", refusals);
+  requireWithinRecordLimit((yield* countNewEntries(write, document)) - BUILT_IN_PERMISSIONS.size, limits);
+  const { sections, refusals } = yield* readDocument(document, limits);
+  yield* deploy(write, sections, mode === "REPLACE", refusals);
   if (maxEnded === null) return;
   write.afterSettling.push(() => {
     const ended = draft
@@ -70,18 +71,18 @@ export const applyPolicy: Handler<"applyPolicy"> = (write, { document, mode, ifR
 
 /** A typed mutation that puts one entry, as a MERGE of a document with just that entry would. */
 export function putEntry<S extends NamedTable>(section: S) {
-  return (write: Write, { id, ...entry }: { id: string } & Entry<S>): void => {
+  return (write: Write, { id, ...entry }: { id: string } & Entry<S>): Work => {
     requireOverDocument(write, { [section]: { [id]: entry } });
-    deploy(write, { [section]: [{ id, path: [], raw: undefined, entry, whole: entry }] }, false, []);
+    return deploy(write, { [section]: [{ id, path: [], raw: undefined, entry, whole: entry }] }, false, []);
   };
 }
 
 export function removeEntry(section: NamedTable) {
-  return (write: Write, { id }: { id: string }): void => {
+  return (write: Write, { id }: { id: string }): Work => {
     requireOverDocument(write, { [section]: {} });
     requireAll(write.state, named(section, id, "id"));
     if (section === "permissions" && BUILT_IN_PERMISSIONS.has(id))
       refuse("INVALID", `${quote(id)} is built in, and cannot be removed.`);
-    deploy(write, { [section]: [{ id, path: ["id"], raw: null, entry: null }] }, false, []);
+    return deploy(write, { [section]: [{ id, path: ["id"], raw: null, entry: null }] }, false, []);
   };
 }

@@ -5,6 +5,7 @@ import { isObject } from "../json.js";
 import type { ModelLimits } from "../limits.js";
 import type { InputPath, Refusal } from "../refusal.js";
 import { quote } from "../words.js";
+import { flatMapped, type Work } from "../work.js";
 import { entryShapes, type Entry, type Section } from "./entries.js";
 
 export const SECTIONS = [
@@ -69,14 +70,15 @@ function readEntry({ shape, schema }: Reader, raw: unknown, path: InputPath, ref
   return { entry, whole: salvaged.length === Object.keys(shape).length ? entry : undefined };
 }
 
-function readSection(reader: Reader, entries: unknown, refusals: Refusal[]) {
+function* readSection(reader: Reader, entries: unknown, refusals: Refusal[]) {
   const at = ["document", reader.section];
   if (!isObject(entries)) {
     refusals.push(invalidAt(at, "must be a map from ids to entries; write {} for none"));
     return undefined;
   }
   const seen = new Set<string>();
-  return Object.entries(entries).flatMap(([key, raw]) => {
+  return yield* flatMapped(Object.keys(entries), (key) => {
+    const raw = entries[key];
     const path = [...at, key];
     const id = reader.id.safeParse(key);
     if (!id.success) refusals.push(...refusalsOf(id.error, key, path));
@@ -85,12 +87,15 @@ function readSection(reader: Reader, entries: unknown, refusals: Refusal[]) {
     const read = readEntry(reader, raw, path, refusals);
     if (!id.success || seen.has(id.data)) return [];
     seen.add(id.data);
-    return { id: id.data, path, raw, ...read };
+    return [{ id: id.data, path, raw, ...read }];
   });
 }
 
 /** Checks the form of a policy document, and reads as much of it as can be read. */
-export function readDocument(document: unknown, limits: ModelLimits): { sections: Sections; refusals: Refusal[] } {
+export function* readDocument(
+  document: unknown,
+  limits: ModelLimits,
+): Work<{ sections: Sections; refusals: Refusal[] }> {
   if (!isObject(document)) {
     return { sections: {}, refusals: [invalidAt(["document"], "must be a map of sections, such as roles and users")] };
   }
@@ -102,8 +107,10 @@ export function readDocument(document: unknown, limits: ModelLimits): { sections
     refusals.push(invalidAt(["document", "locum"], "must be 1, the only policy format that this version reads"));
   }
   if (!readers.has(limits)) readers.set(limits, buildReaders(limits));
-  const sections = (readers.get(limits) ?? [])
-    .filter(({ section }) => document[section] !== undefined)
-    .map((reader) => [reader.section, readSection(reader, document[reader.section], refusals)]);
-  return { sections: Object.fromEntries(sections) as Sections, refusals };
+  const sections: Partial<Record<Section, unknown>> = {};
+  for (const reader of readers.get(limits) ?? []) {
+    const entries = document[reader.section];
+    if (entries !== undefined) sections[reader.section] = yield* readSection(reader, entries, refusals);
+  }
+  return { sections: sections as Sections, refusals };
 }

@@ -4,6 +4,7 @@ import { byId, compareIds, without } from "../ids.js";
 import { invalidAt } from "../input/faults.js";
 import type { Refusal } from "../refusal.js";
 import { listIds, quote } from "../words.js";
+import { each, flatMapped, type Work } from "../work.js";
 import type { Write } from "../write.js";
 import { constraintOf } from "./constraint-terms.js";
 import type { Read, Sections } from "./document.js";
@@ -23,14 +24,14 @@ function builtInFaults({ path }: Read<Section>, key: string, ids: readonly strin
     : [];
 }
 
-function putPermissions({ draft }: Write, sections: Sections): Refusal[] {
-  return wholeEntries(sections.permissions).flatMap((read) => {
+function putPermissions({ draft }: Write, sections: Sections): Work<Refusal[]> {
+  return flatMapped(wholeEntries(sections.permissions), (read) => {
     const { id, path, whole } = read;
     if (BUILT_IN_PERMISSIONS.has(id)) return [];
     draft.put("permissions", { id, ...whole });
     if (id.startsWith("locum:"))
-      return invalidAt(path, "begins with locum:, which is kept for the built-in permissions");
-    if (isPattern(id)) return invalidAt(path, "holds a *, so a list would read it as a pattern; name it otherwise");
+      return [invalidAt(path, "begins with locum:, which is kept for the built-in permissions")];
+    if (isPattern(id)) return [invalidAt(path, "holds a *, so a list would read it as a pattern; name it otherwise")];
     return builtInFaults(read, "implies", whole.implies);
   });
 }
@@ -48,7 +49,7 @@ function putRole({ draft, warnings }: Write, { id, path, whole }: Whole<"roles">
     ...whole,
     permissions,
     conditional,
-    immobile: expand(whole.immobile).filter((each) => own.has(each)),
+    immobile: expand(whole.immobile).filter((permission) => own.has(permission)),
   });
 
   const anyway = onCondition.filter((permission) => permissions.includes(permission));
@@ -57,7 +58,7 @@ function putRole({ draft, warnings }: Write, { id, path, whole }: Whole<"roles">
       `Role ${quote(id)} also lists ${listIds(anyway)} without a condition, so the condition never counts.`,
     );
   const faults = {
-    immobile: whole.immobile.filter((each) => !isPattern(each) && !own.has(each)),
+    immobile: whole.immobile.filter((permission) => !isPattern(permission) && !own.has(permission)),
     immobileAbilities: without(whole.immobileAbilities, whole.abilities),
   };
   const twice = onCondition.filter((permission, i) => permission === onCondition[i - 1]);
@@ -72,17 +73,19 @@ function putRole({ draft, warnings }: Write, { id, path, whole }: Whole<"roles">
 }
 
 /** For users and groups, a key that the entry leaves out stays as it is, so that a deploy never re-enables a leaver. */
-function putPeople({ draft, state }: Write, sections: Sections): void {
+function* putPeople({ draft, state }: Write, sections: Sections): Work {
   for (const { id, whole } of wholeEntries(sections.users)) {
     const user = state.users.get(id) ?? { id, name: null, attrs: {}, disabled: false, memberOf: [] };
     const { name = user.name } = whole;
     draft.put("users", { ...user, name, attrs: whole.attrs ?? user.attrs, disabled: whole.disabled ?? user.disabled });
+    yield;
   }
   const groups = wholeEntries(sections.groups);
   for (const { id, whole } of groups) {
     const group = state.groups.get(id) ?? { id, name: null, description: null, memberOf: [] };
     const { name = group.name, description = group.description } = whole;
     draft.put("groups", { ...group, name, description });
+    yield;
   }
   for (const { id, whole } of groups) {
     for (const [kind, table] of [
@@ -95,8 +98,8 @@ function putPeople({ draft, state }: Write, sections: Sections): void {
         state[table].where("memberOf", id).map((member) => member.id),
         wanted,
       );
-      for (const member of leaving) setMembership(draft, { kind, id: member }, id, false);
-      for (const member of wanted) setMembership(draft, { kind, id: member }, id, true);
+      yield* each(leaving, (member) => setMembership(draft, { kind, id: member }, id, false));
+      yield* each(wanted, (member) => setMembership(draft, { kind, id: member }, id, true));
     }
   }
 }
@@ -120,15 +123,17 @@ function putRules({ draft }: Write, sections: Sections, expand: Expand): Refusal
 }
 
 /** Puts every entry but assignments into the draft, and gives the faults that lie within one entry. */
-export function putEntries(write: Write, sections: Sections): Refusal[] {
-  const ofPermissions = putPermissions(write, sections);
+export function* putEntries(write: Write, sections: Sections): Work<Refusal[]> {
+  const ofPermissions = yield* putPermissions(write, sections);
   const expand = patternExpander(write.state, write.warnings);
-  const ofAbilities = wholeEntries(sections.abilities).flatMap((read) => {
+  const ofAbilities = yield* flatMapped(wholeEntries(sections.abilities), (read) => {
     write.draft.put("abilities", { id: read.id, ...read.whole, permissions: expand(read.whole.permissions) });
     return builtInFaults(read, "permissions", read.whole.permissions);
   });
-  const ofRoles = wholeEntries(sections.roles).flatMap((read) => putRole(write, read, expand));
-  putPeople(write, sections);
-  for (const { id, whole } of wholeEntries(sections.resources)) write.draft.put("resources", { id, ...whole });
+  const ofRoles = yield* flatMapped(wholeEntries(sections.roles), (read) => putRole(write, read, expand));
+  yield* putPeople(write, sections);
+  yield* each(wholeEntries(sections.resources), ({ id, whole }) => {
+    write.draft.put("resources", { id, ...whole });
+  });
   return [ofPermissions, ofAbilities, ofRoles, putRules(write, sections, expand)].flat();
 }

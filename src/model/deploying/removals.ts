@@ -4,6 +4,7 @@ import type { Items } from "../catalogue/records.js";
 import { endGrant } from "../grants/edits.js";
 import { assignmentsOfRole } from "../grants/standing.js";
 import { without } from "../ids.js";
+import { each, type Work } from "../work.js";
 import type { Write } from "../write.js";
 import type { Sections } from "./document.js";
 
@@ -24,7 +25,7 @@ export function removedBy({ state }: Write, sections: Sections, replace: boolean
 }
 
 /** Drops removed items from all that gives them. Restrictions keep the names. */
-function dropItems({ draft, state, afterSettling }: Write, removed: Removed): void {
+function* dropItems({ draft, state, afterSettling }: Write, removed: Removed): Work {
   const left = (table: keyof Items, ids: readonly string[]) => ids.filter((id) => !removed[table].has(id));
   const itemsLeft = <Giving extends Items>(giving: Giving): Giving => ({
     ...giving,
@@ -32,11 +33,13 @@ function dropItems({ draft, state, afterSettling }: Write, removed: Removed): vo
     abilities: left("abilities", giving.abilities),
     permissions: left("permissions", giving.permissions),
   });
-  for (const each of state.permissions.all())
-    draft.put("permissions", { ...each, implies: left("permissions", each.implies) });
-  for (const each of state.abilities.all())
-    draft.put("abilities", { ...each, permissions: left("permissions", each.permissions) });
-  for (const role of state.roles.all()) {
+  yield* each(state.permissions.all(), (permission) => {
+    draft.put("permissions", { ...permission, implies: left("permissions", permission.implies) });
+  });
+  yield* each(state.abilities.all(), (ability) => {
+    draft.put("abilities", { ...ability, permissions: left("permissions", ability.permissions) });
+  });
+  yield* each(state.roles.all(), (role) => {
     draft.put("roles", {
       ...role,
       juniors: left("roles", role.juniors),
@@ -46,29 +49,38 @@ function dropItems({ draft, state, afterSettling }: Write, removed: Removed): vo
       immobileAbilities: left("abilities", role.immobileAbilities),
       conditional: role.conditional.filter(({ permission }) => !removed.permissions.has(permission)),
     });
-  }
-  // A name that is gone gives nothing, so this can wait; and a grant that ends for want of it still says what it gave.
-  afterSettling.push(() => {
-    for (const grant of state.grants.all()) {
-      if (grant.kind === "delegation") draft.put("grants", { ...itemsLeft(grant), kept: grant.kept.map(itemsLeft) });
-    }
   });
+  // A name that is gone gives nothing, so this can wait; and a grant that ends for want of it still says what it gave.
+  afterSettling.push(() =>
+    each(state.grants.all(), (grant) => {
+      if (grant.kind === "delegation") draft.put("grants", { ...itemsLeft(grant), kept: grant.kept.map(itemsLeft) });
+    }),
+  );
 }
 
-export function remove(write: Write, removed: Removed): void {
+export function* remove(write: Write, removed: Removed): Work {
   const { draft, state, now } = write;
-  for (const id of removed.users) {
+  yield* each(removed.users, (id) => {
     for (const key of state.keys.where("user", id)) draft.remove("keys", key.id);
     for (const feedback of state.feedback.where("user", id)) draft.remove("feedback", feedback.id);
+  });
+  for (const group of removed.groups) {
+    yield* each(state.users.where("memberOf", group), ({ id }) =>
+      setMembership(draft, { kind: "USER", id }, group, false),
+    );
+    yield* each(state.groups.where("memberOf", group), ({ id }) =>
+      setMembership(draft, { kind: "GROUP", id }, group, false),
+    );
   }
-  for (const id of removed.groups) {
-    for (const user of state.users.where("memberOf", id))
-      setMembership(draft, { kind: "USER", id: user.id }, id, false);
-    for (const group of state.groups.where("memberOf", id))
-      setMembership(draft, { kind: "GROUP", id: group.id }, id, false);
+  for (const role of removed.roles) {
+    yield* each(assignmentsOfRole(state, role), (assignment) => {
+      endGrant(draft, assignment, "UNASSIGNED", now);
+    });
   }
-  for (const id of removed.roles)
-    for (const assignment of assignmentsOfRole(state, id)) endGrant(draft, assignment, "UNASSIGNED", now);
-  for (const table of Object.keys(removed) as NamedTable[]) for (const id of removed[table]) draft.remove(table, id);
-  if (removed.permissions.size + removed.abilities.size + removed.roles.size > 0) dropItems(write, removed);
+  for (const table of Object.keys(removed) as NamedTable[]) {
+    yield* each(removed[table], (id) => {
+      draft.remove(table, id);
+    });
+  }
+  if (removed.permissions.size + removed.abilities.size + removed.roles.size > 0) yield* dropItems(write, removed);
 }

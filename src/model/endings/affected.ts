@@ -1,9 +1,9 @@
-import { closure } from "../catalogue/graphs.js";
 import { childrenOf } from "../grants/path.js";
 import { holderKey, type Grant, type Holder } from "../grants/records.js";
 import { grantsHeldBy, lentTo, peopleOf } from "../grants/standing.js";
 import type { Change } from "../state/change.js";
 import type { State } from "../state/state.js";
+import { each, finish, type Work } from "../work.js";
 
 /** What to look at again after a change. It may name too much, and never too little. */
 export interface Affected {
@@ -14,32 +14,25 @@ export interface Affected {
   readonly holders: readonly Holder[];
 }
 
-const NOTHING: Affected = { grants: [], holders: [] };
 const user = (id: string): Holder => ({ kind: "USER", id });
 
 /** For people whose standing has changed: what they have borrowed, and all that flows through them. */
-function aboutPeople(state: State, holder: Holder): Affected {
-  const people = [...peopleOf(state, holder)];
-  const grants = people.flatMap((id) => [
-    ...lentTo(state, user(id)),
-    ...state.grants.where("delegator", id),
-    ...state.grants.where("formerMaker", id),
-  ]);
-  return { grants, holders: people.map(user) };
+function* aboutPeople(state: State, holder: Holder): Generator<Affected> {
+  for (const id of peopleOf(state, holder)) {
+    const through = [...state.grants.where("delegator", id), ...state.grants.where("formerMaker", id)];
+    yield { grants: [...lentTo(state, user(id)), ...through], holders: [user(id)] };
+  }
 }
 
-function both(a: Affected, b: Affected): Affected {
-  return { grants: a.grants.concat(b.grants), holders: a.holders.concat(b.holders) };
-}
-
-/** `state` is one in which the change has been made. */
-export function affected(state: State, change: Change): Affected {
+/** It comes in parts, since a group can be large. `state` is one in which the change has been made. */
+export function* affected(state: State, change: Change): Generator<Affected> {
   switch (change.table) {
     case "users":
     case "groups": {
       const holder: Holder = { kind: change.table === "users" ? "USER" : "GROUP", id: change.key };
-      const orphaned = change.after ? [] : grantsHeldBy(state, holder);
-      return both(aboutPeople(state, holder), { grants: orphaned, holders: [] });
+      yield* aboutPeople(state, holder);
+      if (!change.after) yield { grants: grantsHeldBy(state, holder), holders: [] };
+      return;
     }
     case "grants": {
       const versions = [change.before, change.after].filter((grant) => grant !== null);
@@ -47,26 +40,25 @@ export function affected(state: State, change: Change): Affected {
       const holders = versions.flatMap((grant) =>
         grant.kind === "delegation" && grant.mode === "TRANSFER" ? [grant.holder, user(grant.delegator)] : grant.holder,
       );
-      const tree = { grants: live ? [live] : childrenOf(state, change.key), holders };
+      yield { grants: live ? [live] : childrenOf(state, change.key), holders };
       const assignment = versions.find(({ kind }) => kind === "assignment");
-      return assignment ? both(tree, aboutPeople(state, assignment.holder)) : tree;
+      if (assignment) yield* aboutPeople(state, assignment.holder);
+      return;
     }
     case "blocks":
-      return [change.before, change.after].reduce(
-        (all, block) => (block ? both(all, aboutPeople(state, block.holder)) : all),
-        NOTHING,
-      );
+      for (const block of [change.before, change.after]) if (block) yield* aboutPeople(state, block.holder);
+      return;
     case "feedback": {
       const feedback = change.after ?? change.before;
-      return feedback ? aboutPeople(state, user(feedback.user)) : NOTHING;
+      if (feedback) yield* aboutPeople(state, user(feedback.user));
+      return;
     }
     case "sessions": {
       const session = change.after ?? change.before;
-      if (!session) return NOTHING;
-      return {
-        grants: [],
-        holders: [user(session.user), ...state.grants.where("watches", session.user).map(({ holder }) => holder)],
-      };
+      if (!session) return;
+      const watchers = state.grants.where("watches", session.user).map(({ holder }) => holder);
+      yield { grants: [], holders: [user(session.user), ...watchers] };
+      return;
     }
     case "permissions":
     case "abilities":
@@ -74,12 +66,10 @@ export function affected(state: State, change: Change): Affected {
     case "delegationRules":
     case "constraints":
     case "adminRules":
-      return { ...NOTHING, everything: true };
-    case "resources":
-    case "keys":
-    case "counters":
-    case "receipts":
-      return NOTHING;
+      yield { everything: true, grants: [], holders: [] };
+      return;
+    default:
+      change.table satisfies "resources" | "keys" | "counters" | "receipts";
   }
 }
 
@@ -92,27 +82,33 @@ export class Touched {
     if (!this.everything) for (const holder of holders) this.holders.set(holderKey(holder), holder);
   }
 
-  users(state: State): Set<string> {
-    if (this.everything) return new Set(state.users.ids());
-    return new Set([...this.holders.values()].flatMap((holder) => [...peopleOf(state, holder)]));
+  *users(state: State): Work<Iterable<string>> {
+    if (this.everything) return state.users.ids();
+    const users = new Set<string>();
+    yield* each(this.holders.values(), (holder) => {
+      for (const id of peopleOf(state, holder)) users.add(id);
+    });
+    return users;
   }
 }
 
-/** The users whose holdings these changes may have altered. Undefined if that could be anyone. */
-export function usersAffected(state: State, changes: readonly Change[]): Set<string> | undefined {
+/** The users whose holdings these changes may have altered. Undefined for anyone, or after `most` steps. */
+export function usersAffected(state: State, changes: readonly Change[], most: number): Set<string> | undefined {
+  if (changes.length > most) return undefined;
   const touched = new Touched();
-  const tops = new Set<Grant>();
+  const below = new Set<Grant>();
+  let steps = 0;
   for (const change of changes) {
-    const { everything, grants, holders } = affected(state, change);
-    if (everything) return undefined;
-    touched.add(holders);
-    for (const grant of grants) tops.add(grant);
+    for (const { everything, grants, holders } of affected(state, change)) {
+      if (everything || ++steps > most) return undefined;
+      touched.add(holders);
+      for (const grant of grants) below.add(grant);
+    }
   }
-  touched.add(
-    Array.from(
-      closure(tops, ({ id }) => childrenOf(state, id)),
-      ({ holder }) => holder,
-    ),
-  );
-  return touched.users(state);
+  for (const { id, holder } of below) {
+    if (below.size > most) return undefined;
+    touched.add([holder]);
+    for (const child of childrenOf(state, id)) below.add(child);
+  }
+  return new Set(finish(touched.users(state)));
 }

@@ -35,7 +35,10 @@ function fateOf(draft: Draft, grant: Grant, now: Instant): Grant | EndReason {
   const { state } = draft;
   if (!exists(state, HOLDER_TABLES[grant.holder.kind], grant.holder.id)) return "HOLDER_REMOVED";
   if (isOver(grant.periods, now)) return "EXPIRED";
-  if (grant.kind === "assignment") return { ...grant, begun: firstFrom(grant.periods) <= now };
+  if (grant.kind === "assignment") {
+    const begun = firstFrom(grant.periods) <= now;
+    return begun === grant.begun ? grant : { ...grant, begun };
+  }
   const path = supported(state, grant, now);
   if (!path) return "SOURCE_LOST";
   const underOwnRule = underRule(state, path, state.delegationRules.get(grant.rule));

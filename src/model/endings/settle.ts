@@ -4,10 +4,12 @@ import type { Constraint } from "../constraints/records.js";
 import { ConstraintWatch } from "../constraints/watch.js";
 import { childrenOf, depthOf } from "../grants/path.js";
 import type { Grant } from "../grants/records.js";
+import { compareIds } from "../ids.js";
 import { refuseAny } from "../refusal.js";
 import { settleSessions } from "../sessions/lapses.js";
 import type { Draft } from "../state/draft.js";
 import type { Instant } from "../time/instant.js";
+import { each, sorted, type Work } from "../work.js";
 import { affected, Touched, type Affected } from "./affected.js";
 import { settleGrant } from "./fate.js";
 
@@ -16,14 +18,12 @@ class Worklist {
   private readonly byDepth: ({ ids: string[]; waiting: Set<string> } | undefined)[] = [];
   private shallowest = 0;
 
-  add(grants: readonly Grant[]): void {
-    for (const grant of grants) {
-      const depth = depthOf(grant);
-      const level = (this.byDepth[depth] ??= { ids: [], waiting: new Set() });
-      if (!level.waiting.has(grant.id)) level.ids.push(grant.id);
-      level.waiting.add(grant.id);
-      this.shallowest = Math.min(this.shallowest, depth);
-    }
+  add(grant: Grant): void {
+    const depth = depthOf(grant);
+    const level = (this.byDepth[depth] ??= { ids: [], waiting: new Set() });
+    if (!level.waiting.has(grant.id)) level.ids.push(grant.id);
+    level.waiting.add(grant.id);
+    this.shallowest = Math.min(this.shallowest, depth);
   }
 
   take(): string | undefined {
@@ -39,26 +39,32 @@ class Worklist {
 }
 
 /** Follows the draft's changes through the grants until nothing changes, and tells whom that touched. */
-function settleGrants(draft: Draft, now: Instant, besides?: Affected): Touched {
+function* settleGrants(draft: Draft, now: Instant, besides?: Affected): Work<Touched> {
   const { state } = draft;
   const touched = new Touched();
   const worklist = new Worklist();
-  const note = ({ everything, grants, holders }: Affected) => {
-    if (everything && !touched.everything) worklist.add(state.grants.all());
+  function* note({ everything, grants, holders }: Affected): Work {
+    const wanted = everything && !touched.everything ? state.grants.all() : grants;
     touched.everything ||= everything === true;
     touched.add(holders);
-    worklist.add(grants);
-  };
-  if (besides) note(besides);
+    yield* each(wanted, (grant) => {
+      worklist.add(grant);
+    });
+  }
+  if (besides) yield* note(besides);
   for (;;) {
-    for (const change of draft.takeUnsettled()) note(affected(state, change));
+    for (const change of draft.takeUnsettled()) {
+      for (const part of affected(state, change)) yield* note(part);
+      yield;
+    }
     const id = worklist.take();
     if (id === undefined) return touched;
     const grant = state.grants.get(id);
     if (!grant) continue;
     touched.add([grant.holder]);
     settleGrant(draft, grant, now);
-    worklist.add(childrenOf(state, id));
+    for (const child of childrenOf(state, id)) worklist.add(child);
+    yield;
   }
 }
 
@@ -71,20 +77,20 @@ export interface Settling {
   readonly guard?: () => void;
 }
 
-function holdConstraints(draft: Draft, now: Instant, first: Touched, { refusesBreachOf }: Settling): Touched[] {
+function* holdConstraints(draft: Draft, now: Instant, first: Touched, { refusesBreachOf }: Settling): Work<Touched[]> {
   const { state } = draft;
   const watch = new ConstraintWatch(state, now);
-  watch.lookAgain(first.users(state));
+  yield* watch.lookAgain(yield* first.users(state));
   if (refusesBreachOf) {
     const refused = watch.breaches.filter(({ constraint }) => refusesBreachOf(constraint));
-    refuseAny(breachRefusals([...refused, ...watch.withoutDelegations(first.everything)]));
+    refuseAny(breachRefusals([...refused, ...(yield* watch.withoutDelegations(first.everything))]));
   }
   const cause = draft.cause;
   const rounds: Touched[] = [];
   for (draft.cause = "CONSTRAINT"; giveWay(draft, watch.breaches, now); draft.cause = "CONSTRAINT") {
     draft.cause = cause;
-    const touched = settleGrants(draft, now);
-    watch.lookAgain(touched.users(state));
+    const touched = yield* settleGrants(draft, now);
+    yield* watch.lookAgain(yield* touched.users(state));
     rounds.push(touched);
   }
   draft.cause = cause;
@@ -92,23 +98,27 @@ function holdConstraints(draft: Draft, now: Instant, first: Touched, { refusesBr
 }
 
 /** One user's lapse can fail the dependency of another's ticket, so this goes on until none does. */
-function lapseActivations(draft: Draft, now: Instant, rounds: readonly Touched[]): void {
+function* lapseActivations(draft: Draft, now: Instant, rounds: readonly Touched[]): Work {
   const { state } = draft;
-  const withSessions = (touched: Touched) =>
-    touched.everything ? state.sessions.all().map(({ user }) => user) : [...touched.users(state)];
-  let users = new Set(rounds.flatMap(withSessions));
+  let users = new Set<string>();
+  for (const touched of rounds) {
+    const ids = touched.everything ? state.sessions.all().map(({ user }) => user) : yield* touched.users(state);
+    for (const id of ids) users.add(id);
+  }
   while (users.size > 0) {
-    for (const user of [...users].sort()) settleSessions(draft, user, now);
-    users = settleGrants(draft, now).users(state);
+    yield* each(yield* sorted([...users], compareIds), (user) => {
+      settleSessions(draft, user, now);
+    });
+    users = new Set(yield* (yield* settleGrants(draft, now)).users(state));
   }
 }
 
 /** Brings a draft to rest: grants from the roots down, then constraints, then sessions. */
-export function settle(draft: Draft, now: Instant, settling: Settling = {}): void {
+export function* settle(draft: Draft, now: Instant, settling: Settling = {}): Work {
   const { state } = draft;
-  const first = settleGrants(draft, now, settling.besides);
+  const first = yield* settleGrants(draft, now, settling.besides);
   settling.guard?.();
-  const later = state.constraints.size > 0 ? holdConstraints(draft, now, first, settling) : [];
+  const later = state.constraints.size > 0 ? yield* holdConstraints(draft, now, first, settling) : [];
   if (later.length > 0) settling.guard?.();
-  if (state.sessions.size > 0) lapseActivations(draft, now, [first, ...later]);
+  if (state.sessions.size > 0) yield* lapseActivations(draft, now, [first, ...later]);
 }

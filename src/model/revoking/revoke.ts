@@ -136,7 +136,9 @@ export const revoke: Handler<"revoke"> = (write, request) => {
       ? block(write, path, holders, items, request)
       : takeAway(write, touches, items, request);
   const sought = request.only ? [taken, meantBy(state.catalogue, path, request.only)] : [taken];
-  write.afterSettling.push(() => (write.stillHeldVia = stillHeldVia(state, holders, sought, grant.scope)));
+  write.afterSettling.push(() => {
+    write.stillHeldVia = stillHeldVia(state, holders, sought, grant.scope);
+  });
 };
 
 export const relinquish: Handler<"relinquish"> = (write, { id }) => {

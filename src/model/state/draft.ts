@@ -1,6 +1,7 @@
 import { Catalogue } from "../catalogue/catalogue.js";
 import type { Grant, Receipt } from "../grants/records.js";
 import { same } from "../json.js";
+import { each, type Work } from "../work.js";
 import type { Cause, Change, LiveTableName, Records } from "./change.js";
 import type { State } from "./state.js";
 import type { Table } from "./table.js";
@@ -69,7 +70,7 @@ export class Draft {
 
   /** One change for each record that differs from the base. */
   changes(): Change[] {
-    return [...this.net.values()].filter(({ before, after }) => !same(before, after));
+    return [...this.net.values()];
   }
 
   /** The state as it stands, which later changes to the draft leave alone. */
@@ -83,15 +84,20 @@ export class Draft {
     if (same(before, after)) return;
     this.restore(table, key, after);
     const change = { table, key, before, after, cause: this.cause } as Change;
-    const first = this.net.get(`${table}:${key}`);
-    this.net.set(`${table}:${key}`, first ? ({ ...change, before: first.before } as Change) : change);
+    const place = `${table}:${key}`;
+    const first = this.net.get(place);
+    if (!first) this.net.set(place, change);
+    else if (same(first.before, after)) this.net.delete(place);
+    else this.net.set(place, { ...change, before: first.before } as Change);
     this.unsettled.push(change);
   }
 }
 
 /** The state after changes that were made elsewhere. No rule is run: they are already settled. */
-export function applyChanges(state: State, changes: Iterable<Change>): State {
+export function* applyChanges(state: State, changes: Iterable<Change>): Work<State> {
   const draft = new Draft(state);
-  for (const change of changes) if (change.table !== "receipts") draft.restore(change.table, change.key, change.after);
+  yield* each(changes, ({ table, key, after }) => {
+    if (table !== "receipts") draft.restore(table, key, after);
+  });
   return draft.finish();
 }

@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, it } from "vitest";
-import { openEngine, OPERATOR } from "../../../src/engine/index.js";
+import { finish, openEngine, OPERATOR } from "../../../src/engine/index.js";
 import { splitPolicy } from "../../../src/policy/index.js";
 
 const POLICY = {
@@ -15,10 +15,7 @@ describe("stored resources", () => {
   const apply = (document, mode = "MERGE", caller = OPERATOR) =>
     tenant.write(caller, { name: "applyPolicy", input: { document, mode } });
   const editors = (id, attrs?) =>
-    tenant
-      .snapshot()
-      .whoCan("edit", { resource: { id, attrs } })
-      .map((user) => user.id);
+    finish(tenant.snapshot().whoCan("edit", { resource: { id, attrs } })).map((user) => user.id);
 
   beforeEach(async () => {
     const engine = await openEngine();

@@ -1,4 +1,4 @@
-import type { Grant, Snapshot, Tenant } from "../../../src/engine/index.js";
+import { finish, type Grant, type Snapshot, type Tenant } from "../../../src/engine/index.js";
 import type { Dice } from "../histories/dice.js";
 import { PERMISSIONS, USERS } from "../histories/office.js";
 import { iso, type Write } from "../histories/terms.js";
@@ -54,7 +54,7 @@ export function decisionsAgree(snapshot: Snapshot, world: World, settings: Setti
     }
     for (const permission of PERMISSIONS) {
       const checked = allowed.filter((each) => each.permission === permission).map(({ user }) => user);
-      const listed = idsOf(snapshot.whoCan(permission, options));
+      const listed = idsOf(finish(snapshot.whoCan(permission, options)));
       mustEqual("whoCan agrees with check", listed.join(), checked.sort().join(), asking(`whoCan(${permission})`));
     }
   }
@@ -78,7 +78,7 @@ export function reachAgrees(snapshot: Snapshot, world: World) {
 
 function candidatesOf(snapshot: Snapshot, caller: string | null, input: object) {
   try {
-    return idsOf(snapshot.candidates(caller, input));
+    return idsOf(finish(snapshot.candidates(caller, input)));
   } catch (error) {
     // A request that could never do has no candidates.
     if (["INVALID", "NOT_FOUND", "FORBIDDEN"].includes(error.code)) return [];

@@ -1,4 +1,13 @@
-import { Draft, emptyState, LIMITS, LIVE_TABLES, nextDue, Snapshot, type Tenant } from "../../../src/engine/index.js";
+import {
+  Draft,
+  emptyState,
+  finish,
+  LIMITS,
+  LIVE_TABLES,
+  nextDue,
+  Snapshot,
+  type Tenant,
+} from "../../../src/engine/index.js";
 import { settle } from "../../../src/model/endings/settle.js";
 import { USERS } from "../histories/office.js";
 import { idsOf } from "../naive/world.js";
@@ -39,7 +48,7 @@ export function isAtRest(snapshot: Snapshot) {
   const rebuilt = rebuild(snapshot);
   mustEqual("kept indexes and caches equal rebuilt ones", derivedBy(snapshot), derivedBy(rebuilt), () => "kept");
   const draft = new Draft(rebuilt.state);
-  settle(draft, snapshot.now, { besides: { everything: true, grants: [], holders: [] } });
+  finish(settle(draft, snapshot.now, { besides: { everything: true, grants: [], holders: [] } }));
   for (const { key, before, after } of draft.changes()) {
     mustEqual("a full settle changes nothing", after, before, () => `after it, ${key}`);
   }
