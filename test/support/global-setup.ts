@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { TestProject } from "vitest/node";
 import { Neo4jUnavailable, startLocalNeo4j } from "../../src/cli/local-neo4j/index.js";
+import type { ReleaseName } from "../../src/cli/local-neo4j/releases.js";
 
 export interface TestNeo4j {
   uri: string;
@@ -18,7 +19,8 @@ declare module "vitest" {
 
 /** Boots the one Neo4j that all tests of a run share. NEO4J_URI is never used: it may be someone's real database. */
 export default async function setup(project: TestProject) {
-  const { CI, LOCUM_TEST_NEO4J, LOCUM_TEST_NEO4J_URI, LOCUM_TEST_NEO4J_PASSWORD } = process.env;
+  const { CI, LOCUM_TEST_NEO4J, LOCUM_TEST_NEO4J_RELEASE, LOCUM_TEST_NEO4J_URI, LOCUM_TEST_NEO4J_PASSWORD } =
+    process.env;
   // Workers, and the commands that they run, inherit this environment.
   for (const name of Object.keys(process.env)) {
     if (/^(NEO4J|LOCUM)_/.test(name) && !/^LOCUM_(TEST_|HISTORIES$|SEED$)/.test(name)) delete process.env[name];
@@ -37,7 +39,8 @@ export default async function setup(project: TestProject) {
   const dir = mkdtempSync(join(tmpdir(), "locum-test-neo4j-"));
   const removeDir = () => rmSync(dir, { recursive: true, force: true });
   try {
-    const local = await startLocalNeo4j({ dir, port: 0, httpPort: 0, heap: "2g", onProgress: console.error });
+    const release = (LOCUM_TEST_NEO4J_RELEASE || undefined) as ReleaseName | undefined;
+    const local = await startLocalNeo4j({ dir, release, port: 0, httpPort: 0, heap: "2g", onProgress: console.error });
     project.provide("neo4j", { uri: local.uri, username: local.username, password: local.password });
     return () => local.stop().finally(removeDir);
   } catch (error) {

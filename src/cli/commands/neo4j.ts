@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
+import { RELEASES, USUAL_RELEASE, type ReleaseName } from "../local-neo4j/releases.js";
 import { parsePort } from "../settings.js";
 
 interface Flags {
@@ -7,6 +8,7 @@ interface Flags {
   port: number;
   httpPort: number;
   heap: string;
+  release: ReleaseName;
 }
 
 export function addNeo4jCommand(program: Command): void {
@@ -17,10 +19,12 @@ export function addNeo4jCommand(program: Command): void {
     .option("--port <port>", "the Bolt port; 0 picks a free one", parsePort, 7687)
     .option("--http-port <port>", "Browser's port; 0 picks a free one", parsePort, 7474)
     .option("--heap <size>", "the most that Java's heap may grow to", "4g")
+    .option("--release <name>", `which Neo4j: ${Object.keys(RELEASES).join(" or ")}`, USUAL_RELEASE)
     .addHelpText(
       "after",
       `
-It needs Java 17 or later and, to download Neo4j the first time, Maven (mvn).
+It needs Java 17 or later (21 for 2026.08) and, to download Neo4j the first
+time, Maven (mvn).
 The user is neo4j. The password is NEO4J_PASSWORD, or else generated; it is
 kept in the file "password" in the directory.`,
     )

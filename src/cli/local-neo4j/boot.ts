@@ -8,14 +8,14 @@ import { type Exit, runTethered, type Tethered } from "./tether.js";
 const BOOT_MINUTES = 5;
 
 /** Starts the JVM and waits until Neo4j says that it is up. */
-export async function boot(dir: string, jars: string, heap: string, lock: Lock): Promise<Tethered> {
+export async function boot(dir: string, jars: string, mainClass: string, heap: string, lock: Lock): Promise<Tethered> {
   const args = [
     `-Xmx${heap}`,
     // These two cut the boot's CPU time by a third or more.
     "-XX:TieredStopAtLevel=1",
     "-XX:+UseSerialGC",
     "-Dfile.encoding=UTF-8",
-    ...["-cp", join(jars, "*"), "org.neo4j.server.CommunityEntryPoint"],
+    ...["-cp", join(jars, "*"), mainClass],
     ...[`--home-dir=${dir}`, `--config-dir=${confDir(dir)}`, "--console-mode"],
   ];
   let onStarted: (outcome: "started") => void;

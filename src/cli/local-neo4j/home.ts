@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CannotRun } from "../cannot-run.js";
 import { LOOPBACK, type Ports } from "./ports.js";
+import { RELEASES, type ReleaseName } from "./releases.js";
 
 const HEADER = "# Written by Locum at every start: edits are lost.";
 
@@ -17,7 +18,18 @@ export function refuseForeignHome(dir: string): void {
   }
 }
 
-export function writeSettings(dir: string, ports: Ports): void {
+/** A newer Neo4j converts what it opens, and the older one cannot read it again. */
+export function refuseOtherRelease(dir: string, release: ReleaseName): void {
+  if (!holdsData(dir) || !existsSync(confFile(dir))) return;
+  // Before there was a choice, none was noted.
+  const kept = /^# Release: (.+)$/m.exec(readFileSync(confFile(dir), "utf8"))?.[1] ?? "5.26";
+  if (kept === release) return;
+  throw new CannotRun(
+    `${dir} holds the data of Neo4j ${kept}; run it with --release ${kept}, or choose another directory.`,
+  );
+}
+
+export function writeSettings(dir: string, ports: Ports, release: ReleaseName): void {
   const bolt = `${LOOPBACK}:${ports.bolt}`;
   const http = `${LOOPBACK}:${ports.http}`;
   const browserPolicy = [
@@ -50,8 +62,9 @@ export function writeSettings(dir: string, ports: Ports): void {
     "server.bolt.connection_keep_alive_probes": 2,
     // Otherwise stopping idles for ten seconds.
     "internal.dbms.bolt.netty_server_shutdown_quiet_period": 0,
+    ...RELEASES[release].settings,
   };
   const lines = Object.entries(settings).map(([name, value]) => `${name}=${String(value)}`);
   mkdirSync(confDir(dir), { recursive: true });
-  writeFileSync(confFile(dir), [HEADER, ...lines, ""].join("\n"));
+  writeFileSync(confFile(dir), [HEADER, `# Release: ${release}`, ...lines, ""].join("\n"));
 }

@@ -3,11 +3,12 @@ import { join, resolve } from "node:path";
 import neo4j from "neo4j-driver";
 import { CannotRun } from "../cannot-run.js";
 import { boot } from "./boot.js";
-import { refuseForeignHome, writeSettings } from "./home.js";
-import { cachedJars, NEO4J_VERSION } from "./jars.js";
+import { refuseForeignHome, refuseOtherRelease, writeSettings } from "./home.js";
+import { cachedJars } from "./jars.js";
 import { type Lock, tryLock } from "./lock.js";
 import { passwordFile, refuseUnfitPassword, settlePassword, USERNAME } from "./password.js";
 import { freePorts, LOOPBACK } from "./ports.js";
+import { RELEASES, USUAL_RELEASE, type ReleaseName } from "./releases.js";
 import { missingTools } from "./tools.js";
 import { Neo4jUnavailable } from "./unavailable.js";
 
@@ -23,6 +24,7 @@ export interface LocalNeo4jOptions {
   httpPort: number;
   /** The most that the JVM's heap may grow to, such as `4g`. */
   heap: string;
+  release?: ReleaseName | undefined;
   /** Without one, it is the directory's, or else generated. */
   password?: string | undefined;
   onProgress?: (line: string) => void;
@@ -45,9 +47,12 @@ export interface LocalNeo4j {
  * @throws Neo4jUnavailable if it cannot be had on this machine, and CannotRun for any other problem of the user's.
  */
 export async function startLocalNeo4j(options: LocalNeo4jOptions): Promise<LocalNeo4j> {
-  const { heap, password, onProgress = () => undefined } = options;
+  const { heap, password, release = USUAL_RELEASE, onProgress = () => undefined } = options;
   if (!/^[1-9]\d*[mg]$/i.test(heap)) throw new CannotRun(`The heap must be a size such as 512m or 4g, not "${heap}".`);
-  const missing = missingTools();
+  if (!Object.hasOwn(RELEASES, release)) {
+    throw new CannotRun(`The release must be ${Object.keys(RELEASES).join(" or ")}, not "${release}".`);
+  }
+  const missing = missingTools(RELEASES[release]);
   if (missing) throw new Neo4jUnavailable(missing);
   if (password !== undefined) refuseUnfitPassword(password);
 
@@ -55,7 +60,8 @@ export async function startLocalNeo4j(options: LocalNeo4jOptions): Promise<Local
   let lock: Lock | undefined;
   try {
     lock = await claim(dir);
-    return await startIn(dir, lock, { ...options, onProgress });
+    refuseOtherRelease(dir, release);
+    return await startIn(dir, lock, { ...options, release, onProgress });
   } catch (error) {
     lock?.release();
     if (!(error instanceof Error && "syscall" in error)) throw error;
@@ -85,18 +91,19 @@ async function claim(dir: string): Promise<Lock> {
 async function startIn(
   dir: string,
   lock: Lock,
-  options: LocalNeo4jOptions & { onProgress: (line: string) => void },
+  options: LocalNeo4jOptions & { release: ReleaseName; onProgress: (line: string) => void },
 ): Promise<LocalNeo4j> {
+  const release = RELEASES[options.release];
   const wanted = { bolt: options.port, http: options.httpPort };
   // Before the download, to fail early, and after it, since it can take minutes.
   await freePorts(wanted);
-  const jars = await cachedJars(options.onProgress);
+  const jars = await cachedJars(options.onProgress, release);
   const ports = await freePorts(wanted);
   const password = settlePassword(dir, options.password);
-  writeSettings(dir, ports);
+  writeSettings(dir, ports, options.release);
 
-  options.onProgress(`Starting Neo4j ${NEO4J_VERSION} in ${dir}`);
-  const jvm = await boot(dir, jars, options.heap, lock);
+  options.onProgress(`Starting Neo4j ${release.version} in ${dir}`);
+  const jvm = await boot(dir, jars, release.mainClass, options.heap, lock);
   let requested = false;
   const exited = jvm.exited.then(({ code }) => {
     lock.release();

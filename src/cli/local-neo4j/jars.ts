@@ -4,19 +4,19 @@ import { isAbsolute, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
 import { type Lock, tryLock } from "./lock.js";
+import { RELEASES, USUAL_RELEASE, type Release } from "./releases.js";
 import { runTethered } from "./tether.js";
 import { Neo4jUnavailable } from "./unavailable.js";
 
-export const NEO4J_VERSION = "5.26.30";
 const BROWSER_VERSION = "5.24.0";
 const COPY_GOAL = "org.apache.maven.plugins:maven-dependency-plugin:3.6.1:copy-dependencies";
 const CONTENTS = "contents.txt";
 
-const POM = `<project>
+const pomOf = (version: string) => `<project>
   <modelVersion>4.0.0</modelVersion>
   <groupId>locum</groupId><artifactId>local-neo4j</artifactId><version>1</version><packaging>pom</packaging>
   <dependencies>
-    <dependency><groupId>org.neo4j</groupId><artifactId>neo4j</artifactId><version>${NEO4J_VERSION}</version></dependency>
+    <dependency><groupId>org.neo4j</groupId><artifactId>neo4j</artifactId><version>${version}</version></dependency>
     <dependency>
       <groupId>org.neo4j.client</groupId><artifactId>neo4j-browser</artifactId><version>${BROWSER_VERSION}</version>
     </dependency>
@@ -31,11 +31,11 @@ function cacheDir(): string {
   return join(chosen && isAbsolute(chosen) ? chosen : join(homedir(), ".cache"), "locum");
 }
 
-const jarsDir = () => join(cacheDir(), `neo4j-${NEO4J_VERSION}`);
+const jarsDir = (version: string) => join(cacheDir(), `neo4j-${version}`);
 
 /** Checks every jar, because cache cleaners remove files one by one. */
-export function jarsAreCached(): boolean {
-  const dir = jarsDir();
+export function jarsAreCached(version: string): boolean {
+  const dir = jarsDir(version);
   try {
     return readFileSync(join(dir, CONTENTS), "utf8")
       .split("\n")
@@ -46,14 +46,17 @@ export function jarsAreCached(): boolean {
 }
 
 /** The folder of Neo4j's jars, fetched if need be. It appears whole or not at all. */
-export async function cachedJars(onProgress: OnProgress): Promise<string> {
-  if (jarsAreCached()) return jarsDir();
+export async function cachedJars(
+  onProgress: OnProgress,
+  { version }: Release = RELEASES[USUAL_RELEASE],
+): Promise<string> {
+  if (jarsAreCached(version)) return jarsDir(version);
   let lock: Lock | undefined;
   try {
     mkdirSync(cacheDir(), { recursive: true });
-    lock = await waitForTurn(onProgress);
-    if (!jarsAreCached()) await fetchJars(lock, onProgress);
-    return jarsDir();
+    lock = await waitForTurn(version, onProgress);
+    if (!jarsAreCached(version)) await fetchJars(version, lock, onProgress);
+    return jarsDir(version);
   } catch (error) {
     throw new Neo4jUnavailable(`Neo4j could not be downloaded: ${(error as Error).message}`, { cause: error });
   } finally {
@@ -62,8 +65,8 @@ export async function cachedJars(onProgress: OnProgress): Promise<string> {
 }
 
 /** Maven's own repository is not safe for two writers. */
-async function waitForTurn(onProgress: OnProgress): Promise<Lock> {
-  const file = `${jarsDir()}.lock`;
+async function waitForTurn(version: string, onProgress: OnProgress): Promise<Lock> {
+  const file = `${jarsDir(version)}.lock`;
   let lock = await tryLock(file);
   if ("heldBy" in lock) onProgress(`Waiting for process ${lock.heldBy}, which is downloading Neo4j (${file}).`);
   while ("heldBy" in lock) {
@@ -73,19 +76,19 @@ async function waitForTurn(onProgress: OnProgress): Promise<Lock> {
   return lock;
 }
 
-async function fetchJars(lock: Lock, onProgress: OnProgress): Promise<void> {
-  const staging = `${jarsDir()}.part`;
+async function fetchJars(version: string, lock: Lock, onProgress: OnProgress): Promise<void> {
+  const staging = `${jarsDir(version)}.part`;
   rmSync(staging, { recursive: true, force: true });
   mkdirSync(staging);
   try {
-    onProgress(`Downloading Neo4j ${NEO4J_VERSION} with Maven (about 140 MB, once) into ${jarsDir()}`);
-    writeFileSync(join(staging, "pom.xml"), POM);
+    onProgress(`Downloading Neo4j ${version} with Maven (about 140 MB, once) into ${jarsDir(version)}`);
+    writeFileSync(join(staging, "pom.xml"), pomOf(version));
     await runMaven(staging, lock, onProgress);
     const lib = join(staging, "lib");
     const jars = readdirSync(lib);
     writeFileSync(join(lib, CONTENTS), jars.join("\n"));
-    rmSync(jarsDir(), { recursive: true, force: true });
-    renameSync(lib, jarsDir());
+    rmSync(jarsDir(version), { recursive: true, force: true });
+    renameSync(lib, jarsDir(version));
     onProgress(`Downloaded Neo4j: ${jars.length} jars.`);
   } finally {
     rmSync(staging, { recursive: true, force: true });

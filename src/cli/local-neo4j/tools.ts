@@ -2,19 +2,18 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { jarsAreCached } from "./jars.js";
-
-const OLDEST_JAVA = 17;
+import { RELEASES, USUAL_RELEASE, type Release } from "./releases.js";
 
 /** A sentence that says what this machine lacks to run Neo4j, or undefined if it has everything. */
-export function missingTools(): string | undefined {
+export function missingTools({ version, oldestJava }: Release = RELEASES[USUAL_RELEASE]): string | undefined {
   const java = javaVersion();
-  const needsMaven = !jarsAreCached() && !isOnPath(process.platform === "win32" ? "mvn.cmd" : "mvn");
-  if (java !== undefined && java >= OLDEST_JAVA) {
+  const needsMaven = !jarsAreCached(version) && !isOnPath(process.platform === "win32" ? "mvn.cmd" : "mvn");
+  if (java !== undefined && java >= oldestJava) {
     return needsMaven ? "Downloading Neo4j needs Maven, and there is no mvn on the PATH." : undefined;
   }
   const found = java === undefined ? "there is no working java on the PATH" : `the java on the PATH is Java ${java}`;
   const maven = needsMaven ? "; downloading it also needs Maven (mvn)" : "";
-  return `A local Neo4j needs Java ${OLDEST_JAVA} or later, and ${found}${maven}.`;
+  return `A local Neo4j needs Java ${oldestJava} or later, and ${found}${maven}.`;
 }
 
 function javaVersion(): number | undefined {

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { CannotRun } from "../../../src/cli/cannot-run.js";
 import { holdsData, missingTools, Neo4jUnavailable, startLocalNeo4j } from "../../../src/cli/local-neo4j/index.js";
+import { writeSettings } from "../../../src/cli/local-neo4j/home.js";
 import { cachedJars } from "../../../src/cli/local-neo4j/jars.js";
 import { settlePassword } from "../../../src/cli/local-neo4j/password.js";
 
@@ -76,6 +77,7 @@ describe.skipIf(process.platform === "win32")("before Neo4j boots", () => {
       [{ httpPort: port }, "Neo4j Browser, is in use"],
       [{ port, httpPort: port }, "two ports"],
       [{ heap: "lots" }, "heap"],
+      [{ release: "4.4" }, "must be 5.26 or 2026.08"],
       [{ password: "short" }, "at least 8"],
       [{ dir: join(root, "bin", "java") }, "cannot use the directory"],
       [{ dir: join(root, "theirs") }, "did not set up"],
@@ -85,6 +87,16 @@ describe.skipIf(process.platform === "win32")("before Neo4j boots", () => {
       expect(error.constructor).toBe(CannotRun);
     }
     busy.close();
+  });
+
+  it("asks more of Java for a newer Neo4j, and keeps it off an older one's data", async () => {
+    installJava("17");
+    install("mvn", "exit 1");
+    expect((await failure({ release: "2026.08" })).message).toContain("needs Java 21");
+    installJava("21");
+    mkdirSync(join(dir, "data", "databases", "system"), { recursive: true });
+    writeSettings(dir, { bolt: 1, http: 2 }, "5.26");
+    expect((await failure({ release: "2026.08" })).message).toContain("run it with --release 5.26");
   });
 
   it("keeps the password that the data was made with", () => {
