@@ -9,6 +9,7 @@ import { Snapshot } from "./snapshot.js";
 import { hasCode, mustBeRunning, noSuchTenant, type Surroundings } from "./surroundings.js";
 import { LoadedTenant } from "./tenant.js";
 import type { Engine, EngineOptions, Limits, Logger, Outcome, TenantOptions } from "./types.js";
+import { emptyTally, type Vitals } from "./vitals.js";
 import { Watch } from "./watch.js";
 
 export const DEFAULT_TENANT = "default";
@@ -30,22 +31,14 @@ class OpenEngine implements Engine {
     private readonly ownsStore: boolean,
   ) {
     this.limits = around.limits;
-    this.watch = new Watch(around, this.loaded, (id) => this.tenant(id));
+    this.watch = new Watch(around, this.loaded, (id) => this.load(id, {}));
   }
 
   async tenant(id: string, options: TenantOptions = {}): Promise<LoadedTenant> {
     mustBeRunning(this.around);
-    const known = this.loaded.get(id);
-    if (known && !known.replica.removed) return known;
-    if (!isTenantId(id)) throw noSuchTenant(id);
-    let loading = this.loading.get(id);
-    if (!loading) {
-      loading = loadTenant(this.around, id)
-        .then((loaded) => this.keep(id, loaded, options))
-        .finally(() => this.loading.delete(id));
-      this.loading.set(id, loading);
-    }
-    return loading;
+    const tenant = this.inMemory(id) ?? (await this.load(id, options));
+    tenant.need.renew();
+    return tenant;
   }
 
   async createTenant(id: string, { clock }: TenantOptions = {}): Promise<Outcome> {
@@ -66,6 +59,7 @@ class OpenEngine implements Engine {
     }
     const head = firstHead(event, clock !== undefined);
     const tenant = this.keep(id, { head, state: emptyState(), now, askedAt }, { clock });
+    tenant.need.renew();
     const snapshot = tenant.replica.view(head, emptyState(), head.at);
     return { ...this.bare(), revision: snapshot.revision, snapshot, graph: tenant.graph(snapshot) };
   }
@@ -101,6 +95,20 @@ class OpenEngine implements Engine {
     return !this.around.halted && this.watch.isInTouch();
   }
 
+  vitals(): Vitals {
+    const tenants = [...this.loaded.values()].filter(({ replica }) => !replica.removed);
+    const total = (of: (tenant: LoadedTenant) => number) => tenants.reduce((sum, each) => sum + of(each), 0);
+    return {
+      ...this.around.tally,
+      tenants: tenants.length,
+      grants: total(({ replica }) => replica.state.grants.size),
+      queuedWrites: total(({ queue }) => queue.waiting.writes),
+      queuedBytes: total(({ queue }) => queue.waiting.bytes),
+      silenceSeconds: this.watch.silence / 1000,
+      unavailableTenants: total((tenant) => (tenant.isAvailable() ? 0 : 1)),
+    };
+  }
+
   close(): Promise<void> {
     return (this.closing ??= this.drainAndClose());
   }
@@ -112,6 +120,23 @@ class OpenEngine implements Engine {
     if (this.ownsStore) await this.around.store.close();
   }
 
+  private inMemory(id: string): LoadedTenant | undefined {
+    const known = this.loaded.get(id);
+    return known?.replica.removed ? undefined : known;
+  }
+
+  private load(id: string, options: TenantOptions): Promise<LoadedTenant> {
+    if (!isTenantId(id)) throw noSuchTenant(id);
+    let loading = this.loading.get(id);
+    if (!loading) {
+      loading = loadTenant(this.around, id)
+        .then((loaded) => this.keep(id, loaded, options))
+        .finally(() => this.loading.delete(id));
+      this.loading.set(id, loading);
+    }
+    return loading;
+  }
+
   /** One tenant has one copy here, though it may have been made and loaded at the same time. */
   private keep(id: string, loaded: Loaded, { clock }: TenantOptions): LoadedTenant {
     const known = this.loaded.get(id);
@@ -119,6 +144,7 @@ class OpenEngine implements Engine {
     known?.replica.remove();
     const tenant = new LoadedTenant(id, this.around, loaded, clock);
     this.loaded.set(id, tenant);
+    this.around.tally.loads++;
     return tenant;
   }
 
@@ -133,11 +159,14 @@ class OpenEngine implements Engine {
 
 /** Connects, and migrates the database. Throws UNAVAILABLE, with one line for a person, if it cannot. */
 export async function openEngine(options: EngineOptions = {}): Promise<Engine> {
-  const { neo4j, maxStaleness = MAX_STALENESS, log = SILENT, makeDefault = true } = options;
+  const { neo4j, maxStaleness = MAX_STALENESS, maxTenantIdle = Infinity, log = SILENT, makeDefault = true } = options;
   const limits = limitsFrom(options.limits);
   if (!(maxStaleness > 0)) throw new LocumError("INVALID", "The greatest staleness must be above 0.");
   const store = options.store ?? (neo4j ? await openNeo4jStore(neo4j, options.onStatement) : new MemoryStore());
-  const engine = new OpenEngine({ store, limits, maxStaleness, log, halted: undefined }, !options.store);
+  const engine = new OpenEngine(
+    { store, limits, maxStaleness, maxTenantIdle, tally: emptyTally(), log, halted: undefined },
+    !options.store,
+  );
   try {
     if (makeDefault && !(await store.heads([DEFAULT_TENANT])).heads.has(DEFAULT_TENANT)) {
       await engine.createTenant(DEFAULT_TENANT);

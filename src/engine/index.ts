@@ -5,3 +5,4 @@ export { DEFAULT_TENANT, openEngine } from "./engine.js";
 export { inSlices, inTurns } from "./slices.js";
 export * from "./snapshot.js";
 export * from "./types.js";
+export type { Vitals } from "./vitals.js";

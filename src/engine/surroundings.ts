@@ -1,12 +1,15 @@
 import { LocumError } from "../model/index.js";
 import { FORMAT, newerFormat, type Head, type Store } from "../store/index.js";
 import type { Limits, Logger } from "./types.js";
+import type { Tally } from "./vitals.js";
 
 /** What the parts of one engine share. */
 export interface Surroundings {
   readonly store: Store;
   readonly limits: Limits;
   readonly maxStaleness: number;
+  readonly maxTenantIdle: number;
+  readonly tally: Tally;
   readonly log: Logger;
   /** Why the engine no longer answers, once it does not. */
   halted: LocumError | undefined;

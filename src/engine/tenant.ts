@@ -3,6 +3,7 @@ import type { Clock, Graph, Head } from "../store/index.js";
 import { copyInput } from "./input-copy.js";
 import { isSecretOf, newKey } from "./keys.js";
 import type { Loaded } from "./loading.js";
+import { Need } from "./need.js";
 import { Replica } from "./replica.js";
 import { parseRevision } from "./revision.js";
 import type { Snapshot } from "./snapshot.js";
@@ -18,6 +19,8 @@ export class LoadedTenant implements Tenant {
   readonly limits: Limits;
   readonly replica: Replica;
   readonly queue: WriteQueue;
+  readonly need: Need;
+  private hasLeft = false;
   private refreshing: Promise<void> = Promise.resolve();
   private nextRefresh: Promise<void> | undefined;
   private following = false;
@@ -32,10 +35,32 @@ export class LoadedTenant implements Tenant {
     this.limits = around.limits;
     this.replica = new Replica(id, around, loaded, clock);
     this.queue = new WriteQueue(this.replica, around);
+    // A clock that was injected could not be had again.
+    this.need = new Need(clock ? Infinity : around.maxTenantIdle);
+  }
+
+  hold(): () => void {
+    return this.need.hold();
+  }
+
+  /** If it says true, the copy answers no more, since nothing will keep it fresh. */
+  leaveIfIdle(): boolean {
+    return (this.hasLeft = this.need.isOver && !this.queue.isBusy);
   }
 
   snapshot(): Snapshot {
+    if (this.hasLeft) this.mustBeRunning();
     return this.replica.snapshot();
+  }
+
+  isAvailable(): boolean {
+    try {
+      this.snapshot();
+      return true;
+    } catch (error) {
+      if (error instanceof LocumError) return false;
+      throw error;
+    }
   }
 
   async atLeast(text: string): Promise<Snapshot> {
@@ -54,26 +79,20 @@ export class LoadedTenant implements Tenant {
     );
   }
 
-  async write(
-    caller: Caller,
-    { name, input }: Command,
-    { dryRun = false, unlimited }: WriteOptions = {},
-  ): Promise<Outcome> {
-    this.mustBeRunning();
-    if (!COMMAND_NAMES.includes(name)) throw new LocumError("INVALID", `There is no command "${name}".`);
-    const { actor, user, key, actingFor = null } = caller;
-    return this.queue.submit({
-      ...copyInput(input, this.limits),
-      caller: {
-        actor: actor === null ? null : normal(actor),
-        user: user === null ? null : normal(user),
-        key,
-        actingFor: actingFor === null ? null : normal(actingFor),
-      },
-      name,
-      dryRun,
-      limits: dryRun && unlimited ? { ...this.limits, recordsPerWrite: Infinity } : this.limits,
-    });
+  async write(caller: Caller, command: Command, options: WriteOptions = {}): Promise<Outcome> {
+    const { tally } = this.around;
+    const began = performance.now();
+    try {
+      const outcome = await this.submit(caller, command, options);
+      tally.writes[outcome.ok ? "ok" : "refused"]++;
+      return outcome;
+    } catch (error) {
+      tally.writes.failed++;
+      throw error;
+    } finally {
+      tally.writeSeconds += (performance.now() - began) / 1000;
+      this.need.renew();
+    }
   }
 
   async createKey(caller: Caller, input: KeyInput) {
@@ -119,11 +138,29 @@ export class LoadedTenant implements Tenant {
     await this.queue.settle().finally(() => (this.recovering = false));
   }
 
+  private submit(caller: Caller, { name, input }: Command, { dryRun = false, unlimited }: WriteOptions) {
+    this.mustBeRunning();
+    if (!COMMAND_NAMES.includes(name)) throw new LocumError("INVALID", `There is no command "${name}".`);
+    const { actor, user, key, actingFor = null } = caller;
+    return this.queue.submit({
+      ...copyInput(input, this.limits),
+      caller: {
+        actor: actor === null ? null : normal(actor),
+        user: user === null ? null : normal(user),
+        key,
+        actingFor: actingFor === null ? null : normal(actingFor),
+      },
+      name,
+      dryRun,
+      limits: dryRun && unlimited ? { ...this.limits, recordsPerWrite: Infinity } : this.limits,
+    });
+  }
+
   /** Takes in all that was committed before the call. Callers who come while the store is being asked share the next. */
   private refresh(): Promise<void> {
     return (this.nextRefresh ??= this.refreshing.then(() => {
       this.nextRefresh = undefined;
-      const refresh = this.askAndFollow();
+      const refresh = this.askAndFollow().finally(this.hold());
       this.refreshing = refresh.catch(() => undefined);
       return refresh;
     }));
@@ -139,5 +176,7 @@ export class LoadedTenant implements Tenant {
   private mustBeRunning(): void {
     mustBeRunning(this.around);
     if (this.replica.removed) throw this.replica.remove();
+    if (this.hasLeft)
+      throw new LocumError("UNAVAILABLE", `Tenant "${this.id}" was idle, and has left memory. Try again.`);
   }
 }

@@ -1,6 +1,7 @@
 import { MODEL_LIMITS, type ApiKey, type Command, type Execution, type ModelLimits } from "../model/index.js";
 import type { Clock, Graph, Neo4jSettings, StatementListener, Store } from "../store/index.js";
 import type { Snapshot } from "./snapshot.js";
+import type { Vitals } from "./vitals.js";
 
 export interface Caller {
   /** Who signed in. Null is the operator. */
@@ -34,6 +35,8 @@ export interface EngineOptions {
   readonly limits?: Partial<Limits> | undefined;
   /** How many milliseconds a tenant goes on answering without word from Neo4j. */
   readonly maxStaleness?: number | undefined;
+  /** How many milliseconds a tenant that nobody uses or holds stays in memory. For ever if left out. */
+  readonly maxTenantIdle?: number | undefined;
   readonly log?: Logger | undefined;
   /** Whether to make the tenant `default` if it is missing. True if left out. */
   readonly makeDefault?: boolean | undefined;
@@ -55,6 +58,7 @@ export interface Engine {
   /** Undefined if the secret is unknown, revoked or past its `until`. */
   findKey(secret: string): Promise<{ tenant: Tenant; key: ApiKey } | undefined>;
   isReady(): boolean;
+  vitals(): Vitals;
   /** Waits for the writes that are queued. */
   close(): Promise<void>;
 }
@@ -74,6 +78,8 @@ export interface KeyInput {
 export interface Tenant {
   readonly id: string;
   readonly limits: Limits;
+  /** Keeps it in memory until the release is called. One that has left is UNAVAILABLE: ask the engine for it again. */
+  hold(): () => void;
   /** The tenant now. Throws UNAVAILABLE if it may be stale, and NOT_FOUND once it is removed. */
   snapshot(): Snapshot;
   /** Throws INVALID for text that is no revision, and REVISION_UNKNOWN for one that is not in this tenant's history. */

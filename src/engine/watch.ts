@@ -6,13 +6,19 @@ import type { LoadedTenant } from "./tenant.js";
 const POLL = 100;
 const SWEEP = 1_000;
 const TIDY = 60_000;
+/** Milliseconds for which a tenant stays that was needed only for its endings, in case more follow. */
+const AFTER_ENDINGS = 60_000;
 
-/** What an engine does unasked: it follows its tenants' logs, stores what falls due, and finishes abandoned drops. */
+/**
+ * What an engine does unasked: it follows its tenants' logs, lets idle ones go, stores what falls due, and finishes
+ * abandoned drops.
+ */
 export class Watch {
   private readonly stops: (() => void)[];
   private heardAt = performance.now();
   /** The work that failed when it last ran, so that a lasting fault is logged once. */
   private readonly failing = new Set<string>();
+  private dueBefore = new Set<string>();
 
   constructor(
     private readonly around: Surroundings,
@@ -26,9 +32,14 @@ export class Watch {
     ];
   }
 
+  /** Milliseconds since the store last answered a poll. */
+  get silence(): number {
+    return performance.now() - this.heardAt;
+  }
+
   isInTouch(): boolean {
     const { store, maxStaleness } = this.around;
-    return store.clock !== undefined || performance.now() - this.heardAt <= maxStaleness;
+    return store.clock !== undefined || this.silence <= maxStaleness;
   }
 
   stop(): void {
@@ -37,7 +48,7 @@ export class Watch {
 
   /** One statement for all tenants. */
   private async poll(): Promise<void> {
-    for (const [id, { replica }] of this.loaded) if (replica.removed) this.loaded.delete(id);
+    this.letGo();
     const tenants = [...this.loaded.values()];
     const askedAt = performance.now();
     const { now, heads } = await this.around.store.heads(tenants.map(({ id }) => id));
@@ -50,9 +61,28 @@ export class Watch {
     }
   }
 
+  private letGo(): void {
+    for (const [id, tenant] of this.loaded) {
+      if (tenant.replica.removed) this.loaded.delete(id);
+      else if (tenant.leaveIfIdle()) {
+        this.loaded.delete(id);
+        this.around.tally.unloads++;
+      }
+    }
+  }
+
+  /** A tenant that is not in memory waits for one more sweep, in which a server that has it will have done the work. */
   private async sweep(): Promise<void> {
-    for (const id of await this.around.store.due()) {
-      await this.attempt(`Storing endings in tenant "${id}"`, async () => (await this.load(id)).queue.settle());
+    const due = await this.around.store.due();
+    const ours = due.filter((id) => this.loaded.has(id) || this.dueBefore.has(id));
+    this.dueBefore = new Set(due);
+    for (const id of ours) {
+      await this.attempt(`Storing endings in tenant "${id}"`, async () => {
+        const tenant = this.loaded.get(id) ?? (await this.load(id));
+        await tenant.queue.settle().finally(() => {
+          tenant.need.renew(AFTER_ENDINGS);
+        });
+      });
     }
   }
 

@@ -32,6 +32,14 @@ export class WriteQueue {
     private readonly around: Surroundings,
   ) {}
 
+  get isBusy(): boolean {
+    return this.draining !== undefined;
+  }
+
+  get waiting(): { writes: number; bytes: number } {
+    return { writes: this.jobs.length, bytes: this.waitingBytes };
+  }
+
   submit(job: Job): Promise<Outcome> {
     const { queuedWrites, queuedBytes } = this.around.limits;
     if (this.jobs.length >= queuedWrites) throw this.full(`${queuedWrites} waiting writes (queuedWrites)`);

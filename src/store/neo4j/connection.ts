@@ -1,6 +1,7 @@
 /* eslint-disable @typescript-eslint/no-unsafe-class-instance-assignment -- The driver declares its options as classes, and takes plain objects. */
 import neo4j, { type Driver, type Result, type Session } from "neo4j-driver";
 import { LocumError } from "../../model/index.js";
+import { Bookmarks } from "./bookmarks.js";
 import { withDeadline } from "./deadline.js";
 import { addressOf, explain, type Neo4jSettings } from "./failures.js";
 import { statement } from "./statements.js";
@@ -35,11 +36,13 @@ const CONNECTING = 5_000;
 /** The driver, with deadlines, with errors that a person can read, and without its retries, which can write twice. */
 export class Connection {
   private readonly driver: Driver;
+  private readonly bookmarks: Bookmarks;
 
   constructor(
     private readonly settings: Neo4jSettings,
     private readonly onStatement?: StatementListener,
   ) {
+    this.bookmarks = new Bookmarks(settings);
     try {
       this.driver = neo4j.driver(settings.uri, neo4j.auth.basic(settings.username, settings.password), {
         disableLosslessIntegers: true,
@@ -99,7 +102,11 @@ export class Connection {
   /** Reads go to a cluster's leader too: a follower that lags would pass for a database that was restored. */
   private session(): Session {
     const { database } = this.settings;
-    return this.driver.session({ defaultAccessMode: "WRITE", ...(database !== undefined && { database }) });
+    return this.driver.session({
+      defaultAccessMode: "WRITE",
+      bookmarkManager: this.bookmarks.manager,
+      ...(database !== undefined && { database }),
+    });
   }
 
   private stream(
@@ -139,6 +146,7 @@ export class Connection {
     try {
       return await withDeadline(timeout + GRACE, late, work);
     } catch (error) {
+      this.bookmarks.noteFailure(error);
       throw explain(error, this.settings);
     }
   }
