@@ -6,7 +6,8 @@ export type ErrorCode =
   | "FORBIDDEN"
   | "UNAVAILABLE"
   | "OUTCOME_UNKNOWN"
-  | "REVISION_UNKNOWN";
+  | "REVISION_UNKNOWN"
+  | "HISTORY_UNAVAILABLE";
 
 /** A question that cannot be answered. Match on `code`, never on the text. Any other error thrown is a bug. */
 export class LocumError extends Error {

@@ -1,11 +1,11 @@
 import type { Block } from "./blocks/records.js";
 import { HANDLERS } from "./commands.js";
 import { settle } from "./endings/settle.js";
+import { EFFECTS } from "./grants/effects.js";
 import type { Grant } from "./grants/records.js";
 import { byId } from "./ids.js";
 import { parse } from "./input/faults.js";
 import { inputSchemas, type CommandName, type Request } from "./input/requests.js";
-import { same } from "./json.js";
 import { requireWithinRecordLimit } from "./limits.js";
 import { refuse, Refused, type Refusal } from "./refusal.js";
 import type { Change } from "./state/change.js";
@@ -70,9 +70,6 @@ function* run<Name extends CommandName>(write: Write, { name, input }: Command<N
   for (const each of write.afterSettling) yield* each() ?? [];
 }
 
-/** A grant without what is only bookkeeping, or follows from the grants above it. */
-const ownFields = (grant: Grant) => ({ ...grant, depth: null, spent: null, begun: null, entry: null });
-
 function* report(write: Write): Work<Execution> {
   const changes = write.draft.changes();
   function* those(test: (before: Grant | null, after: Grant) => boolean): Work<Grant[]> {
@@ -84,11 +81,9 @@ function* report(write: Write): Work<Execution> {
     refusals: [],
     state: changes.length > 0 ? write.draft.finish() : write.draft.base,
     changes,
-    created: write.repeats?.toSorted(byId) ?? (yield* those((before) => before === null)),
-    changed: yield* those(
-      (before, after) => before !== null && after.state !== "ENDED" && !same(ownFields(before), ownFields(after)),
-    ),
-    ended: yield* those((_, after) => after.state === "ENDED"),
+    created: write.repeats?.toSorted(byId) ?? (yield* those(EFFECTS.created)),
+    changed: yield* those(EFFECTS.changed),
+    ended: yield* those(EFFECTS.ended),
     stillHeldVia: write.stillHeldVia?.toSorted(byId) ?? [],
     blocks: changes
       .filter((change) => change.table === "blocks")

@@ -30,6 +30,7 @@ export { usersAffected } from "./endings/affected.js";
 export { timeStep } from "./endings/pass-time.js";
 export { certain, LocumError, type ErrorCode } from "./errors.js";
 export { execute, refused, type Command, type Execution } from "./execute.js";
+export { EFFECTS, type Effect } from "./grants/effects.js";
 export { childrenOf, delegationsOn, pathOf, type Path } from "./grants/path.js";
 export { pathsReaching } from "./grants/reach.js";
 export * from "./grants/records.js";
@@ -52,6 +53,18 @@ export { firstFrom, lastUntil, type Period } from "./time/periods.js";
 export type { Recurrence } from "./time/recurrence.js";
 export * from "./trust/records.js";
 export { trustOf, type Trust } from "./trust/trust.js";
-export { describeBlocks, describeGrant, describeHolder, describeScope, describeWait, nearest, quote } from "./words.js";
+export {
+  capitalize,
+  counted,
+  describeBlocks,
+  describeGrant,
+  describeHolder,
+  describeItems,
+  describeScope,
+  listPhrases,
+  describeWait,
+  nearest,
+  quote,
+} from "./words.js";
 export type { Circumstances } from "./write.js";
 export { each, filtered, finish, flatMapped, sorted, type Work } from "./work.js";

@@ -1,4 +1,5 @@
 import type { Change, Delegation, Grant, Instant, Receipt, State } from "../model/index.js";
+import type { Annals } from "./annals.js";
 import type { Event } from "./event.js";
 
 export interface Clock {
@@ -58,7 +59,7 @@ export interface Lock extends Log {
   /** Milliseconds until the store takes the lock back. */
   remaining(): number;
   recall(questions: Questions): Promise<Recalled>;
-  /** Whether the event at a position has this token. */
+  /** Whether the event at a position has this token. Throws OUTCOME_UNKNOWN if it has been pruned. */
   holds(position: number, token: string): Promise<boolean>;
   /** Stores all or nothing, and releases the lock. Only after OUTCOME_UNKNOWN may a commit that threw have happened. */
   commit(events: readonly Event[], state: State): Promise<void>;
@@ -109,9 +110,12 @@ export interface Store {
   /** The live records. It takes no lock: a record written meanwhile may be in any state, until the log is applied. */
   load(tenant: string): Promise<State>;
   log(tenant: string): Log;
+  annals(tenant: string): Annals;
   graph(tenant: string): Graph;
   /** Tenants in which something has fallen due by the store's clock. Never throwaway ones. */
   due(): Promise<string[]>;
+  /** Tenants whose log could be pruned up to this instant. Never throwaway ones. */
+  overdue(instant: Instant): Promise<string[]>;
   /** Completes a drop that was begun and left, if there is one. */
   finishDrops(): Promise<void>;
   close(): Promise<void>;

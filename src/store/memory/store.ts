@@ -1,22 +1,23 @@
-import { emptyState, nextDue, type State } from "../../model/index.js";
+import { emptyState, nextDue, type Instant, type State } from "../../model/index.js";
+import { prunedCommit, type Annals } from "../annals.js";
 import { Archive } from "../archive.js";
 import { firstHead, headAfter, type Event } from "../event.js";
-import type { Clock, Graph, Head, Lock, Log, Questions, Recalled, Step, Store } from "../store.js";
+import type { Clock, Graph, Head, Lock, Log, Questions, Recalled, Store } from "../store.js";
+import { MemoryLog } from "./log.js";
 import { traverse } from "./traversal.js";
 
 interface Kept {
   head: Head;
   state: State;
   readonly archive: Archive;
-  /** By revision. */
-  readonly tokens: string[];
-  readonly events: Event[];
+  /** Empty if no events are kept. */
+  readonly log: MemoryLog;
   /** Settles when the last who asked for the lock has released it. */
   free: Promise<void>;
 }
 
 export interface MemoryOptions {
-  /** Whether to keep events, so that a second engine can follow the first. Without them it has to reload. */
+  /** Whether to keep events, without which there is no history, and a second engine cannot follow the first. */
   readonly keepLog?: boolean;
   readonly clock?: Clock;
 }
@@ -33,12 +34,13 @@ export class MemoryStore implements Store {
 
   create(tenant: string, event: Event, throwaway: boolean): Promise<boolean> {
     if (this.tenants.has(tenant)) return Promise.resolve(false);
+    const log = new MemoryLog();
+    if (this.keepLog) log.append(event);
     this.tenants.set(tenant, {
       head: firstHead(event, throwaway),
       state: emptyState(),
       archive: new Archive(),
-      tokens: [event.token],
-      events: this.keepLog ? [event] : [],
+      log,
       free: Promise.resolve(),
     });
     return Promise.resolve(true);
@@ -78,7 +80,10 @@ export class MemoryStore implements Store {
       now: this.clock.now(),
       remaining: () => Infinity,
       recall: (questions) => Promise.resolve(recall(kept.archive, questions)),
-      holds: (position, token) => Promise.resolve(kept.events[position]?.token === token),
+      holds: (position, token) =>
+        position < (kept.log.events[0]?.position ?? 0)
+          ? Promise.reject(prunedCommit())
+          : Promise.resolve(kept.log.eventAt(position)?.token === token),
       commit: (events, state) => {
         this.append(kept, events, state);
         release();
@@ -94,14 +99,14 @@ export class MemoryStore implements Store {
 
   log(tenant: string): Log {
     return {
-      stepsAfter: (revision, token, last) => {
-        const events = this.tenants.get(tenant)?.events ?? [];
-        const start = events.findLastIndex((event) => event.revision === revision);
-        const later = events[start]?.token === token ? events.slice(start + 1) : [];
-        return Promise.resolve(later.filter((event): event is Event & Step => (event.revision ?? Infinity) <= last));
-      },
-      tokenOf: (revision) => Promise.resolve(this.tenants.get(tenant)?.tokens[revision]),
+      stepsAfter: (revision, token, last) =>
+        Promise.resolve(this.tenants.get(tenant)?.log.stepsAfter(revision, token, last) ?? []),
+      tokenOf: (revision) => Promise.resolve(this.tenants.get(tenant)?.log.eventOf(revision)?.token),
     };
+  }
+
+  annals(tenant: string): Annals {
+    return this.tenants.get(tenant)?.log ?? new MemoryLog();
   }
 
   graph(tenant: string): Graph {
@@ -127,6 +132,12 @@ export class MemoryStore implements Store {
     return Promise.resolve(due.map(([id]) => id));
   }
 
+  overdue(instant: Instant): Promise<string[]> {
+    const isOverdue = ({ head, log }: Kept) =>
+      !head.throwaway && (log.eventOf((log.events[0]?.revision ?? 0) + 1)?.at ?? Infinity) <= instant;
+    return Promise.resolve([...this.tenants].flatMap(([id, kept]) => (isOverdue(kept) ? id : [])));
+  }
+
   /** A drop is one step here, so none is ever left half done. */
   finishDrops(): Promise<void> {
     return Promise.resolve();
@@ -139,8 +150,7 @@ export class MemoryStore implements Store {
   private append(kept: Kept, events: readonly Event[], state: State): void {
     for (const event of events) {
       kept.archive.note(event.changes);
-      if (event.revision !== null) kept.tokens.push(event.token);
-      if (this.keepLog) kept.events.push(event);
+      if (this.keepLog) kept.log.append(event, (id) => state.grants.has(id) || kept.archive.grants.has(id));
     }
     kept.head = headAfter(kept.head, events);
     kept.state = state;

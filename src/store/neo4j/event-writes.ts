@@ -1,17 +1,18 @@
-import { isObject, touchedBy, type Change, type Instant } from "../../model/index.js";
+import type { Change, Instant } from "../../model/index.js";
 import type { Event } from "../event.js";
 import type { Head } from "../store.js";
+import { touchedIds } from "../touched.js";
 import { PORTION, portions, weightOfText, type Write } from "./pipeline.js";
 import { toDateTime, type Properties } from "./values.js";
 
 /** In UTF-16 units. */
 const CHUNK = 256 * 1024;
 
-/** The commands whose `id` names a grant that exists. */
-const ON_A_GRANT = new Set(["accept", "approve", "decline", "revoke", "relinquish", "shrinkPath", "changeValidity"]);
+/** Its caption in Neo4j Browser, and the key of an index. */
+export const nameOfEvent = (command: string, refused: boolean) => (refused ? `${command} (refused)` : command);
 
 /** Pieces that give the text when they are joined. */
-function* chunksOfText(text: string): Generator<string> {
+export function* chunksOfText(text: string): Generator<string> {
   for (let start = 0, end; start < text.length; start = end) {
     end = start + CHUNK;
     // Half of a surrogate pair would be stored as U+FFFD.
@@ -37,7 +38,11 @@ function* chunksOfChanges(changes: readonly Change[]): Generator<string> {
 }
 
 /** The first chunk of each part is on the event, and the rest are nodes. It returns the first, and how many there are. */
-function* chunkWrites(position: number, part: string, chunks: Iterable<string>): Generator<Write, [string, bigint]> {
+export function* chunkWrites(
+  position: number,
+  part: string,
+  chunks: Iterable<string>,
+): Generator<Write, [string, bigint]> {
   let first = "";
   let count = 0;
   for (const text of chunks) {
@@ -64,7 +69,7 @@ function* eventWrites(events: readonly Event[]): Generator<Write> {
     );
     const [changes, changeChunks] = yield* chunkWrites(position, "changes", chunksOfChanges(event.changes));
     rows.push({
-      name: refused ? `${command} (refused)` : command,
+      name: nameOfEvent(command, refused !== null),
       id: BigInt(position),
       format: BigInt(format),
       revision: revision === null ? null : BigInt(revision),
@@ -77,25 +82,6 @@ function* eventWrites(events: readonly Event[]): Generator<Write> {
     yield { file: "events", parameters: { rows }, weight, expected: { nodesCreated: rows.length } };
     [rows, weight] = [[], 0];
   }
-}
-
-function touchedIds({
-  actor,
-  actedAs,
-  actingFor,
-  command,
-  input,
-  changes,
-}: Event): Record<"grants" | "users", Set<string>> {
-  const users = new Set([actor, actedAs, actingFor ?? null].filter((user) => user !== null));
-  const grants = new Set<string>();
-  if (ON_A_GRANT.has(command) && isObject(input) && typeof input.id === "string") grants.add(input.id.normalize("NFC"));
-  for (const change of changes) {
-    const touched = touchedBy(change);
-    for (const id of touched.grants) grants.add(id);
-    for (const id of touched.users) users.add(id);
-  }
-  return { grants, users };
 }
 
 function* touchWrites(events: readonly Event[]): Generator<Write> {

@@ -1,7 +1,10 @@
 import { certain, nextDue, type Instant, type State } from "../../model/index.js";
+import { prunedCommit, type Annals } from "../annals.js";
 import { headAfter, type Event } from "../event.js";
 import type { Graph, Head, Lock, Log, Store } from "../store.js";
+import { annalsOf } from "./annals.js";
 import { rowsOf, type Connection } from "./connection.js";
+import { readInstants } from "./entries.js";
 import { logWrites } from "./event-writes.js";
 import { readGraph } from "./graph.js";
 import { send } from "./pipeline.js";
@@ -49,8 +52,12 @@ export class Neo4jStore implements Store {
       ...readLog(transaction, tenant),
       remaining: () => until - performance.now(),
       recall: (questions) => recall(transaction, tenant, questions),
-      holds: async (position, token) =>
-        (await rowsOf(transaction, "read/event-at", { tenant, position: BigInt(position), token })).length > 0,
+      holds: async (position, token) => {
+        const found = await rowsOf(transaction, "read/event-at", { tenant, position: BigInt(position), token });
+        if (found.length > 0 || position > row.head.position) return found.length > 0;
+        if ((await readInstants(transaction, tenant, [position]))[0] === undefined) throw prunedCommit();
+        return false;
+      },
       commit: async (events, state) => {
         function* writes(head: Head) {
           yield* recordWrites(
@@ -80,12 +87,21 @@ export class Neo4jStore implements Store {
     return readLog(this.connection.within(READING), tenant);
   }
 
+  annals(tenant: string): Annals {
+    return annalsOf(this.connection, tenant);
+  }
+
   graph(tenant: string): Graph {
     return readGraph(this.connection.within(READING), tenant);
   }
 
   async due(): Promise<string[]> {
     const rows = await rowsOf<{ id: string }>(this.connection.within(POLLING), "read/due-tenants");
+    return rows.map(({ id }) => id);
+  }
+
+  async overdue(instant: Instant): Promise<string[]> {
+    const rows = await rowsOf<{ id: string }>(this.connection.within(READING), "read/overdue-tenants", { instant });
     return rows.map(({ id }) => id);
   }
 

@@ -1,0 +1,8 @@
+MATCH (grant:Grant {tenant: $tenant, id: $id})<-[:TOUCHED]-(event)
+WHERE $first <= event.id <= $last
+  AND ($command IS NULL OR event.command = $command)
+  AND ($refused IS NULL OR (event.revision IS NULL) = $refused)
+  AND (NOT $aboutGrants OR EXISTS { (event)-[:TOUCHED]->(:Grant) })
+RETURN event.id AS position
+ORDER BY position DESC
+LIMIT $limit

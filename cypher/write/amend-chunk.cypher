@@ -1,0 +1,2 @@
+MATCH (chunk:Chunk {tenant: $tenant, id: $id})
+SET chunk.text = $text

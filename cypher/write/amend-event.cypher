@@ -1,0 +1,2 @@
+MATCH (event:Event {tenant: $tenant, id: $position})
+SET event += $properties

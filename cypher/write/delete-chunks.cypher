@@ -1,0 +1,3 @@
+UNWIND $ids AS id
+MATCH (chunk:Chunk {tenant: $tenant, id: id})
+DELETE chunk
