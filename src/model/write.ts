@@ -27,7 +27,7 @@ export interface Circumstances {
 
 /** What is short is done on return. What may be long is returned as work to do. */
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- With `undefined`, each would have to say so.
-type Done = Work | void;
+export type Done = Work | void;
 
 /** A command under way. */
 export interface Write extends Circumstances {

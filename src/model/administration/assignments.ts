@@ -55,7 +55,7 @@ export function makeAssignment(
 export const assign: Handler<"assign"> = (write, request) => {
   const { state, now } = write;
   const { to, role, scope, mobile } = request;
-  once(write, "assign", request, (nextId) => {
+  return once(write, "assign", request, (nextId) => {
     requireAll(state, namedHolder(to, "to"), named("roles", role, "role"));
     const givesPower = state.adminRules.all().some(({ by }) => state.catalogue.below(role).has(by));
     requireAuthority(write, {

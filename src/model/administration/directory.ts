@@ -16,9 +16,9 @@ import { isAdministrator, requirePower } from "./powers.js";
 
 /** Everyone who is assigned a built-in permission, in any scope and at any time. */
 function empowered(state: State): string[] {
-  const { catalogue } = state;
-  const roles = state.roles.ids().filter((role) => catalogue.permissionsOf(role).meets(catalogue.permissions.builtIn));
-  return roles.flatMap((role) => assignmentsOfRole(state, role)).flatMap(({ holder }) => [...peopleOf(state, holder)]);
+  return state.catalogue.rolesWithBuiltIns
+    .flatMap((role) => assignmentsOfRole(state, role))
+    .flatMap(({ holder }) => [...peopleOf(state, holder)]);
 }
 
 /** A directory feed writes people, but not itself and no administrator, and it makes none. */

@@ -42,6 +42,7 @@ const indexes = new WeakMap<object, PermissionIndex>();
 export class Catalogue {
   private readonly tables: Sources;
   private index: PermissionIndex | undefined;
+  private empowering: readonly string[] | undefined;
 
   constructor({ permissions, abilities, roles }: Sources) {
     this.tables = { permissions, abilities, roles };
@@ -114,6 +115,11 @@ export class Catalogue {
 
   /** Every permission that a role has, by whatever way. */
   readonly permissionsOf = remembered((id) => this.allOf(this.inheritedOf(id)));
+
+  get rolesWithBuiltIns(): readonly string[] {
+    const { builtIn } = this.permissions;
+    return (this.empowering ??= this.tables.roles.ids().filter((role) => this.permissionsOf(role).meets(builtIn)));
+  }
 
   /** The permissions that abilities and permissions name, without what those imply. */
   namedIn({ abilities, permissions }: Omit<Items, "roles">): PermissionSet {

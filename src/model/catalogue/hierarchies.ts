@@ -4,10 +4,15 @@ import type { State } from "../state/state.js";
 import { quote } from "../words.js";
 import { survey } from "./graphs.js";
 
+/** Most records lead nowhere, and are left out. */
+function edgesOf<Key extends string>(records: readonly ({ id: string } & Record<Key, readonly string[]>)[], key: Key) {
+  return new Map(records.filter((record) => record[key].length > 0).map((record) => [record.id, record[key]]));
+}
+
 const HIERARCHIES = {
-  roles: { verb: "is senior to", next: (state: State, id: string) => state.roles.get(id)?.juniors },
-  groups: { verb: "is in", next: (state: State, id: string) => state.groups.get(id)?.memberOf },
-  permissions: { verb: "implies", next: (state: State, id: string) => state.permissions.get(id)?.implies },
+  roles: { verb: "is senior to", edgesIn: ({ roles }: State) => edgesOf(roles.all(), "juniors") },
+  groups: { verb: "is in", edgesIn: ({ groups }: State) => edgesOf(groups.all(), "memberOf") },
+  permissions: { verb: "implies", edgesIn: ({ permissions }: State) => edgesOf(permissions.all(), "implies") },
 } as const;
 export type Hierarchy = keyof typeof HIERARCHIES;
 
@@ -18,8 +23,9 @@ export function hierarchyFaults(
   limits: ModelLimits,
   locate: (ids: readonly string[]) => InputPath = () => [],
 ): Refusal[] {
-  const { verb, next } = HIERARCHIES[hierarchy];
-  const { cycles, highest } = survey(state[hierarchy].ids(), (id) => next(state, id) ?? []);
+  const { verb, edgesIn } = HIERARCHIES[hierarchy];
+  const edges = edgesIn(state);
+  const { cycles, highest } = survey([...edges.keys()], (id) => edges.get(id) ?? []);
   if (cycles.length > 0) {
     return cycles.map((cycle) => {
       const [first, ...rest] = cycle.map(quote);

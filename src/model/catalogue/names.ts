@@ -54,13 +54,14 @@ export function exists(state: State, table: NamedTable, id: string): boolean {
   return table === "permissions" ? state.catalogue.permission(id) !== undefined : state[table].has(id);
 }
 
-/** A suggestion reads a whole table, so only the first few faults of a write get one. */
+/** A suggestion compares a name with many, so only the first few faults of a write get one, from the nearest ids. */
 const MOST_SUGGESTIONS = 50;
+const COMPARED_EACH_WAY = 1_000;
 
 /** One refusal for each of these, none of which exists. */
 export function notFound(state: State, names: readonly Name[]): Refusal[] {
   return names.map(({ table, id, path }, i) => {
-    const known = () => [...state[table].ids(), ...(table === "permissions" ? POWERS : [])];
+    const known = () => [...state[table].idsNear(id, COMPARED_EACH_WAY), ...(table === "permissions" ? POWERS : [])];
     const hint = i < MOST_SUGGESTIONS ? didYouMean(id, known()) : "";
     return refusal("NOT_FOUND", `There is no ${NOUNS[table]} ${quote(id)}.${hint}`, { path });
   });

@@ -5,14 +5,13 @@ import type { Instant } from "../time/instant.js";
 import { each, flatMapped, type Work } from "../work.js";
 import type { Breach } from "./breach.js";
 import { claimsOf, type Claim } from "./claims.js";
+import { constraintsConcerning } from "./concerns.js";
 import { breachesByPerson } from "./on-a-person.js";
 import { breachesByRoles } from "./on-roles.js";
 import { breachesBySeveral, isShared, scopesAtStake, type SharedConstraint } from "./on-several-people.js";
-import type { Constraint } from "./records.js";
 
 /** Keeps the breaches of a draft's state up to date as people are touched. Before the write there were none. */
 export class ConstraintWatch {
-  private readonly constraints: readonly Constraint[];
   private readonly byPerson = new Map<string, Breach[]>();
   private readonly bySeveral = new Map<SharedConstraint, Breach[]>();
   /** Where each constraint on several people has been touched. */
@@ -21,17 +20,15 @@ export class ConstraintWatch {
   constructor(
     private readonly state: State,
     private readonly now: Instant,
-  ) {
-    this.constraints = state.constraints.all();
-  }
+  ) {}
 
   *lookAgain(users: Iterable<string>): Work {
-    const shared = this.constraints.filter(isShared);
     const stale = new Set(this.bySeveral.keys());
     yield* each(users, (user) => {
       const claims = this.claimsOf(user);
-      keep(this.byPerson, user, this.ofPerson(user, claims));
-      for (const constraint of shared) {
+      const concerning = constraintsConcerning(this.state, user, claims);
+      keep(this.byPerson, user, this.ofPerson(user, claims, concerning));
+      for (const constraint of concerning.filter(isShared)) {
         for (const scope of scopesAtStake(this.state, constraint, user, claims)) {
           this.atStake.set(constraint, (this.atStake.get(constraint) ?? new Set<string | null>()).add(scope));
           stale.add(constraint);
@@ -59,9 +56,13 @@ export class ConstraintWatch {
   private readonly claimsOf = (user: string): Claim[] =>
     standingsOf(this.state, [user]).flatMap((standing) => claimsOf(this.state, standing, this.now));
 
-  private ofPerson(user: string, claims: readonly Claim[]): Breach[] {
+  private ofPerson(
+    user: string,
+    claims: readonly Claim[],
+    concerning = constraintsConcerning(this.state, user, claims),
+  ): Breach[] {
     const { catalogue } = this.state;
-    return this.constraints.flatMap((constraint) => breachesByPerson(catalogue, constraint, user, claims, this.now));
+    return concerning.flatMap((constraint) => breachesByPerson(catalogue, constraint, user, claims, this.now));
   }
 
   private ofSeveral(constraint: SharedConstraint, delegations: boolean): Work<Breach[]> {

@@ -40,12 +40,18 @@ function strictestFirst(a: DelegationRule, b: DelegationRule): number {
   return laxity(a) - laxity(b) || compareIds(a.id, b.id);
 }
 
-export function rulesInOrder(state: State, wanted: (rule: DelegationRule) => boolean): DelegationRule[] {
-  return state.delegationRules.all().filter(wanted).sort(strictestFirst);
+function applies(rule: DelegationRule, source: Path): boolean {
+  return source.carried.roles.has(rule.from) || (isDelegated(source) && source.grant.rule === rule.id);
 }
 
-export function applies(rule: DelegationRule, source: Path): boolean {
-  return source.carried.roles.has(rule.from) || (isDelegated(source) && source.grant.rule === rule.id);
+/** The rules that apply to a source, and any others, in the order in which they are tried. */
+export function rulesFor(state: State, source: Path, others: readonly DelegationRule[] = []): DelegationRule[] {
+  const { delegationRules: rules } = state;
+  const { roles } = source.carried;
+  const bound = isDelegated(source) ? rules.get(source.grant.rule) : undefined;
+  const near = rules.size <= roles.size ? rules.all() : [...roles].flatMap((role) => rules.where("from", role));
+  const applying = [...near, ...(bound ? [bound] : [])].filter((rule) => applies(rule, source));
+  return [...new Set([...applying, ...others])].sort(strictestFirst);
 }
 
 export function allowedBy(catalogue: Catalogue, rule: DelegationRule): Rights {

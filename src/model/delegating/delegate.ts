@@ -14,6 +14,7 @@ import type { Request } from "../input/requests.js";
 import { refusal, refuse, refuseAny, type Refusal } from "../refusal.js";
 import { requestedPeriods } from "../time/validity.js";
 import { quote } from "../words.js";
+import type { Work } from "../work.js";
 import type { Handler, Write } from "../write.js";
 import { judgeEverything } from "./everything.js";
 import { handoverShapeFault } from "./handover.js";
@@ -99,7 +100,7 @@ function sourcesOf(write: Write, delegator: Standing, source: string | null): Pa
   return active.filter((path) => path.grant.id === source);
 }
 
-function makeDelegations(write: Write, request: DelegateRequest, nextId: IdSource): void {
+function* makeDelegations(write: Write, request: DelegateRequest, nextId: IdSource): Work {
   const { draft, now, limits } = write;
   requireNames(write, request);
   const delegator = delegatorOf(write, request);
@@ -118,6 +119,7 @@ function makeDelegations(write: Write, request: DelegateRequest, nextId: IdSourc
       draft.put("grants", { ...grant, id: nextId(several ? ++count : undefined), key: draft.nextKey() });
     // `execute` refuses it; there is no need to make the rest.
     if (count > limits.recordsPerWrite) break;
+    yield;
   }
   refuseAny(refusals);
   write.refusesBreachOf = () => true;
@@ -132,8 +134,5 @@ function makeDelegations(write: Write, request: DelegateRequest, nextId: IdSourc
   }
 }
 
-export const delegate: Handler<"delegate"> = (write, request) => {
-  once(write, "delegate", request, (nextId) => {
-    makeDelegations(write, request, nextId);
-  });
-};
+export const delegate: Handler<"delegate"> = (write, request) =>
+  once(write, "delegate", request, (nextId) => makeDelegations(write, request, nextId));

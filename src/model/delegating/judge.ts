@@ -5,7 +5,7 @@ import type { Path } from "../grants/path.js";
 import type { Delegation } from "../grants/records.js";
 import { refusal, type Refusal } from "../refusal.js";
 import { describeGrant, describeItems, quote } from "../words.js";
-import { applies, attemptOf, rulesInOrder, type Asking, type Attempt } from "./attempt.js";
+import { attemptOf, rulesFor, type Asking, type Attempt } from "./attempt.js";
 import type { DelegationRule } from "./records.js";
 import { REQUEST_CHECKS, undelegableAmong } from "./request-checks.js";
 import { ruleRefusals } from "./rule-checks.js";
@@ -43,7 +43,7 @@ export function judgeUnderRules(
   itemsUnder: (rule: DelegationRule) => Items,
 ): Verdict | undefined {
   const refused: Refusal[][] = [];
-  for (const rule of rulesInOrder(asking.write.state, (each) => applies(each, source))) {
+  for (const rule of rulesFor(asking.write.state, source)) {
     const items = itemsUnder(rule);
     if (countItems(items) === 0) continue;
     const attempt = attemptOf(asking, items, source, rule);

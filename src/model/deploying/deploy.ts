@@ -43,7 +43,7 @@ function* deploy(write: Write, sections: Sections, replace: boolean, faults: rea
   yield* remove(write, removed);
   refuseAny([faults, yield* putEntries(write, sections), yield* incoherences(write, sections, removed)].flat());
   yield* putAssignments(write, sections, replace);
-  for (const warning of ruleWarnings(write.state, new Set(sections.delegationRules?.map(({ id }) => id))))
+  for (const warning of yield* ruleWarnings(write.state, new Set(sections.delegationRules?.map(({ id }) => id))))
     write.warnings.push(warning);
 }
 

@@ -1,4 +1,4 @@
-import { applies, bind, rulesInOrder } from "../delegating/attempt.js";
+import { bind, rulesFor } from "../delegating/attempt.js";
 import { formerRuleOf } from "../delegating/bound-rule.js";
 import type { DelegationRule } from "../delegating/records.js";
 import { stillAllows } from "../delegating/rule-checks.js";
@@ -47,10 +47,11 @@ export function rebound(draft: Draft, path: Path<Delegation>): Path<Delegation> 
   const { state } = draft;
   const former = formerRuleOf(draft, path.grant);
   // A renamed rule goes on applying, even where the source has lost its `from` since.
-  const isRenamed = (rule: DelegationRule) => rule.from === former.from && same({ ...rule, id: former.id }, former);
-  const isAlternative = (rule: DelegationRule) =>
-    rule.id !== former.id && rule.when === former.when && (applies(rule, path.source) || isRenamed(rule));
-  for (const rule of rulesInOrder(state, isAlternative)) {
+  const renamed = state.delegationRules
+    .where("from", former.from)
+    .filter((rule) => same({ ...rule, id: former.id }, former));
+  for (const rule of rulesFor(state, path.source, renamed)) {
+    if (rule.id === former.id || rule.when !== former.when) continue;
     if (asksNewConsent(rule, former, path.grant) || !isOpenToDelegator(state, rule, former, path)) continue;
     const bound = underRule(state, path, rule);
     if (typeof bound !== "string" && !isNothing(bound.carried)) return bound;

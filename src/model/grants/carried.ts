@@ -1,6 +1,7 @@
 import type { Catalogue, Expansion } from "../catalogue/catalogue.js";
 import { PermissionSet } from "../catalogue/permission-set.js";
 import { NO_ITEMS, type Items } from "../catalogue/records.js";
+import { notes } from "../notes.js";
 
 export interface Rights {
   readonly roles: ReadonlySet<string>;
@@ -87,7 +88,7 @@ function through(catalogue: Catalogue, content: Expansion, passable: PermissionS
 }
 
 /** Equal content under one source is worked out once. The bound keeps a long-lived source from collecting it all. */
-const shared = new WeakMap<Catalogue | Carried, Map<string, Carried>>();
+const shared = notes<Catalogue | Carried, Map<string, Carried>>();
 const MOST_SHARED = 128;
 
 function share(owner: Catalogue | Carried, key: string, most: number, compute: () => Carried): Carried {

@@ -3,7 +3,8 @@ import { compareIds } from "../ids.js";
 import { isObject } from "../json.js";
 import { refuse } from "../refusal.js";
 import { quote } from "../words.js";
-import type { Write } from "../write.js";
+import type { Work } from "../work.js";
+import type { Done, Write } from "../write.js";
 import type { Grant } from "./records.js";
 
 /** A grant that is live or has ended. */
@@ -34,16 +35,16 @@ export type IdSource = (suffix?: number) => string;
  * Runs `make` unless the caller has sent this very request before, in which case the write changes nothing and
  * reports what it made then.
  */
-export function once(
+export function* once(
   write: Write,
   command: string,
   request: { id: string | null },
-  make: (nextId: IdSource) => void,
-): void {
+  make: (nextId: IdSource) => Done,
+): Work {
   const { id } = request;
   if (id === null) {
     const stem = write.newId();
-    make((suffix) => (suffix === undefined ? stem : `${stem}/${suffix}`));
+    yield* make((suffix) => (suffix === undefined ? stem : `${stem}/${suffix}`)) ?? [];
     return;
   }
   const digest = write.digest(
@@ -60,11 +61,13 @@ export function once(
     });
   if (receipt || isTaken(write, id)) used(id);
   const grants: string[] = [];
-  make((suffix) => {
-    const next = suffix === undefined ? id : `${id}/${suffix}`;
-    if (isTaken(write, next)) used(next);
-    grants.push(next);
-    return next;
-  });
+  yield* (
+    make((suffix) => {
+      const next = suffix === undefined ? id : `${id}/${suffix}`;
+      if (isTaken(write, next)) used(next);
+      grants.push(next);
+      return next;
+    }) ?? []
+  );
   write.draft.putReceipt({ id, caller: write.caller, digest, grants });
 }

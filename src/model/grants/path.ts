@@ -1,6 +1,7 @@
 import type { Catalogue } from "../catalogue/catalogue.js";
 import { closure } from "../catalogue/graphs.js";
 import { certain } from "../errors.js";
+import { notes } from "../notes.js";
 import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
 import type { Recurrence } from "../time/recurrence.js";
@@ -43,7 +44,7 @@ export function extend(catalogue: Catalogue, source: Path, grant: Delegation): P
 }
 
 /** A path is good for as long as its record, its source's path and the catalogue are the same objects. */
-const known = new WeakMap<Grant, { path: Path; catalogue: Catalogue; goodIn: object }>();
+const known = notes<Grant, { path: Path; catalogue: Catalogue; goodIn: object }>();
 
 /** The path of a live grant. */
 export function pathOf<G extends Grant>(state: State, grant: G): Path<G> {

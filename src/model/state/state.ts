@@ -40,7 +40,7 @@ function emptyTables() {
     abilities: Table.empty<Ability>(),
     roles: Table.empty({ junior: (role: Role) => role.juniors }),
     grants: Table.empty<Grant, keyof typeof grantIndexes>(grantIndexes),
-    delegationRules: Table.empty<DelegationRule>(),
+    delegationRules: Table.empty({ from: (rule: DelegationRule) => [rule.from] }),
     constraints: Table.empty({ kind: (constraint: Constraint) => [constraint.kind] }),
     adminRules: Table.empty<AdminRule>(),
     resources: Table.empty<Resource>(),

@@ -50,6 +50,17 @@ export class Table<R extends { readonly id: string }, I extends string = never> 
     return this.rows.keysArray();
   }
 
+  /** So many ids on either side of where this one is, or would be. */
+  idsNear(id: string, count: number): string[] {
+    if (this.size <= 2 * count) return this.ids();
+    const found: string[] = [];
+    for (const side of [this.rows.entriesReversed(id, undefined, true), this.rows.entries(id)]) {
+      const most = found.length + count;
+      for (const [each] of side) if (found.push(each) === most) break;
+    }
+    return found.sort();
+  }
+
   /** The records that an index has under a key, by id. */
   where(index: I, key: string): R[] {
     const prefix = prefixOf(key);
