@@ -57,7 +57,7 @@ export interface LimitSettings {
 
 /** The limits that were set. */
 export async function readLimits(flags: object): Promise<LimitSettings> {
-  const known = [...Object.keys({ ...ENGINE, ...SERVER }), "staleness"].map(variableOf);
+  const known = [...Object.keys({ ...ENGINE, ...SERVER }), "staleness", "tenantIdle"].map(variableOf);
   const stray = Object.keys(process.env).find((name) => name.startsWith("LOCUM_MAX_") && !known.includes(name));
   if (stray !== undefined) {
     const near = (await import("../model/index.js")).nearest(stray, known);

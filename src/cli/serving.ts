@@ -1,4 +1,4 @@
-import { destination, pino, type Logger } from "pino";
+import type { Logger } from "pino";
 import {
   applyDocument,
   DEFAULT_TENANT,
@@ -12,19 +12,24 @@ import { startServer, type ServeApi } from "../http/index.js";
 import { faultsOf, type PolicyFile } from "../policy/index.js";
 import type { EntrySettings } from "./entry-settings.js";
 import type { LimitSettings } from "./limits.js";
+import { openLog } from "./log.js";
 import { tellFaults, tellWarnings } from "./policy-report.js";
+import type { Durations } from "./settings.js";
+import { drain, stopSignal } from "./stopping.js";
 import { print, withProgress } from "./terminal.js";
+import { openTracer } from "./traces.js";
 
 export interface Serving {
   readonly host: string;
   readonly port: number;
   readonly operatorKey: string | undefined;
+  readonly metricsKey: string | undefined;
   readonly entry: EntrySettings;
   /** Takes the place of the route /graphql. */
   readonly serveApi?: ServeApi;
   readonly neo4j: Neo4jSettings | undefined;
   readonly limits: LimitSettings;
-  readonly maxStaleness: number | undefined;
+  readonly durations: Durations;
   readonly logLevel: string;
   /** Runs before any request is taken. If it says false, nothing is served. */
   prepare(tenant: Tenant): Promise<boolean>;
@@ -36,13 +41,16 @@ export interface Serving {
 
 /** Serves until SIGINT or SIGTERM, then finishes what it has begun. */
 export async function serveUntilStopped(serving: Serving): Promise<void> {
-  const { neo4j, limits, maxStaleness } = serving;
-  const log = pino({ level: serving.logLevel }, destination({ fd: 2, sync: true }));
+  const { neo4j, limits } = serving;
+  const { maxStaleness, maxTenantIdle } = serving.durations;
+  const log = openLog(serving.logLevel);
   const engine = await withProgress(neo4j ? `Connecting to Neo4j at ${neo4j.uri}` : "Starting", () =>
-    openEngine({ neo4j, limits: limits.engine, maxStaleness, log }),
+    openEngine({ neo4j, limits: limits.engine, maxStaleness, maxTenantIdle, log }),
   );
   try {
     const tenant = await withProgress("Loading the default tenant", () => engine.tenant(DEFAULT_TENANT));
+    // Most servers have no other, and the first request of the morning must not wait for it.
+    tenant.hold();
     if (await serving.prepare(tenant)) await listen(engine, log, serving);
     else process.exitCode = 2;
   } finally {
@@ -51,25 +59,19 @@ export async function serveUntilStopped(serving: Serving): Promise<void> {
 }
 
 async function listen(engine: Engine, log: Logger, serving: Serving): Promise<void> {
-  const { host, port, operatorKey, entry, serveApi, limits, until } = serving;
-  const server = await startServer({ engine, host, port, operatorKey, ...entry, serveApi, limits: limits.server, log });
+  const { host, port, operatorKey, metricsKey, entry, serveApi, limits, until } = serving;
+  const tracer = await openTracer(log);
+  const server = await startServer({
+    ...{ engine, host, port, operatorKey, metricsKey, serveApi, tracer, log },
+    ...entry,
+    limits: limits.server,
+  });
   const stopped = stopSignal();
   print([`Locum is ready at ${server.url}`, ...(serving.banner?.(server.url) ?? [])]);
-  await Promise.race([stopped, ...(until ? [until] : [])]);
-  await server.close();
-}
-
-/** One Ctrl-C can arrive twice, from the terminal and from npm, so only a later signal ends the process at once. */
-const ECHO = 1_000;
-
-function stopSignal(): Promise<void> {
-  return new Promise((resolve) => {
-    const stop = () => {
-      resolve();
-      setTimeout(() => process.off("SIGINT", stop).off("SIGTERM", stop), ECHO).unref();
-    };
-    process.on("SIGINT", stop).on("SIGTERM", stop);
-  });
+  const cause = await Promise.race([stopped, ...(until ? [until] : [])]);
+  // The delay is for a load balancer, and whoever presses Ctrl-C has none.
+  const { delay, timeout } = serving.durations.draining;
+  await drain({ server, engine, tracer, log }, { delay: cause === "SIGTERM" ? delay : 0, timeout });
 }
 
 /** False if it is refused, and its faults have then been told. */

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { Neo4jSettings } from "../engine/index.js";
 import { CannotRun } from "./cannot-run.js";
+import type { Draining } from "./stopping.js";
 import { tell } from "./terminal.js";
 
 /** An empty variable counts as unset, because Compose and CI systems pass on unset ones that way. */
@@ -23,6 +24,9 @@ export interface ServerFlags {
   readonly port: number;
   readonly logLevel: string;
   readonly maxStaleness?: string;
+  readonly maxTenantIdle: string;
+  readonly drainDelay: string;
+  readonly drainTimeout: string;
   readonly userType?: string;
 }
 
@@ -40,19 +44,52 @@ export function addServerOptions(command: Command, logLevel: string): Command {
       ),
     )
     .addOption(
+      new Option("--max-tenant-idle <duration>", "how long an unused tenant stays in memory")
+        .env("LOCUM_MAX_TENANT_IDLE")
+        .default("PT1H"),
+    )
+    .addOption(
+      new Option("--drain-delay <duration>", "how long to go on serving, not ready, after SIGTERM")
+        .env("LOCUM_DRAIN_DELAY")
+        .default("PT0S"),
+    )
+    .addOption(
+      new Option("--drain-timeout <duration>", "how long what is under way then has to finish")
+        .env("LOCUM_DRAIN_TIMEOUT")
+        .default("PT30S"),
+    )
+    .addOption(
       new Option("--user-type <name>", "what /subgraph calls the user entity (default: User)").env("LOCUM_USER_TYPE"),
     );
 }
 
 /** In milliseconds. */
-export async function readStaleness({ maxStaleness }: ServerFlags): Promise<number | undefined> {
-  if (maxStaleness === undefined) return undefined;
+export interface Durations {
+  readonly maxStaleness: number | undefined;
+  readonly maxTenantIdle: number;
+  readonly draining: Draining;
+}
+
+const A_DAY = 86_400_000;
+
+export async function readDurations(flags: ServerFlags): Promise<Durations> {
   const { addDuration, isDuration } = await import("../model/index.js");
-  const length = isDuration(maxStaleness) ? addDuration(0, maxStaleness) : 0;
-  if (length > 0 && Number.isFinite(length)) return length;
-  throw new CannotRun(
-    `LOCUM_MAX_STALENESS (--max-staleness) must be an ISO 8601 duration above zero, such as PT10S, not "${maxStaleness}".`,
-  );
+  function read(flag: string, text: string, range = "above zero", fits = (length: number) => length > 0): number {
+    const length = isDuration(text) ? addDuration(0, text) : NaN;
+    if (Number.isFinite(length) && fits(length)) return length;
+    const variable = `LOCUM_${flag.replaceAll("-", "_").toUpperCase()}`;
+    throw new CannotRun(`${variable} (--${flag}) must be an ISO 8601 duration ${range}, such as PT10S, not "${text}".`);
+  }
+  const upToADay = (flag: string, text: string) =>
+    read(flag, text, "of up to a day", (length) => length >= 0 && length <= A_DAY);
+  return {
+    maxStaleness: flags.maxStaleness === undefined ? undefined : read("max-staleness", flags.maxStaleness),
+    maxTenantIdle: read("max-tenant-idle", flags.maxTenantIdle),
+    draining: {
+      delay: upToADay("drain-delay", flags.drainDelay),
+      timeout: upToADay("drain-timeout", flags.drainTimeout),
+    },
+  };
 }
 
 /** Undefined if NEO4J_URI is not set. */

@@ -6,3 +6,4 @@ export { inSlices, inTurns } from "./slices.js";
 export * from "./snapshot.js";
 export * from "./types.js";
 export type { Vitals } from "./vitals.js";
+export { witnessed, type Decided, type Witness } from "./witness.js";

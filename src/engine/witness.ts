@@ -1,4 +1,4 @@
-import type { CheckOptions, Decision, Snapshot } from "./snapshot.js";
+import { Snapshot, type CheckOptions, type Decision } from "./snapshot.js";
 import type { Tenant } from "./types.js";
 
 /** One answer of `check` or `can`. */
@@ -15,22 +15,32 @@ export interface Decided {
 
 export type Witness = (decided: Decided) => void;
 
-function witnessedSnapshot(snapshot: Snapshot, witness: Witness): Snapshot {
-  const telling: Pick<Snapshot, "check" | "can"> = {
-    check(input) {
-      const decision = snapshot.check(input);
-      const { user, permission } = input;
-      witness({ user, permission, options: input, allowed: decision.allowed, snapshot, grounds: () => decision });
-      return decision;
-    },
-    can(user, permission, options) {
-      const allowed = snapshot.can(user, permission, options);
-      const grounds = () => snapshot.check({ ...options, user, permission });
-      witness({ user, permission, options, allowed, snapshot, grounds });
-      return allowed;
-    },
-  };
-  return Object.assign(Object.create(snapshot) as Snapshot, telling);
+interface Witnessed extends Snapshot {
+  readonly inner: Snapshot;
+  readonly witness: Witness;
+}
+
+/** One prototype for all. To inherit from each snapshot would give V8 a new kind of object every millisecond. */
+const TELLING: Pick<Snapshot, "check" | "can"> & ThisType<Witnessed> = {
+  check(input) {
+    const { inner: snapshot } = this;
+    const decision = snapshot.check(input);
+    const { user, permission } = input;
+    this.witness({ user, permission, options: input, allowed: decision.allowed, snapshot, grounds: () => decision });
+    return decision;
+  },
+  can(user, permission, options) {
+    const { inner: snapshot } = this;
+    const allowed = snapshot.can(user, permission, options);
+    const grounds = () => snapshot.check({ ...options, user, permission });
+    this.witness({ user, permission, options, allowed, snapshot, grounds });
+    return allowed;
+  },
+};
+Object.setPrototypeOf(TELLING, Snapshot.prototype);
+
+function witnessedSnapshot(inner: Snapshot, witness: Witness): Witnessed {
+  return Object.assign(Object.create(TELLING) as object, inner, { inner, witness });
 }
 
 /**
@@ -38,8 +48,12 @@ function witnessedSnapshot(snapshot: Snapshot, witness: Witness): Snapshot {
  * nothing, and are not told. A tenant that nobody witnesses pays nothing for this.
  */
 export function witnessed(tenant: Tenant, witness: Witness): Tenant {
+  let last: Witnessed | undefined;
   const telling: Pick<Tenant, "snapshot" | "atLeast" | "write"> = {
-    snapshot: () => witnessedSnapshot(tenant.snapshot(), witness),
+    snapshot() {
+      const snapshot = tenant.snapshot();
+      return last?.inner === snapshot ? last : (last = witnessedSnapshot(snapshot, witness));
+    },
     atLeast: async (revision) => witnessedSnapshot(await tenant.atLeast(revision), witness),
     async write(caller, command, options) {
       const outcome = await tenant.write(caller, command, options);

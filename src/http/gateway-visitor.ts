@@ -35,7 +35,8 @@ export function visitorOf(
 ): Visitor {
   const headers = ["x-request-id", request.id];
   const signedIn = request.signedIn as SignedIn | undefined;
-  if (!signedIn) return { headers };
+  const { trace } = request;
+  if (!signedIn) return { headers, trace };
   const { tenant, caller, token } = signedIn;
   if (!settings.tenants.includes(tenant.id)) {
     throw new LocumError(
@@ -55,6 +56,7 @@ export function visitorOf(
     onBehalfOf && caller.user !== null ? { ...signedIn, caller: { ...caller, actingFor: onBehalfOf } } : signedIn;
   return {
     headers,
+    trace,
     signedIn: {
       tenant,
       asker: { user: caller.user, scopes: token?.scopes, onBehalfOf, context },

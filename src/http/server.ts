@@ -18,12 +18,18 @@ import { runSubgraph, serveGraphql } from "./graphql-route.js";
 import { SERVER_LIMITS, type ServerLimits } from "./limits.js";
 import { Load } from "./load/load.js";
 import { shedLoad } from "./load/shedding.js";
+import { Metrics } from "./metrics/metrics.js";
+import { serveMetrics } from "./metrics/route.js";
+import { Observer } from "./observer.js";
 import { Provider } from "./oidc/provider.js";
 import type { OidcSettings } from "./oidc/settings.js";
 import { Tokens } from "./oidc/tokens.js";
+import { serveProbes } from "./probes.js";
 import { asRejection, reject } from "./rejection.js";
-import { logRequest, requestId, type RequestFacts } from "./request-log.js";
+import { requestId, RequestLog } from "./request-log.js";
+import { whenOver } from "./response-end.js";
 import { signInWith, type SignedIn, type SignIn, type StrayUser } from "./sign-in.js";
+import type { Tracer } from "./traces/tracer.js";
 import { WriteRate } from "./write-rate.js";
 
 declare module "fastify" {
@@ -36,7 +42,6 @@ declare module "fastify" {
     strayUser?: StrayUser;
   }
   interface FastifyRequest {
-    facts: RequestFacts;
     /** Absent on a public route, and for an anonymous caller where sign-in is optional. */
     signedIn: SignedIn;
   }
@@ -63,6 +68,9 @@ export interface ServerOptions {
   /** 0 takes any that is free. */
   readonly port: number;
   readonly operatorKey?: string;
+  /** Reads /metrics, and nothing else. */
+  readonly metricsKey?: string;
+  readonly tracer?: Tracer;
   readonly oidc?: OidcSettings;
   /** The exact origins whose pages may call. */
   readonly corsOrigins?: readonly string[];
@@ -82,8 +90,10 @@ export interface ServerOptions {
 export interface Server {
   /** With no path and no final slash. */
   readonly url: string;
-  /** Stops listening, and lets the requests in flight finish. It leaves the engine open. */
-  close(): Promise<void>;
+  /** Says from now on that it is not ready, and keeps no connection alive, but goes on serving. */
+  withdraw(): void;
+  /** Stops listening, and gives the requests in flight so many milliseconds to finish. It leaves the engine open. */
+  close(timeout?: number): Promise<void>;
 }
 
 const MS_TO_RECEIVE = 120_000;
@@ -94,14 +104,6 @@ function tokensOf(oidc: OidcSettings, engine: Engine, log: FastifyBaseLogger): T
   // A wrong issuer is in the log from the start. The server starts all the same, since keys need no provider.
   provider.newestKeys().catch(() => undefined);
   return new Tokens(oidc, provider, engine.limits.idLength);
-}
-
-function serveProbes(app: FastifyInstance, isReady: () => boolean): void {
-  const open = { config: { isPublic: true } };
-  app.get("/healthz", open, () => ({ status: "ok" }));
-  app.get("/readyz", open, (_request, reply) =>
-    isReady() ? reply.send({ status: "ok" }) : reply.code(503).send({ status: "unavailable" }),
-  );
 }
 
 async function listen(app: FastifyInstance, host: string, port: number): Promise<string> {
@@ -132,19 +134,25 @@ export async function startServer({
   const apis: { close(): Promise<void> }[] = [];
   const cors = options.corsOrigins?.length ? allowOrigins(options.corsOrigins) : undefined;
   let stopping: Promise<void> | undefined;
+  let isWithdrawn = false;
+  const isReady = () => !isWithdrawn && engine.isReady();
+  const load = new Load(limits);
+  const metrics = new Metrics({ engine, load, isReady });
+  const observer = new Observer(log, metrics, options.tracer);
 
   const app = Fastify({
     loggerInstance: log,
     logController: new LogController({ disableRequestLogging: true, requestIdLogLabel: "requestId" }),
     genReqId: requestId,
+    childLoggerFactory: (parent, bindings) => new RequestLog(parent, bindings),
     requestTimeout: MS_TO_RECEIVE,
     return503OnClosing: false,
     frameworkErrors: (error, request, reply) => {
-      request.facts = {};
-      reject(reply, [asRejection(error)]);
+      observer.follow(request, reply, undefined, false);
+      reject(reply.header("x-request-id", request.id), [asRejection(error)]);
     },
   });
-  app.decorateRequest("facts").decorateRequest("signedIn");
+  app.decorateRequest("facts").decorateRequest("trace").decorateRequest("signedIn");
   // Each route reads its own body.
   app.removeAllContentTypeParsers();
   app.addContentTypeParser("*", (_request, _body, done) => {
@@ -152,22 +160,21 @@ export async function startServer({
   });
 
   app.addHook("onRequest", async (request, reply) => {
-    request.facts = {};
+    const { url, config } = request.routeOptions;
+    observer.follow(request, reply, url, config.isPublic === true);
     reply.headers({ "x-request-id": request.id, "cache-control": "no-store", "x-content-type-options": "nosniff" });
     if (cors?.(request, reply) === "preflight") return reply.code(204).send();
-    const { config } = request.routeOptions;
     if (config.isPublic || (config.signIn === "optional" && request.headers.authorization === undefined)) return;
-    request.signedIn = await signIn(request.raw, config.strayUser);
-    request.facts = { tenant: request.signedIn.tenant.id, ...request.signedIn.caller };
+    const { trace } = request;
+    const signingIn = () => signIn(request.raw, config.strayUser);
+    const { tenant, caller, token } = await (trace ? trace.step("sign-in", signingIn) : signingIn());
+    whenOver(reply.raw, tenant.hold());
+    request.signedIn = { tenant: observer.watch(tenant, trace), caller, token };
   });
-  shedLoad(app, new Load(limits));
+  shedLoad(app, load);
   app.addHook("onSend", (_request, reply, _payload, done) => {
     // A connection that is kept alive would hold up the stop.
-    if (stopping) reply.header("connection", "close");
-    done();
-  });
-  app.addHook("onResponse", (request, reply, done) => {
-    logRequest(request, reply);
+    if (isWithdrawn) reply.header("connection", "close");
     done();
   });
   app.setErrorHandler((error, _request, reply) => reject(reply, [asRejection(error)]));
@@ -175,15 +182,21 @@ export async function startServer({
     reject(reply, [new LocumError("NOT_FOUND", "There is no such route. GraphQL is at /graphql.")]),
   );
 
-  serveProbes(app, () => !stopping && engine.isReady());
+  serveProbes(app, isReady);
+  serveMetrics(app, metrics, [options.metricsKey, operatorKey]);
   serveExplorer(app);
   serveAuthzen(app, { engine, limits, publicUrl: options.publicUrl, subjectTypes: options.subjectTypes });
   serveCoprocessor(app, { engine, limits, oidc: options.oidc, tokens });
 
-  async function stop(): Promise<void> {
+  function withdraw(): void {
+    isWithdrawn = true;
+  }
+
+  async function stop(timeout = MS_TO_FINISH): Promise<void> {
+    withdraw();
     const deadline = setTimeout(() => {
       app.server.closeAllConnections();
-    }, MS_TO_FINISH);
+    }, timeout);
     await new Promise((resolve) => app.server.close(resolve));
     clearTimeout(deadline);
     await app.close();
@@ -198,7 +211,7 @@ export async function startServer({
     if (serveApi) apis.push(await serveApi(app, { engine, limits, log, signIn, subgraph }));
     // The commands that talk to a server need Locum's own API, wherever /graphql leads.
     apis.push(await serveGraphql(app, serveApi ? "/locum/graphql" : "/graphql", buildLocumSchema(), api));
-    return { url: await listen(app, host, port), close: () => (stopping ??= stop()) };
+    return { url: await listen(app, host, port), withdraw, close: (timeout) => (stopping ??= stop(timeout)) };
   } catch (error) {
     await stop();
     throw error;

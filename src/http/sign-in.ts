@@ -27,6 +27,12 @@ type Headers = Pick<IncomingMessage, "headersDistinct">;
 /** Hashes are of one length, which a comparison in constant time needs. */
 const hashOf = (secret: string) => createHash("sha256").update(secret).digest();
 
+/** Tells whether a secret is this key. Nothing is a key that is not set. */
+export function matcherOf(key: string | undefined): (secret: string) => boolean {
+  const hash = key ? hashOf(key) : undefined;
+  return (secret) => hash !== undefined && timingSafeEqual(hashOf(secret), hash);
+}
+
 const unknownKey = () => new LocumError("UNAUTHENTICATED", "The key is unknown, revoked or past its time.");
 
 export function secretOf({ headersDistinct }: Headers): string {
@@ -114,10 +120,10 @@ async function byToken(
 
 /** Decides who a request is from, by its headers alone. */
 export function signInWith(engine: Engine, operatorKey: string | undefined, tokens?: Tokens): SignIn {
-  const operatorHash = operatorKey ? hashOf(operatorKey) : undefined;
+  const isOperatorKey = matcherOf(operatorKey);
   return async (request, strayUser = "refuse") => {
     const secret = secretOf(request);
-    if (operatorHash && timingSafeEqual(hashOf(secret), operatorHash)) {
+    if (isOperatorKey(secret)) {
       const caller = { actor: null, user: actedAs(request) ?? null, key: null };
       return { tenant: await engine.tenant(header(request, "x-locum-tenant") ?? DEFAULT_TENANT), caller };
     }

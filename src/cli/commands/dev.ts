@@ -41,7 +41,8 @@ async function runDev(flags: settings.ServerFlags): Promise<void> {
   const entry = await readEntrySettings(flags);
   const given = settings.readNeo4j();
   const limits = await readLimits(flags);
-  const maxStaleness = await settings.readStaleness(flags);
+  const durations = await settings.readDurations(flags);
+  const metricsKey = settings.readKey("LOCUM_METRICS_KEY");
   await refuseBusyPort(HOST, port);
   const operatorKey = settings.readKey("LOCUM_OPERATOR_KEY") ?? keptKey();
 
@@ -64,7 +65,7 @@ async function runDev(flags: settings.ServerFlags): Promise<void> {
   try {
     const { serveUntilStopped } = await import("../serving.js");
     await serveUntilStopped({
-      ...{ host: HOST, port, operatorKey, entry, limits, maxStaleness, logLevel },
+      ...{ host: HOST, port, operatorKey, entry, limits, durations, metricsKey, logLevel },
       neo4j: given ?? (local && { uri: local.uri, username: local.username, password: local.password }),
       until: local?.exited,
       prepare: applyExample,

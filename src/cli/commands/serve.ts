@@ -30,8 +30,8 @@ export function addServeCommand(program: Command): void {
 It needs either --memory or NEO4J_URI and NEO4J_PASSWORD (also NEO4J_USERNAME
 and NEO4J_DATABASE), and never falls back. To sign in it needs
 LOCUM_OPERATOR_KEY, or LOCUM_OIDC_ISSUER and LOCUM_OIDC_AUDIENCE, or both.
-Optional: LOCUM_OIDC_USER_CLAIM, LOCUM_OIDC_TENANT_CLAIM, LOCUM_CORS_ORIGINS
-and LOCUM_PUBLIC_URL.
+Optional: LOCUM_OIDC_USER_CLAIM, LOCUM_OIDC_TENANT_CLAIM, LOCUM_CORS_ORIGINS,
+LOCUM_PUBLIC_URL, LOCUM_METRICS_KEY and OTEL_EXPORTER_OTLP_ENDPOINT.
 
 Example:
   export NEO4J_URI=bolt://127.0.0.1:7687 NEO4J_PASSWORD=...
@@ -56,7 +56,8 @@ export async function runServe(flags: ServeFlags, more: Pick<Serving, "serveApi"
   ];
   if (missing.length > 0) throw new CannotRun(missing.join(" "));
   const limits = await readLimits(flags);
-  const maxStaleness = await settings.readStaleness(flags);
+  const durations = await settings.readDurations(flags);
+  const metricsKey = settings.readKey("LOCUM_METRICS_KEY");
   await refuseBusyPort(host, port);
 
   const { readPolicy } = await import("../policy-report.js");
@@ -67,7 +68,7 @@ export async function runServe(flags: ServeFlags, more: Pick<Serving, "serveApi"
   }
   const { applyAtStart, serveUntilStopped } = await import("../serving.js");
   await serveUntilStopped({
-    ...{ host, port, operatorKey, entry, neo4j, limits, maxStaleness, logLevel },
+    ...{ host, port, operatorKey, entry, neo4j, limits, durations, metricsKey, logLevel },
     ...more,
     async prepare(tenant) {
       const applied = file === undefined || !policy || (await applyAtStart(tenant, file, policy));

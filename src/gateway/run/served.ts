@@ -30,6 +30,8 @@ export interface Visitor {
   };
   /** For every subgraph: names and values in turn. */
   readonly headers: readonly string[];
+  /** Surrounds each call of a subgraph, and gives it further headers. */
+  readonly trace?: { call<T>(name: string, work: (headers: readonly string[]) => Promise<T>): Promise<T> };
 }
 
 export interface Surroundings {
@@ -112,15 +114,13 @@ export class Served {
     );
   }
 
-  private sender({ signedIn, headers }: Visitor, loan?: Loan): Send {
+  private sender({ signedIn, headers, trace }: Visitor, loan?: Loan): Send {
     return async ({ subgraph, query, variables, isMutation }) => {
       const address = this.addresses.get(subgraph);
       if (address) {
-        return this.around.subgraphs.ask(
-          address,
-          { query, variables },
-          isMutation && loan ? [...headers, ...loanHeaders(loan)] : headers,
-        );
+        const sent = isMutation && loan ? [...headers, ...loanHeaders(loan)] : headers;
+        const ask = (all: readonly string[]) => this.around.subgraphs.ask(address, { query, variables }, all);
+        return trace ? trace.call(`subgraph ${subgraph}`, (more) => ask([...sent, ...more])) : ask(sent);
       }
       if (!signedIn) return { errors: [{ ...failure("Locum's own subgraph needs a sign-in."), path: [] }] };
       // Through JSON, as any other subgraph's: nothing of Locum's state may be merged into.

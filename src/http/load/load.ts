@@ -1,6 +1,7 @@
 import type { ServerResponse } from "node:http";
 import type { ServerLimits } from "../limits.js";
 import { Rejection } from "../rejection.js";
+import { whenOver } from "../response-end.js";
 import type { SignedIn } from "../sign-in.js";
 import { Shares } from "./shares.js";
 import { Turns, type Waiter } from "./turns.js";
@@ -103,20 +104,14 @@ export class Pass {
 
   /** A large answer counts until the client has read it, or has gone. */
   noteAnswer(response: ServerResponse, bytes: number): void {
-    const { socket } = response.req;
-    if (bytes <= SMALL || socket.destroyed) return;
+    if (bytes <= SMALL) return;
     const { caller } = this;
     const { answers } = this.load;
-    const giveBack = () => {
-      // An answer that is pipelined behind another hears nothing when the socket closes.
-      socket.off("close", giveBack);
-      response.off("finish", giveBack);
-      answers.giveBack(caller, bytes);
-    };
     answers.take(caller, bytes);
-    socket.setTimeout(MS_TO_READ_ON);
-    socket.on("close", giveBack);
-    response.on("finish", giveBack);
+    response.req.socket.setTimeout(MS_TO_READ_ON);
+    whenOver(response, () => {
+      answers.giveBack(caller, bytes);
+    });
   }
 
   /** Does nothing the second time. */
