@@ -1,6 +1,8 @@
 export * from "../model/index.js";
 export type { CascadePage, CascadeRequest, Clock, Graph, Neo4jSettings, StatementListener } from "../store/index.js";
 export { applyDocument, type ApplyOptions } from "./apply-document.js";
+export { failureLine } from "./backup/file.js";
+export { checkBackup, type BackupSummary } from "./backup/restore.js";
 export { DEFAULT_TENANT, openEngine } from "./engine.js";
 export { inSlices, inTurns } from "./slices.js";
 export * from "./snapshot.js";

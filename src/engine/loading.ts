@@ -15,7 +15,7 @@ export interface Loaded extends Reading {
 }
 
 /** The head at a moment when no commit is half applied. */
-async function steadyHead(around: Surroundings, id: string): Promise<Reading & { head: Head }> {
+export async function steadyHead(around: Surroundings, id: string): Promise<Reading & { head: Head }> {
   const askedAt = performance.now();
   const lock = await around.store.lock(id, LOOKING);
   if (!lock) throw noSuchTenant(id);

@@ -1,5 +1,6 @@
 import { COMMAND_NAMES, LocumError, nextDue, type ApiKey, type Command } from "../model/index.js";
 import type { Clock, Graph, Head } from "../store/index.js";
+import { backUp } from "./backup/backup.js";
 import { copyInput } from "./input-copy.js";
 import { isSecretOf, newKey } from "./keys.js";
 import type { Loaded } from "./loading.js";
@@ -125,6 +126,11 @@ export class LoadedTenant implements Tenant {
       cascades: async (requests) =>
         (await ready()).cascades(requests.map((each) => ({ ...each, id: normal(each.id) }))),
     };
+  }
+
+  async *backup(): AsyncGenerator<Buffer, void> {
+    this.mustBeRunning();
+    yield* backUp(this.around, this.replica);
   }
 
   /** Takes in what a poll saw, unless it is still busy with the last. */

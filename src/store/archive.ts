@@ -5,8 +5,8 @@ import type { Recalled } from "./store.js";
 export class Archive implements History {
   readonly grants = new Map<string, Grant>();
   private readonly entries = new Map<string, Assignment[]>();
-  private readonly receipts = new Map<string, Receipt>();
-  private readonly sessions = new Set<string>();
+  readonly receipts = new Map<string, Receipt>();
+  readonly sessions = new Set<string>();
 
   /** Keeps what these changes take out of the live state, or never put in it. */
   note(changes: readonly Change[]): void {

@@ -1,8 +1,9 @@
 export { prunedMeanwhile, type Amendment, type Annals, type Entry, type Exchange, type Oldest } from "./annals.js";
 export { Archive } from "./archive.js";
+export type { CopiedEvent, Filling, Unfillable } from "./copy.js";
 export { firstHead, FORMAT, headAfter, newerFormat, type Event } from "./event.js";
 export { MemoryStore } from "./memory/store.js";
 export { traverse } from "./memory/traversal.js";
 export { openNeo4jStore, type Neo4jSettings, type StatementListener } from "./neo4j/index.js";
 export type * from "./store.js";
-export { grantNamedBy, namesAGrant } from "./touched.js";
+export { grantNamedBy, namesAGrant, touchedIds } from "./touched.js";

@@ -1,5 +1,6 @@
 import type { Change, Delegation, Grant, Instant, Receipt, State } from "../model/index.js";
 import type { Annals } from "./annals.js";
+import type { Filling, Source, Unfillable } from "./copy.js";
 import type { Event } from "./event.js";
 
 export interface Clock {
@@ -8,7 +9,7 @@ export interface Clock {
 
 /** Where a tenant's log ends. */
 export interface Head {
-  /** The token of revision 0, which tells a tenant from an earlier one of the same id. */
+  /** Random, and new with each restore. It tells a tenant from an earlier one of the same id. */
   readonly origin: string;
   /** Whether its clock is injected, so that the store's says nothing about it. */
   readonly throwaway: boolean;
@@ -112,6 +113,9 @@ export interface Store {
   log(tenant: string): Log;
   annals(tenant: string): Annals;
   graph(tenant: string): Graph;
+  source(tenant: string): Source;
+  /** Takes a tenant at revision 0, or one whose filler has died; with `onlyAbandoned`, only the second. */
+  fill(tenant: string, onlyAbandoned: boolean): Promise<Filling | Unfillable>;
   /** Tenants in which something has fallen due by the store's clock. Never throwaway ones. */
   due(): Promise<string[]>;
   /** Tenants whose log could be pruned up to this instant. Never throwaway ones. */

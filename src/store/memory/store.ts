@@ -1,17 +1,14 @@
 import { emptyState, nextDue, type Instant, type State } from "../../model/index.js";
 import { prunedCommit, type Annals } from "../annals.js";
 import { Archive } from "../archive.js";
-import { firstHead, headAfter, type Event } from "../event.js";
+import type { Filling, Source, Unfillable } from "../copy.js";
+import { headAfter, type Event } from "../event.js";
 import type { Clock, Graph, Head, Lock, Log, Questions, Recalled, Store } from "../store.js";
+import { emptyContents, MemoryFilling, sourceOf, type Contents } from "./copy.js";
 import { MemoryLog } from "./log.js";
 import { traverse } from "./traversal.js";
 
-interface Kept {
-  head: Head;
-  state: State;
-  readonly archive: Archive;
-  /** Empty if no events are kept. */
-  readonly log: MemoryLog;
+interface Kept extends Contents {
   /** Settles when the last who asked for the lock has released it. */
   free: Promise<void>;
 }
@@ -26,6 +23,7 @@ export class MemoryStore implements Store {
   readonly clock: Clock;
   private readonly keepLog: boolean;
   private readonly tenants = new Map<string, Kept>();
+  private readonly fillings = new Map<string, Filling>();
 
   constructor({ keepLog = false, clock = { now: () => Date.now() } }: MemoryOptions = {}) {
     this.keepLog = keepLog;
@@ -33,22 +31,14 @@ export class MemoryStore implements Store {
   }
 
   create(tenant: string, event: Event, throwaway: boolean): Promise<boolean> {
-    if (this.tenants.has(tenant)) return Promise.resolve(false);
-    const log = new MemoryLog();
-    if (this.keepLog) log.append(event);
-    this.tenants.set(tenant, {
-      head: firstHead(event, throwaway),
-      state: emptyState(),
-      archive: new Archive(),
-      log,
-      free: Promise.resolve(),
-    });
+    if (this.tenants.has(tenant) || this.fillings.has(tenant)) return Promise.resolve(false);
+    this.tenants.set(tenant, { ...emptyContents(event, throwaway, this.keepLog), free: Promise.resolve() });
     return Promise.resolve(true);
   }
 
   async drop(tenant: string): Promise<boolean> {
     const lock = await this.lock(tenant);
-    if (!lock) return false;
+    if (!lock) return this.fillings.delete(tenant);
     this.tenants.delete(tenant);
     lock.release();
     return true;
@@ -122,6 +112,29 @@ export class MemoryStore implements Store {
       heights: (ids) => present().heights(ids),
       cascades: (requests) => present().cascades(requests),
     };
+  }
+
+  source(tenant: string): Source {
+    return sourceOf(this.tenants.get(tenant) ?? { archive: new Archive(), log: new MemoryLog() });
+  }
+
+  /** A filler cannot die without this store, so none is ever abandoned. */
+  async fill(tenant: string, onlyAbandoned: boolean): Promise<Filling | Unfillable> {
+    const lock = await this.lock(tenant);
+    if (!lock) return this.fillings.has(tenant) ? "BEING_FILLED" : "MISSING";
+    try {
+      if (lock.head.revision > 0 || onlyAbandoned) return "NOT_EMPTY";
+      const filling: Filling = new MemoryFilling(tenant, lock.head.throwaway, this.keepLog, (contents) => {
+        if (this.fillings.get(tenant) !== filling) return false;
+        this.tenants.set(tenant, { ...contents, free: Promise.resolve() });
+        return this.fillings.delete(tenant);
+      });
+      this.tenants.delete(tenant);
+      this.fillings.set(tenant, filling);
+      return filling;
+    } finally {
+      lock.release();
+    }
   }
 
   due(): Promise<string[]> {

@@ -1,4 +1,5 @@
 import type { Change, Instant } from "../../model/index.js";
+import type { CopiedEvent } from "../copy.js";
 import type { Event } from "../event.js";
 import type { Head } from "../store.js";
 import { touchedIds } from "../touched.js";
@@ -84,8 +85,15 @@ function* eventWrites(events: readonly Event[]): Generator<Write> {
   }
 }
 
-function* touchWrites(events: readonly Event[]): Generator<Write> {
-  const touched = events.map((event) => ({ event: BigInt(event.position), ...touchedIds(event) }));
+function knownIds(event: CopiedEvent) {
+  const touched = touchedIds(event);
+  for (const kind of ["grants", "users"] as const)
+    for (const id of event.unknown?.[kind] ?? []) touched[kind].delete(id);
+  return touched;
+}
+
+function* touchWrites(events: readonly CopiedEvent[]): Generator<Write> {
+  const touched = events.map((event) => ({ event: BigInt(event.position), ...knownIds(event) }));
   for (const kind of ["grants", "users"] as const) {
     const rows = touched.flatMap(({ event, [kind]: all }) =>
       Array.from(
@@ -99,10 +107,13 @@ function* touchWrites(events: readonly Event[]): Generator<Write> {
   }
 }
 
-/** What adds events to a tenant's log, once the nodes that they touch are there. */
-export function* logWrites(events: readonly Event[], head: Head, nextDue: Instant | null): Generator<Write> {
+/** The nodes that the events touch must be there. */
+export function* eventAndTouchWrites(events: readonly CopiedEvent[]): Generator<Write> {
   yield* eventWrites(events);
   yield* touchWrites(events);
+}
+
+export function headWrite(head: Head, nextDue: Instant | null): Write {
   const parameters = {
     revision: BigInt(head.revision),
     token: head.token,
@@ -111,5 +122,11 @@ export function* logWrites(events: readonly Event[], head: Head, nextDue: Instan
     format: BigInt(head.format),
     nextDue: nextDue === null || head.throwaway ? null : toDateTime(nextDue),
   };
-  yield { file: "head", parameters, weight: 1 };
+  return { file: "head", parameters, weight: 1 };
+}
+
+/** What adds events to a tenant's log, once the nodes that they touch are there. */
+export function* logWrites(events: readonly Event[], head: Head, nextDue: Instant | null): Generator<Write> {
+  yield* eventAndTouchWrites(events);
+  yield headWrite(head, nextDue);
 }

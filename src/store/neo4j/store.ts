@@ -1,15 +1,19 @@
 import { certain, nextDue, type Instant, type State } from "../../model/index.js";
 import { prunedCommit, type Annals } from "../annals.js";
+import type { Filling, Source, Unfillable } from "../copy.js";
 import { headAfter, type Event } from "../event.js";
 import type { Graph, Head, Lock, Log, Store } from "../store.js";
 import { annalsOf } from "./annals.js";
 import { rowsOf, type Connection } from "./connection.js";
 import { readInstants } from "./entries.js";
 import { logWrites } from "./event-writes.js";
+import { Claim } from "./filling-claim.js";
+import { Neo4jFilling } from "./filling.js";
 import { readGraph } from "./graph.js";
 import { send } from "./pipeline.js";
 import { loadState, readLog, recall } from "./reads.js";
 import { recordWrites } from "./record-writes.js";
+import { readSource } from "./source.js";
 import { createTenant, dropTenant, finishAbandonedDrops } from "./tenants.js";
 import { takeTurn } from "./turns.js";
 
@@ -93,6 +97,15 @@ export class Neo4jStore implements Store {
 
   graph(tenant: string): Graph {
     return readGraph(this.connection.within(READING), tenant);
+  }
+
+  source(tenant: string): Source {
+    return readSource(this.connection.within(LOADING), tenant);
+  }
+
+  async fill(tenant: string, onlyAbandoned: boolean): Promise<Filling | Unfillable> {
+    const claim = await Claim.take(this.connection, tenant, onlyAbandoned);
+    return typeof claim === "string" ? claim : new Neo4jFilling(claim);
   }
 
   async due(): Promise<string[]> {

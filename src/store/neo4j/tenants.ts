@@ -1,12 +1,29 @@
 import { BUILT_IN_PERMISSIONS } from "../../model/index.js";
 import { firstHead, type Event } from "../event.js";
-import { rowsOf, type Connection } from "./connection.js";
+import { rowsOf, type Connection, type Runner } from "./connection.js";
 import { logWrites } from "./event-writes.js";
 import { NODES } from "./nodes.js";
-import { PORTION, send } from "./pipeline.js";
+import { PORTION, send, type Write } from "./pipeline.js";
 import { takeTurn } from "./turns.js";
 
 const TIMEOUT = 60_000;
+
+/** All that an empty tenant holds. */
+export function firstWrites(tenant: string, event: Event, throwaway: boolean): Write[] {
+  const rows = [...BUILT_IN_PERMISSIONS.values()].map((each) => ({
+    ...NODES.permissions.write(each),
+    tenant,
+    builtIn: true,
+  }));
+  const builtIn = { file: NODES.permissions.file, parameters: { rows }, weight: rows.length };
+  return [builtIn, ...logWrites([event], firstHead(event, throwaway), null)];
+}
+
+/** False when nothing is left but the tenant's own node. */
+export async function deletePortion(runner: Runner, tenant: string): Promise<boolean> {
+  const deleted = await runner.each("write/drop-portion", { tenant, portion: BigInt(PORTION) });
+  return Boolean(deleted.nodesDeleted) || Boolean(deleted.relationshipsDeleted);
+}
 
 export async function createTenant(
   connection: Connection,
@@ -24,13 +41,7 @@ export async function createTenant(
     );
     try {
       if (row?.origin === event.token) {
-        const rows = [...BUILT_IN_PERMISSIONS.values()].map((each) => ({
-          ...NODES.permissions.write(each),
-          tenant,
-          builtIn: true,
-        }));
-        const builtIn = { file: NODES.permissions.file, parameters: { rows }, weight: rows.length };
-        await send(transaction, tenant, [builtIn, ...logWrites([event], firstHead(event, throwaway), null)]);
+        await send(transaction, tenant, firstWrites(tenant, event, throwaway));
         await transaction.commit();
         return true;
       }
@@ -60,8 +71,7 @@ async function dropPortion(connection: Connection, tenant: string, origin: strin
   const { transaction, row } = await takeTurn(connection, TIMEOUT, "write/lock-dropping", { tenant, origin });
   try {
     if (!row) return false;
-    const deleted = await transaction.each("write/drop-portion", { tenant, portion: BigInt(PORTION) });
-    const more = Boolean(deleted.nodesDeleted) || Boolean(deleted.relationshipsDeleted);
+    const more = await deletePortion(transaction, tenant);
     if (!more) await transaction.each("write/end-drop", { tenant });
     await transaction.commit();
     return more;

@@ -1,0 +1,2 @@
+MATCH (tenant:Tenant {id: $tenant})
+RETURN tenant.id AS tenant
