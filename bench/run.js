@@ -16,8 +16,16 @@ const PARTS = {
   real: "Checks in process, on real data",
   model: "Writes in the model",
   growth: "Growth in the model",
+  authzen: "Checks and batches over HTTP, beside OpenFGA and SpiceDB",
+  graphql: "GraphQL beside a constant answer",
+  writes: "Writes on Neo4j",
+  stalls: "Stalls, start-up and growth on Neo4j",
+  memory: "Memory at the large size",
+  "real-authzen": "Checks and batches over HTTP, on real data",
+  gateway: "The gateway",
 };
-const BY_DEFAULT = Object.keys(PARTS).filter((name) => name !== "memory");
+const ON_REQUEST = ["memory", "real-authzen", "gateway"];
+const BY_DEFAULT = Object.keys(PARTS).filter((name) => !ON_REQUEST.includes(name));
 
 const HELP = `Usage: npm run bench -- [PART...] [options]
 
@@ -25,18 +33,20 @@ ${Object.entries(PARTS)
   .map(([name, title]) => `  ${name.padEnd(18)}${title}`)
   .join("\n")}
 
-With no part, all but memory.
+With no part, all but ${ON_REQUEST.join(", ")}.
 
   --quick           Tiny sizes and times, to see that it runs. The figures mean nothing
   --rounds 5        Rounds behind each ratio; at most 3 where one takes many seconds
-  --seconds 0.5     One engine's turn in a round; through a socket, three times this
+  --seconds 0.5     One engine's turn in a round; through a socket, twice this. A gateway's is 5 by default
+  --warm-up 15      Seconds of load on each gateway before the rounds
+  --connections 16  To each gateway
   --minutes 10      The length of the memory part
   --scale 1         The usual size, as a multiple of 10,000 users
   --seed 1          Of the workloads
   --data FOLDER     Holds ${Object.values(DATA_SETS).join(" and ")}
-  --neo4j-dir DIR   Keeps the database, with its loaded tenants, for the next run
+  --neo4j-dir DIR   Keeps the database, so that memory can use the large tenant of an earlier run
   --json FILE       Also writes every round's figures there
-  --profile DIR     Writes a CPU profile of each of Locum's processes there`;
+  --profile DIR     Writes CPU profiles of Locum there, of the timed work alone, each with a summary`;
 
 const settings = readSettings();
 if (settings.help) {
@@ -71,13 +81,15 @@ function describe() {
 
 async function runPart(name, shared) {
   console.log(`## ${PARTS[name]}\n`);
-  const options = { stdio: ["ignore", "inherit", "inherit", "ipc"], patience: 300 };
+  const options = { stdio: ["ignore", "inherit", "inherit", "ipc"], serialization: "advanced", patience: 300 };
   const child = start(process.execPath, [inBench("harness/part.js"), name, JSON.stringify(shared)], options);
+  const began = performance.now();
   let report = { targets: [] };
   child.on("message", (message) => (report = message));
   const [code] = await once(child, "close");
-  progress(`${name} ${code === 0 ? "is done" : "FAILED"}`);
-  return { name, failed: code !== 0, ...report };
+  const seconds = Math.round((performance.now() - began) / 1000);
+  progress(`${name} ${code === 0 ? "is done" : "FAILED"} after ${seconds} s`);
+  return { name, failed: code !== 0, seconds, ...report };
 }
 
 await supervise(async () => {

@@ -1,7 +1,8 @@
 import { skipped, versionOf } from "../harness/installed.js";
+import { profiled } from "../harness/profile.js";
 import { progress } from "../harness/report.js";
 import { inRounds, median } from "../harness/rounds.js";
-import { profiling, startWorker } from "../harness/workers.js";
+import { startWorker } from "../harness/workers.js";
 
 export const CHECKS = 100_000;
 
@@ -41,12 +42,13 @@ export async function contest(entries, settings, more) {
   const workers = {};
   progress(`Loading and verifying: ${Object.keys(entries).join("; ")}`);
   async function load([name, terms]) {
-    const flags = terms.engine === "locum" ? profiling(settings, name) : [];
-    workers[name] = await startWorker(`engines/${terms.engine}.js`, terms, flags);
+    workers[name] = await startWorker(`engines/${terms.engine}.js`, terms);
     await workers[name].call("time", settings.seconds);
   }
   await Promise.all(Object.entries(entries).map(load));
-  const times = await inRounds(settings.rounds, workers, (worker) => worker.call("time", settings.seconds));
+  const own = Object.fromEntries(Object.entries(workers).filter(([name]) => entries[name].engine === "locum"));
+  const time = () => inRounds(settings.rounds, workers, (worker) => worker.call("time", settings.seconds));
+  const times = await profiled(settings, own, time);
   await more?.(workers);
   await Promise.all(Object.values(workers).map((worker) => worker.stop()));
 

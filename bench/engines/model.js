@@ -1,5 +1,7 @@
 // A tenant on the memory store, whose writes and listings are timed through the library.
 import assert from "node:assert/strict";
+import { tenantOf } from "../../dist/engine/library/locum.js";
+import { runOperation } from "../../dist/graphql/index.js";
 import { openLocum } from "../../dist/index.js";
 import { millisecondsOf } from "../harness/rounds.js";
 import { checksOf, oracleOf } from "../workload/checks.js";
@@ -75,6 +77,16 @@ export function setUp(terms) {
       const cascade = await millisecondsOf(revoke);
       assert.deepEqual(locum.whoCan(SPARE), [LENDER]);
       return { whoCanFirst, whoCanAgain, cascade };
+    },
+
+    /** The library has no `candidates`, so this is GraphQL with no HTTP. Milliseconds. */
+    candidates() {
+      const query = `{ candidates(input: { roles: ["${SPARE}"] }) { totalCount } }`;
+      const asking = { tenant: tenantOf(locum), caller: { actor: LENDER, user: LENDER, key: null } };
+      return millisecondsOf(async () => {
+        const { data, errors } = await runOperation(asking, { query });
+        assert.equal(data?.candidates.totalCount, workload.users.size, errors?.[0].message);
+      });
     },
 
     /** Of ordinary permissions, which about as many people have at either size. Milliseconds. */

@@ -1,12 +1,9 @@
-// One engine or load in a process of its own: node worker.js MODULE. See workers.js.
-const { setUp } = await import(process.argv[2]);
+// One engine in a process of its own: node worker.js MODULE. See workers.js.
+import { methods } from "./answering.js";
 
-let methods = {
-  async setUp(terms) {
-    methods = await setUp(terms);
-  },
+process.channel.ref();
+methods.setUp = async (terms) => {
+  const { setUp } = await import(process.argv[2]);
+  Object.assign(methods, await setUp(terms));
 };
-process.on("message", async ({ id, method, args }) => process.send({ id, result: await methods[method](...args) }));
-// By `exit`, so that a profile is written.
-for (const event of ["disconnect", "SIGTERM", "SIGINT"]) process.on(event, () => process.exit());
 process.send({ id: 0 });

@@ -1,4 +1,5 @@
 import { CHECKS, contest, peersOn, setsOn } from "../engines/contest.js";
+import { profiled } from "../harness/profile.js";
 import { atLeast, atMost } from "../harness/report.js";
 import { figures, inRounds, ratios } from "../harness/rounds.js";
 import { sizeOf } from "../workload/generate.js";
@@ -23,7 +24,8 @@ async function besidePeers(settings, report) {
   const { times, fastest, rows } = await contest(entries, settings, async (workers) => {
     const methods = { first: "firstAfterWrite", among: "amongWrites" };
     await workers[FIVE].call(methods.among, seconds);
-    written = await inRounds(rounds, methods, (method) => workers[FIVE].call(method, seconds));
+    const time = () => inRounds(rounds, methods, (method) => workers[FIVE].call(method, seconds));
+    written = await profiled(settings, { "checks among writes": workers[FIVE] }, time);
   });
   report.table(
     "The usual size, on the memory store. The peers have no chains; the Maps have them flattened.",

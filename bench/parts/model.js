@@ -1,13 +1,14 @@
+import { bySize, profiled } from "../harness/profile.js";
 import { atMost, progress } from "../harness/report.js";
 import { figures, inRounds, ratios } from "../harness/rounds.js";
-import { profiling, startWorker } from "../harness/workers.js";
+import { startWorker } from "../harness/workers.js";
 
 const JUDGED = ["delegate", "revoke", "assign", "updateUser"];
 
 export async function measure(settings, report) {
   const { rounds, seconds } = settings;
   async function load(size) {
-    const worker = await startWorker("engines/model.js", settings[size], profiling(settings, `model ${size}`));
+    const worker = await startWorker("engines/model.js", settings[size]);
     await worker.call("apply");
     await worker.call("lend");
     await worker.call("writes", 4 * seconds);
@@ -15,7 +16,8 @@ export async function measure(settings, report) {
   }
   progress("Loading and verifying both sizes");
   const [usual, large] = await Promise.all(["usual", "large"].map(load));
-  const results = await inRounds(rounds, { usual, large }, (worker) => worker.call("writes", 2 * seconds));
+  const time = () => inRounds(rounds, { usual, large }, (worker) => worker.call("writes", 2 * seconds));
+  const results = await profiled(settings, bySize("model writes", { usual, large }), time);
 
   const rows = Object.keys(results.usual[0]).map((write) => {
     const [atUsual, atLarge] = [figures(results.usual, write), figures(results.large, write)];

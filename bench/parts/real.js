@@ -1,12 +1,12 @@
 import { CHECKS, contest, peersOn, setsOn } from "../engines/contest.js";
 import { ratios } from "../harness/rounds.js";
-import { DATA_SETS } from "../workload/real.js";
+import { DATA_SETS, NO_DATA } from "../workload/real.js";
 
 export async function measure(settings, report) {
   const { data, seed, quick } = settings;
-  if (!data) return report.note("Skipped the real data. To measure on it, give --data FOLDER; see bench/README.md.");
+  if (!data) return report.note(NO_DATA);
   for (const dataSet of Object.keys(DATA_SETS)) {
-    const terms = { dataSet, data, seed, count: quick ? 500 : CHECKS };
+    const terms = { dataSet, data, seed, quick, count: quick ? 500 : CHECKS };
     const entries = {
       [`Locum, ${dataSet}`]: { engine: "locum", ...terms },
       ...setsOn(terms),

@@ -5,6 +5,9 @@ import { randomOf, shuffled } from "./random.js";
 
 export const DATA_SETS = { americas_large: "hp/americas_large.txt.gz", gcp: "gcp/role-permissions.csv.gz" };
 
+export const NO_DATA = "Skipped the real data. To measure on it, give --data FOLDER; see bench/README.md.";
+const QUICK_LINES = 5000;
+
 function groupedByFirst(rows) {
   const groups = new Map();
   for (const [key, value] of rows) (groups.get(key) ?? groups.set(key, []).get(key)).push(value);
@@ -32,9 +35,9 @@ const READERS = {
 };
 
 /** A public data set, in the shape that `generate` gives. */
-export function readDataSet({ dataSet, data, seed }) {
+export function readDataSet({ dataSet, data, seed, quick }) {
   const text = gunzipSync(readFileSync(join(data, DATA_SETS[dataSet]))).toString();
-  const { roles, users } = READERS[dataSet](text.trim().split(/\r?\n/));
+  const { roles, users } = READERS[dataSet](text.trim().split(/\r?\n/, quick ? QUICK_LINES : undefined));
   const permissions = [...new Set([...roles.values()].flat())];
   const ends = shuffled(randomOf(seed), [...users.keys()]);
   return { permissions, roles, users, chains: [], ends, constraints: {}, conditioned: false };
