@@ -7,6 +7,7 @@ const core = ["model", "decide", "store", "policy", "engine"];
 const layers = {
   model: [],
   decide: ["model"],
+  filters: ["model"],
   store: ["model"],
   policy: ["model"],
   engine: ["model", "decide", "store", "policy"],

@@ -1,5 +1,14 @@
-export type { Assignment, Decision, Delegation, Grant, Holder, Outcome } from "./engine/library/answers.js";
-export type { CheckInput, CheckOptions, ListingOptions, Locum } from "./engine/library/locum.js";
+export type {
+  AccessClause,
+  Assignment,
+  Decision,
+  Delegation,
+  Grant,
+  Holder,
+  Outcome,
+} from "./engine/library/answers.js";
+export type { AnywhereOptions, CheckInput, CheckOptions, ListingOptions, Locum } from "./engine/library/locum.js";
 export type { MutationOptions, Mutations } from "./engine/library/mutations.js";
 export { openLocum, type LocumOptions } from "./engine/library/open.js";
+export { clausesToPredicate, clausesToSql, type SqlColumn, type SqlFilter, type SqlOptions } from "./filters/index.js";
 export { LocumError, type PolicyDocument, type Refusal } from "./model/index.js";

@@ -27,7 +27,7 @@ function fileOf(text: string) {
 
 describe("the library", () => {
   it("has a small surface", async () => {
-    expect(Object.keys(library).sort()).toEqual(["LocumError", "openLocum"]);
+    expect(Object.keys(library).sort()).toEqual(["LocumError", "clausesToPredicate", "clausesToSql", "openLocum"]);
     expect(Object.keys(await open()).sort()).toEqual([
       "as",
       "can",
@@ -36,6 +36,8 @@ describe("the library", () => {
       "close",
       "operator",
       "whatCan",
+      "whatCanAnywhere",
+      "whereCan",
       "whoCan",
     ]);
   });

@@ -13,6 +13,9 @@ import {
   PermissionSet,
   quote,
   sorted,
+  validUntil,
+  Whereabouts,
+  type AccessClause,
   type Change,
   type Grant,
   type Holder,
@@ -105,6 +108,27 @@ export class Decider {
     const index = this.state.catalogue.permissions;
     const carried = (this.compile(id, setting.now)?.holdings ?? []).map(({ path }) => path.carried.permissions);
     return index.idsOf(PermissionSet.union(carried)).filter((permission) => this.can(id, permission, setting, via));
+  }
+
+  /** Until when `check` gives the same answer through the same grant. Null is for ever. */
+  validUntil(id: string, permission: string, setting: Setting, via: string | null): Instant | null {
+    const right = this.state.catalogue.permissions.bitOf(permission);
+    const compiled = this.compile(id, setting.now);
+    if (right === undefined || !compiled) return null;
+    return validUntil(this.state, compiled.holdings, { user: compiled.user, permission, right, setting }, via);
+  }
+
+  *whereCan(id: string, permission: string, setting: Setting): Work<AccessClause[]> {
+    const compiled = this.compile(id, setting.now);
+    if (!compiled) return [];
+    return yield* new Whereabouts(this.state, compiled.holdings, { user: compiled.user, setting }).clauses(permission);
+  }
+
+  /** Sorted. */
+  *whatCanAnywhere(id: string, setting: Setting): Work<string[]> {
+    const compiled = this.compile(id, setting.now);
+    if (!compiled) return [];
+    return yield* new Whereabouts(this.state, compiled.holdings, { user: compiled.user, setting }).permissions();
   }
 
   /** By id. */

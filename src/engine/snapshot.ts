@@ -27,10 +27,15 @@ import { Timeline, type Stretch } from "./timeline.js";
 
 export type { CheckInput, CheckOptions };
 
+/** All of a question about every resource but who asks for what. */
+type Occasion = Pick<CheckOptions, "context" | "onBehalfOf" | "at">;
+
 export interface Decision extends Omit<Verdict, "explain"> {
   readonly revision: string;
   /** One sentence for a person to read, built when it is read. */
   readonly explanation: string;
+  /** The next instant at which time alone could change `allowed` or `via`. Null is never. */
+  readonly validUntil: () => Instant | null;
 }
 
 /** A dry run that chooses no id asks nothing of the past but whether a named source has ended. */
@@ -186,15 +191,13 @@ export class Snapshot {
 
   check(input: CheckInput): Decision {
     const { decider, setting, via } = this.ask(input);
-    const { explain, ...verdict } = decider.check(
-      idOf(input.user, "user"),
-      idOf(input.permission, "permission"),
-      setting,
-      via,
-    );
+    const user = idOf(input.user, "user");
+    const permission = idOf(input.permission, "permission");
+    const { explain, ...verdict } = decider.check(user, permission, setting, via);
     return {
       ...verdict,
       revision: this.revision,
+      validUntil: () => decider.validUntil(user, permission, setting, via),
       get explanation() {
         return explain();
       },
@@ -224,6 +227,18 @@ export class Snapshot {
   whatCan(user: string, options?: CheckOptions): string[] {
     const { decider, setting, via } = this.ask(options);
     return decider.whatCan(idOf(user, "user"), setting, via);
+  }
+
+  *whereCan(user: string, permission: string, options?: Occasion): Work<model.AccessClause[]> {
+    yield* this.lookAhead(options);
+    const { decider, setting } = this.ask(options);
+    return yield* decider.whereCan(idOf(user, "user"), idOf(permission, "permission"), setting);
+  }
+
+  *whatCanAnywhere(user: string, options?: Occasion): Work<string[]> {
+    yield* this.lookAhead(options);
+    const { decider, setting } = this.ask(options);
+    return yield* decider.whatCanAnywhere(idOf(user, "user"), setting);
   }
 
   *whoCan(permission: string, options?: CheckOptions): Work<User[]> {

@@ -1,5 +1,6 @@
 import {
   formatInstant,
+  type AccessClause as FoundClause,
   type EndReason,
   type Grant as StoredGrant,
   type GrantState,
@@ -74,6 +75,19 @@ export interface Decision {
   /** One sentence for a person to read. */
   readonly explanation: string;
   misses: { grant: Grant; reason: MissReason }[];
+  /** The next instant at which `allowed` or `via` could change with no write; null if never. Worked out when read, and not enumerable. */
+  readonly validUntil: string | null;
+}
+
+/** A resource is allowed exactly when one clause matches it. */
+export interface AccessClause {
+  /** It must be at or below this path. Null is everywhere. */
+  scope: string | null;
+  /** It must not be at or below any of these. */
+  exceptScopes: string[];
+  /** CEL over `resource` only, which must be true of it. */
+  condition: string | null;
+  via: Grant;
 }
 
 function holderOf({ kind, id }: StoredHolder): Holder {
@@ -117,9 +131,13 @@ export function outcomeOf(outcome: EngineOutcome): Outcome {
   };
 }
 
+export function clauseOf({ scope, exceptScopes, condition, via }: FoundClause): AccessClause {
+  return { scope, exceptScopes: [...exceptScopes], condition, via: grantOf(via) };
+}
+
 export function decisionOf(decision: ReturnType<Snapshot["check"]>): Decision {
   const { allowed, revision, via, onBehalfOf, misses } = decision;
-  return {
+  const answer = {
     allowed,
     revision,
     via: via && grantOf(via),
@@ -129,4 +147,10 @@ export function decisionOf(decision: ReturnType<Snapshot["check"]>): Decision {
     },
     misses: misses.map(({ grant, reason }) => ({ grant: grantOf(grant), reason })),
   };
+  const get = () => {
+    const instant = decision.validUntil();
+    return instant === null ? null : formatInstant(instant);
+  };
+  // Not enumerable, so that logging or copying a decision does not pay for it.
+  return Object.defineProperty(answer, "validUntil", { get }) as Decision;
 }

@@ -1,7 +1,7 @@
 import { finish, LocumError, longerThan, type JsonObject } from "../../model/index.js";
 import type { Snapshot } from "../snapshot.js";
 import { OPERATOR, type Engine, type Tenant } from "../types.js";
-import { decisionOf, type Decision } from "./answers.js";
+import { clauseOf, decisionOf, type AccessClause, type Decision } from "./answers.js";
 import { mustBeText, mustHaveOnly } from "./arguments.js";
 import { mutationsOf, type Mutations } from "./mutations.js";
 
@@ -16,6 +16,9 @@ export interface ListingOptions {
   /** Now, if left out. A later instant is answered as if nothing more were written. */
   at?: Optional<string | Date>;
 }
+
+/** For a question about every resource. */
+export type AnywhereOptions = Omit<ListingOptions, "resource">;
 
 export interface CheckOptions extends ListingOptions {
   /** Only what is active in this session counts. */
@@ -43,11 +46,16 @@ export interface Locum {
   readonly whatCan: (user: string, options?: ListingOptions) => string[];
   /** The ids of the users for whom `can` is true, sorted. */
   readonly whoCan: (permission: string, options?: ListingOptions) => string[];
+  /** The resources for which `can` is true, as clauses for `clausesToSql` or `clausesToPredicate`. Empty is nowhere. */
+  readonly whereCan: (user: string, permission: string, options?: AnywhereOptions) => AccessClause[];
+  /** The ids of the permissions for which `whereCan` is not empty, sorted. */
+  readonly whatCanAnywhere: (user: string, options?: AnywhereOptions) => string[];
   /** Waits for the writes that are under way. */
   readonly close: () => Promise<void>;
 }
 
-const LISTING = ["resource", "context", "onBehalfOf", "at"];
+const ANYWHERE = ["context", "onBehalfOf", "at"];
+const LISTING = ["resource", ...ANYWHERE];
 const CHECK = [...LISTING, "session", "via"];
 const INPUT = [...CHECK, "user", "permission"];
 
@@ -97,6 +105,9 @@ export function locumOf(engine: Engine, tenant: Tenant): Locum {
       const users = finish(tenant.snapshot().whoCan(permission, only(options, LISTING)));
       return users.map(({ id }) => id);
     },
+    whereCan: (user, permission, options) =>
+      finish(tenant.snapshot().whereCan(user, permission, only(options, ANYWHERE))).map(clauseOf),
+    whatCanAnywhere: (user, options) => finish(tenant.snapshot().whatCanAnywhere(user, only(options, ANYWHERE))),
     close: () => engine.close(),
   };
   tenants.set(locum, tenant);

@@ -5,12 +5,12 @@ import { User } from "../catalogue/users.js";
 import { Grant, grantOf } from "../grants/grants.js";
 import type { View } from "../request/view.js";
 import { Always, describedEnum, Maybe } from "../schema/decorators.js";
-import { Revision } from "../schema/scalars.js";
+import { DateTime, Revision } from "../schema/scalars.js";
 
 type Answer = ReturnType<Snapshot["check"]>;
 type Reason = Answer["misses"][number]["reason"];
 
-const SEALED = "In a check on someone else, all but its `id` is FORBIDDEN unless the caller may read it.";
+export const SEALED = "In a check on someone else, all but its `id` is FORBIDDEN unless the caller may read it.";
 
 const MissReason = describedEnum<Reason>("MissReason", "Why a grant did not allow. Values may be added.", {
   PENDING: "It still waits for consent.",
@@ -84,14 +84,27 @@ export class Decision {
     return this.answer.misses.map(({ grant, reason }) => new Miss(reason, () => this.show(grant)));
   }
 
-  private show(grant: Model.Grant): Grant | Promise<Grant> {
-    const shown = grantOf(grant, this.view);
-    if (this.isAboutCaller) return shown;
-    return this.view.admit(grant).then(
-      () => shown,
-      (error: unknown) => sealed(shown, error),
-    );
+  @Maybe(
+    () => DateTime,
+    "The next instant at which `allowed` or `via` could change with no write: that of the check itself, if a condition reads `now`. Null: never.",
+  )
+  validUntil(): Model.Instant | null {
+    return this.answer.validUntil();
   }
+
+  private show(grant: Model.Grant): Grant | Promise<Grant> {
+    return groundsOf(grant, this.isAboutCaller, this.view);
+  }
+}
+
+/** A grant that an answer about someone rests on. */
+export function groundsOf(grant: Model.Grant, isAboutCaller: boolean, view: View): Grant | Promise<Grant> {
+  const shown = grantOf(grant, view);
+  if (isAboutCaller) return shown;
+  return view.admit(grant).then(
+    () => shown,
+    (error: unknown) => sealed(shown, error),
+  );
 }
 
 /**

@@ -56,6 +56,18 @@ export class WhatCanArgs extends OccasionArgs {
 }
 
 @ArgsType()
+export class AnywhereArgs {
+  @Maybe(() => ID, USER) user?: string | null;
+  @Maybe(() => Json, CONTEXT) context?: object | null;
+  @Maybe(() => ID, ON_BEHALF_OF) onBehalfOf?: string | null;
+}
+
+@ArgsType()
+export class WhereCanArgs extends AnywhereArgs {
+  @Always(() => ID, PERMISSION) permission!: string;
+}
+
+@ArgsType()
 export class WhoCanArgs extends CanArgs {
   @Maybe(() => DateTime, AT) at?: string | null;
 }

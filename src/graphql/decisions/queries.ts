@@ -5,8 +5,9 @@ import type { Context } from "../request/context.js";
 import { batchSize } from "../request/limits.js";
 import type { View } from "../request/view.js";
 import { PageArgs, type Page } from "../schema/paging.js";
+import { AccessClause } from "./clause.js";
 import { confined, Decision } from "./decision.js";
-import { CheckInput, FreshnessArgs, optionsOf, WhatCanArgs, WhoCanArgs } from "./inputs.js";
+import { AnywhereArgs, CheckInput, FreshnessArgs, optionsOf, WhatCanArgs, WhereCanArgs, WhoCanArgs } from "./inputs.js";
 
 function subjectOf(named: string | null | undefined, caller: Caller, view: View): string {
   const user = named?.normalize("NFC") ?? caller.user;
@@ -51,6 +52,34 @@ export class DecisionQueries {
   ): Promise<readonly string[]> {
     const view = await context.viewAtLeast(atLeast);
     return view.snapshot.whatCan(subjectOf(question.user, context.caller, view), optionsOf(question, view));
+  }
+
+  @Query(() => [AccessClause], {
+    description:
+      "Where a user may do something: `check` allows a resource exactly when a clause matches it. Empty: nowhere.",
+  })
+  async whereCan(
+    @Args(() => WhereCanArgs) question: WhereCanArgs,
+    @Args(() => FreshnessArgs) { atLeast }: FreshnessArgs,
+    @Ctx() context: Context,
+  ): Promise<AccessClause[]> {
+    const view = await context.viewAtLeast(atLeast);
+    const user = subjectOf(question.user, context.caller, view);
+    const clauses = await inTurns(view.snapshot.whereCan(user, question.permission, optionsOf(question, view)));
+    return clauses.map((clause) => new AccessClause(clause, user === context.caller.user, view));
+  }
+
+  @Query(() => [ID], {
+    description: "The permissions for which `whereCan` is not empty, sorted: those to put in a menu.",
+  })
+  async whatCanAnywhere(
+    @Args(() => AnywhereArgs) question: AnywhereArgs,
+    @Args(() => FreshnessArgs) { atLeast }: FreshnessArgs,
+    @Ctx() context: Context,
+  ): Promise<string[]> {
+    const view = await context.viewAtLeast(atLeast);
+    const user = subjectOf(question.user, context.caller, view);
+    return inTurns(view.snapshot.whatCanAnywhere(user, optionsOf(question, view)));
   }
 
   @Query(() => UserConnection, { description: "Everyone whom `check` would allow a permission. It needs locum:check." })

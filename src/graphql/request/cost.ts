@@ -24,10 +24,13 @@ const WEIGHTS = new Map([
   ["Query.policy", 10_000],
   ["Query.candidates", 1_000],
   ["Query.whoCan", 100],
+  ["Query.whereCan", 100],
+  ["Query.whatCanAnywhere", 100],
   ["Query.users", 100],
   ["Query.roles", 100],
   ["Group.members", 10],
   ["Query.whatCan", 10],
+  ["Decision.validUntil", 5],
 ]);
 
 /** Four times what the explorer and code generators ask for. */

@@ -4,7 +4,7 @@ import { person } from "../grants/prerequisite.js";
 import type { JsonObject } from "../json.js";
 import type { State } from "../state/state.js";
 import type { Conditions } from "./holding.js";
-import type { Question, Setting } from "./question.js";
+import type { Meets, Question, Setting } from "./question.js";
 
 const actorsOnPath = new WeakMap<Path, readonly string[]>();
 
@@ -63,19 +63,17 @@ class Seen {
   }
 }
 
+export const isAnyTrue: Meets = (expressions, seen) => expressions.some((when) => isTrue(when, "decision", seen));
+
 /** An expression on one link of a path that keeps the right from coming through. */
 export function falseCondition(state: State, path: Path, link: Conditions, question: Question): string | undefined {
   const { right } = question;
   const comesFreely = typeof right === "string" || link.carried.unconditional.has(right);
   if (comesFreely && link.whens.length === 0) return undefined;
   const seen = new Seen(state, path, link.maker, question);
-  for (const when of link.whens) if (!isTrue(when, "decision", seen)) return when;
+  const meets = question.meets ?? isAnyTrue;
+  for (const when of link.whens) if (!meets([when], seen)) return when;
   if (comesFreely) return undefined;
-  let failed: string | undefined;
-  for (const { when, permissions } of link.carried.conditional) {
-    if (!permissions.has(right)) continue;
-    if (isTrue(when, "decision", seen)) return undefined;
-    failed ??= when;
-  }
-  return failed ?? "false";
+  const ways = link.carried.conditional.filter(({ permissions }) => permissions.has(right)).map(({ when }) => when);
+  return meets(ways, seen) ? undefined : (ways[0] ?? "false");
 }

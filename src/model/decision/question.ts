@@ -1,4 +1,5 @@
 import type { User } from "../catalogue/records.js";
+import type { Variables } from "../expression/variables.js";
 import type { Rights } from "../grants/carried.js";
 import type { JsonObject } from "../json.js";
 import type { Instant } from "../time/instant.js";
@@ -13,6 +14,9 @@ export interface Setting {
   readonly now: Instant;
 }
 
+/** Whether one of some expressions is true. */
+export type Meets = (expressions: readonly string[], seen: Variables["decision"]) => boolean;
+
 /** Whether a user may use a permission or, for administration, holds a role. */
 export interface Question {
   readonly user: User;
@@ -21,6 +25,8 @@ export interface Question {
   /** The permission's bit, or the role's id. */
   readonly right: number | string;
   readonly setting: Setting;
+  /** Stands in for running the conditions, when the question is about every resource or every instant. */
+  readonly meets?: Meets;
 }
 
 const NOTHING: JsonObject = {};

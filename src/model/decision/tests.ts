@@ -106,6 +106,13 @@ export function missOf(state: State, holding: Holding, question: Question): Miss
   return undefined;
 }
 
+/** Misses that only a write can cure. A condition is among them unless it reads `now`, which `meets` must see to. */
+const LASTING = new Set<MissReason>(["PENDING", "RELAY_ONLY", "OTHER_PRINCIPAL", "OUT_OF_SCOPE", "CONDITION_FALSE"]);
+
+export function missesForGood(state: State, holding: Holding, question: Question): boolean {
+  return TESTS.some(({ miss, holds }) => LASTING.has(miss) && !holds(holding, question, state));
+}
+
 /** The first of a user's holdings that allows. */
 export function allowing(state: State, holdings: readonly Holding[], question: Question): Holding | undefined {
   if (question.user.disabled) return undefined;

@@ -4,7 +4,7 @@ import { parseInstant } from "../time/instant.js";
 import { calendarField } from "./calendar.js";
 import { STEPS_PER_CHARACTER, type Evaluation } from "./evaluation.js";
 import { compilePattern, unrolledLength } from "./pattern.js";
-import { SHAPES, TIMESTAMP, type ExpressionKind } from "./variables.js";
+import { SHAPES, TIMESTAMP, type ExpressionKind, type Fields } from "./variables.js";
 
 export const LONGEST_DURATION = 64;
 
@@ -17,8 +17,15 @@ const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
   "%": (a, b) => a % b,
 };
 
+interface Limits {
+  maxAstNodes: number;
+  maxDepth: number;
+  maxListElements?: number;
+  maxMapEntries?: number;
+}
+
 /** Standard CEL, in which JSON's numbers, all doubles, also mix with integers. */
-function language(limits: { maxAstNodes: number; maxDepth: number }): Environment {
+function language(limits: Limits): Environment {
   const environment = new Environment({ homogeneousAggregateLiterals: false, limits });
   for (const [operator, apply] of Object.entries(ARITHMETIC)) {
     const mixed = (a: Numeric, b: Numeric) => apply(Number(a), Number(b));
@@ -29,21 +36,32 @@ function language(limits: { maxAstNodes: number; maxDepth: number }): Environmen
   return environment.registerOperator("double == int", (a: number, b: bigint) => a === Number(b));
 }
 
+function checker(shapes: Fields, limits: Limits): Environment {
+  const environment = language(limits).registerFunction("matches(string, string): bool", matches);
+  for (const [name, shape] of Object.entries(shapes)) {
+    if (typeof shape === "string") environment.registerVariable(name, shape);
+    else environment.registerVariable({ name, schema: shape });
+  }
+  return environment;
+}
+
 const checkers = new Map<ExpressionKind, Environment>();
 
 /** Parses and type-checks an expression as it was written. It never runs one. */
 export function checkerOf(kind: ExpressionKind): Environment {
-  let checker = checkers.get(kind);
-  if (!checker) {
-    checker = language({ maxAstNodes: 2_000, maxDepth: 64 });
-    checker.registerFunction("matches(string, string): bool", matches);
-    for (const [name, shape] of Object.entries(SHAPES[kind])) {
-      if (typeof shape === "string") checker.registerVariable(name, shape);
-      else checker.registerVariable({ name, schema: shape });
-    }
-    checkers.set(kind, checker);
-  }
-  return checker;
+  let found = checkers.get(kind);
+  if (!found) checkers.set(kind, (found = checker(SHAPES[kind], { maxAstNodes: 2_000, maxDepth: 64 })));
+  return found;
+}
+
+/** For text that Locum wrote, which may hold whole lists from `attrs`. */
+const ROOMY: Limits = { maxAstNodes: 10_000_000, maxDepth: 1_000, maxListElements: 10_000_000, maxMapEntries: 100_000 };
+
+let roomyChecker: Environment | undefined;
+
+/** The same for a condition into which values have been filled. */
+export function residueChecker(): Environment {
+  return (roomyChecker ??= checker(SHAPES.decision, ROOMY));
 }
 
 // The library hands a function nothing but its arguments, and evaluation is synchronous.
@@ -112,7 +130,7 @@ let runner: Environment | undefined;
 /** Compiles the text that `meter` wrote. */
 export function compileMetered(text: string): ParseResult {
   if (!runner) {
-    runner = language({ maxAstNodes: 100_000, maxDepth: 1_000 });
+    runner = language(ROOMY);
     for (const [signature, handler] of Object.entries(METERS)) {
       runner.registerFunction(signature, handler, { async: false });
     }
@@ -125,15 +143,20 @@ export function compileMetered(text: string): ParseResult {
 
 /** Whether the result is exactly true, within the budget. */
 export function run(program: ParseResult, within: Evaluation): boolean {
+  return valueOf(program, within) === true && !within.overBudget;
+}
+
+/** Undefined if it fails. */
+export function valueOf(program: ParseResult, within: Evaluation): unknown {
   const outer = current;
   const { stackTraceLimit } = Error;
   current = within;
   // A loop may make an error at every turn, and most of an error's cost is its stack. Nobody reads these.
   Reflect.set(Error, "stackTraceLimit", 0);
   try {
-    return program() === true && !within.overBudget;
+    return program();
   } catch {
-    return false;
+    return undefined;
   } finally {
     current = outer;
     Reflect.set(Error, "stackTraceLimit", stackTraceLimit);

@@ -15,14 +15,21 @@ const MISSING = new Error("The expression reads something that is not there.");
 
 /** One run of one expression: its way into the data, and the count of what it has spent. */
 export class Evaluation {
-  #left = BUDGET;
+  #left: number;
   readonly #read: unknown[] = [];
 
   constructor(
     private readonly variables: object,
     private readonly shapes: Fields,
     private readonly paths: readonly Path[],
-  ) {}
+    budget = BUDGET,
+  ) {
+    this.#left = budget;
+  }
+
+  get left(): number {
+    return this.#left;
+  }
 
   /** CEL lets `||`, `&&`, `all` and `exists` absorb an error, so the caller must ask this afterwards. */
   get overBudget(): boolean {

@@ -5,13 +5,13 @@ import { CALENDAR_FIELDS } from "./calendar.js";
 import { LONGEST_DURATION } from "./environments.js";
 import { STEPS_PER_CHARACTER, type Path } from "./evaluation.js";
 import { compilePattern } from "./pattern.js";
+import { LOOPS } from "./term.js";
 import { fieldOf, type Fields, type Shape } from "./variables.js";
 
 /** A reason why an expression cannot be saved. */
 export class Unfit extends Error {}
 
 const DEEPEST = 64;
-const LOOPS = new Set(["all", "exists", "exists_one", "map", "filter"]);
 const PAIRWISE = new Set(["contains", "indexOf", "lastIndexOf", "split", "join"]);
 const DURATION = /^[+-]?((\d+(\.\d*)?|\.\d+)(ns|us|µs|ms|s|m|h))+$/;
 
@@ -20,8 +20,8 @@ const DURATION = /^[+-]?((\d+(\.\d*)?|\.\d+)(ns|us|µs|ms|s|m|h))+$/;
  * loop and every operand is paid for before it is used, data is read through `paths`, and the functions that are
  * slow or depend on the machine are replaced.
  */
-export function meter(root: ASTNode, shapes: Fields): { text: string; paths: Path[] } {
-  const writer = new Writer(shapes);
+export function meter(root: ASTNode, shapes: Fields, deepest = DEEPEST): { text: string; paths: Path[] } {
+  const writer = new Writer(shapes, deepest);
   return { text: writer.write(root), paths: writer.paths };
 }
 
@@ -35,10 +35,13 @@ class Writer {
   #depth = 0;
   #steps = 0;
 
-  constructor(private readonly shapes: Fields) {}
+  constructor(
+    private readonly shapes: Fields,
+    private readonly deepest: number,
+  ) {}
 
   write(node: ASTNode): string {
-    if (++this.#depth > DEEPEST) throw new Unfit(`it is nested deeper than ${DEEPEST} levels`);
+    if (++this.#depth > this.deepest) throw new Unfit(`it is nested deeper than ${this.deepest} levels`);
     this.#steps += 1;
     const path = this.#pathOf(node);
     const text = path ? `_read(${this.#indexOf(path)})` : this.#compound(node);

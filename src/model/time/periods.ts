@@ -28,6 +28,12 @@ export function periodAt(periods: Periods, instant: Instant): Period | undefined
   return undefined;
 }
 
+/** The first start or end after an instant. Infinity if there is none. */
+export function nextEdge(periods: Periods, instant: Instant): Instant {
+  for (const each of periods) if (instant < end(each)) return instant < each.from ? each.from : end(each);
+  return Infinity;
+}
+
 export function isOver(periods: Periods, now: Instant): boolean {
   return (lastUntil(periods) ?? Infinity) <= now;
 }

@@ -25,6 +25,7 @@ export class Schedule {
   readonly #first: Instant;
   readonly #last: Instant;
   readonly #stretches = new BoundedCache<number, readonly Window[]>(4);
+  readonly #laterStarts = new BoundedCache<Instant, readonly Instant[]>(2);
 
   constructor(
     private readonly start: Temporal.PlainDateTime,
@@ -59,9 +60,26 @@ export class Schedule {
 
   windowAt(instant: Instant): Window | undefined {
     if (instant < this.#first || instant > this.#last + this.longest) return undefined;
+    return this.#windowsNear(instant).findLast(({ from, until }) => from <= instant && instant < until);
+  }
+
+  /** When the next window opens or, if that is years away, how far there is none. Infinity after the last. */
+  nextStart(instant: Instant): Instant {
+    if (instant < this.#first) return this.#first;
+    if (instant >= this.#last) return Infinity;
+    for (const near of [instant, instant + STRETCH]) {
+      const next = this.#windowsNear(near).find(({ from }) => from > instant);
+      if (next) return next.from;
+    }
+    const day = Math.floor(instant / DAY) * DAY;
+    const end = day + SEARCH_STEP;
+    const later = this.#laterStarts.get(day, () => this.#between(day, Math.min(end, this.#last)));
+    return later.find((start) => start > instant) ?? (end < this.#last ? end : Infinity);
+  }
+
+  #windowsNear(instant: Instant): readonly Window[] {
     const stretch = Math.floor(instant / STRETCH);
-    const windows = this.#stretches.get(stretch, () => this.#windowsOf(stretch * STRETCH));
-    return windows.findLast(({ from, until }) => from <= instant && instant < until);
+    return this.#stretches.get(stretch, () => this.#windowsOf(stretch * STRETCH));
   }
 
   #search(from: Instant, wanted: number): Instant[] {

@@ -36,6 +36,16 @@ export function windowAt(recurrence: Recurrence, instant: Instant): Window | und
   }
 }
 
+/** No window opens or closes after the instant and before this. Infinity if none ever does. */
+export function nextTurn(recurrence: Recurrence, instant: Instant): Instant {
+  const schedule = scheduleOf(recurrence);
+  try {
+    return typeof schedule === "string" ? Infinity : (schedule.windowAt(instant)?.until ?? schedule.nextStart(instant));
+  } catch {
+    return instant;
+  }
+}
+
 const schedules = new BoundedCache<string, Schedule | string>(2_000);
 
 function scheduleOf(recurrence: Recurrence): Schedule | string {

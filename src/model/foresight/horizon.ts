@@ -1,0 +1,171 @@
+import { blocksHeldBy } from "../blocks/loss.js";
+import { closure } from "../catalogue/graphs.js";
+import { bearsOn, carriesRole, separatedRolesOf } from "../constraints/counting.js";
+import { isShared } from "../constraints/on-several-people.js";
+import type { Holding } from "../decision/holding.js";
+import type { Question } from "../decision/question.js";
+import { childrenOf, delegationsOn, isDelegated, pathOf, type Path } from "../grants/path.js";
+import { isAmong, passesOver, pathsToward } from "../grants/reach.js";
+import type { Delegation, Grant } from "../grants/records.js";
+import { meetsAll, requirementsOf } from "../grants/requirements.js";
+import { assignmentsOfRole, standingsOf, stretchesOf, type Standing } from "../grants/standing.js";
+import { activeSeparations } from "../sessions/active.js";
+import { grantDue } from "../state/due.js";
+import type { State } from "../state/state.js";
+import type { Instant } from "../time/instant.js";
+import { lastUntil, nextEdge } from "../time/periods.js";
+
+/** Infinity is never, here and below. */
+export function soonest<T>(things: Iterable<T>, instantOf: (thing: T) => Instant | null | undefined): Instant {
+  let first = Infinity;
+  for (const thing of things) first = Math.min(first, instantOf(thing) ?? Infinity);
+  return first;
+}
+
+/** Every instant at which it could lie is later than the state's next due one, so it holds for the whole state. */
+const unrest = new WeakMap<State, Instant>();
+
+/**
+ * How far ahead a holding can be trusted as it is compiled. Its own validity, its transfers' and the ends of its blocks
+ * can be read off it; this finds the first instant at which settling may change anything else. It may be early, and
+ * never late. All such changes start from an assignment that begins or ends, or from a session that falls due.
+ */
+export class Horizon {
+  private readonly standings = new Map<string, Standing | undefined>();
+  private readonly lapses = new Map<string, Instant>();
+
+  constructor(
+    private readonly state: State,
+    private readonly now: Instant,
+  ) {}
+
+  of(holding: Holding, question: Question): Instant {
+    const { path, transfers } = holding;
+    const user = question.user.id;
+    const people = [user, ...delegationsOn(path).map(({ grant }) => grant.delegator)];
+    return Math.min(
+      this.ofPath(path, user),
+      soonest(transfers, (transfer) => (transfer.grant.state === "ACTIVE" ? this.ofHolder(transfer) : null)),
+      this.state.blocks.size > 0 ? soonest(people, (person) => this.ofRoleBlocks(person)) : Infinity,
+      holding.needsActivation || question.setting.session !== null ? this.ofActivations(user, path.grant.id) : Infinity,
+      this.ofSeparations(path, user),
+    );
+  }
+
+  /** When a delegation first comes to reach someone, or ceases to, before it is over. */
+  turnOfReach(path: Path<Delegation>, user: string): Instant {
+    const { holder, scope, periods } = path.grant;
+    const standing = this.standingOf(user);
+    if (!standing?.assignments.some((each) => grantDue(each) !== null)) return Infinity;
+    if (holder.kind !== "USER" && passesOver(path, user)) return Infinity;
+    const requirements = requirementsOf(this.state, path);
+    if (holder.kind !== "ROLE" && requirements.length === 0) return Infinity;
+    const isReached = (then: Standing) => isAmong(holder, scope, then) && meetsAll(requirements, then);
+    const today = isReached(standing);
+    const turn = stretchesOf(standing, this.now).find((stretch) => isReached(stretch.standing) !== today)?.period.from;
+    return turn !== undefined && turn < (lastUntil(periods) ?? Infinity) ? turn : Infinity;
+  }
+
+  /** When a link may end early, be spliced out or stop reaching the person who has it from there. */
+  ofPath(path: Path, user: string): Instant {
+    let [first, person] = [Infinity, user];
+    for (const link of delegationsOn(path)) {
+      first = Math.min(first, this.turnOfReach(link, person), this.ofConstraints(link, person));
+      person = link.grant.delegator;
+    }
+    return first;
+  }
+
+  /** The same for one link alone. One to a group or role goes on whoever leaves it. */
+  private ofHolder(link: Path<Delegation>): Instant {
+    const { kind, id } = link.grant.holder;
+    return kind === "USER" ? Math.min(this.turnOfReach(link, id), this.ofConstraints(link, id)) : Infinity;
+  }
+
+  /**
+   * Constraints hold for the future as it is foreseen, so a delegation gives way to time only when one lapses: that may
+   * bind it to another rule, splice what is below, or end a transfer early.
+   */
+  private ofConstraints(path: Path<Delegation>, user: string): Instant {
+    const { state } = this;
+    if (state.constraints.size === 0) return Infinity;
+    const roles = state.constraints.all().flatMap((each) => {
+      if (!isShared(each)) return [];
+      return each.kind === "MAX_HOLDERS" ? [each.role] : each.roles;
+    });
+    const isCounted = roles.some((role) => bearsOn(state.catalogue, role, carriesRole, { user, path, periods: [] }));
+    return Math.min(this.firstLapse(user), isCounted ? this.firstLapseUnder(roles) : Infinity);
+  }
+
+  private firstLapse(user: string): Instant {
+    let first = this.lapses.get(user);
+    if (first !== undefined) return first;
+    const standing = this.standingOf(user);
+    const paths = standing ? pathsToward(this.state, standing).filter(isDelegated) : [];
+    this.lapses.set(user, (first = soonest(paths, (path) => this.turnOfReach(path, user))));
+    return first;
+  }
+
+  /** Of anyone in the trees that give out these roles. */
+  private firstLapseUnder(roles: readonly string[]): Instant {
+    const { state } = this;
+    let first = unrest.get(state);
+    if (first !== undefined) return first;
+    const seniors = new Set(roles.flatMap((role) => [...state.catalogue.above(role)]));
+    const roots = [...seniors].flatMap((role) => assignmentsOfRole(state, role));
+    const people = [...closure<Grant>(roots, ({ id }) => childrenOf(state, id))].flatMap((grant) => {
+      if (grant.kind === "assignment") return [];
+      return grant.holder.kind === "USER" ? [grant.delegator, grant.holder.id] : [grant.delegator];
+    });
+    unrest.set(state, (first = soonest(people, (person) => this.firstLapse(person))));
+    return first;
+  }
+
+  /** A block on a role comes and goes with the assignments of it. */
+  private ofRoleBlocks(user: string): Instant {
+    return soonest(this.standingOf(user)?.assignments ?? [], (assignment) => {
+      const due = grantDue(assignment) ?? Infinity;
+      const blocks = due === Infinity ? [] : blocksHeldBy(this.state, { kind: "ROLE", id: assignment.role });
+      return blocks.some(({ until }) => until === null || until > due) ? due : null;
+    });
+  }
+
+  /** When an activation of one grant, or with null of any, may lapse: by itself, or because its ticket waits on another. */
+  private ofActivations(user: string, only: string | null, followed = new Set<string>()): Instant {
+    const { state } = this;
+    return soonest(state.sessions.where("user", user), (session) =>
+      soonest(session.activations, ({ grant: id, until }) => {
+        const grant = only === null || id === only ? state.grants.get(id) : undefined;
+        if (!grant) return null;
+        const needed = grant.kind === "delegation" ? (grant.ticket?.whileActive ?? []) : [];
+        const others = soonest(needed, (other) =>
+          followed.has(other.user) ? null : this.ofActivations(other.user, null, followed.add(other.user)),
+        );
+        return Math.min(session.until, until ?? Infinity, this.ofPath(pathOf(state, grant), user), others);
+      }),
+    );
+  }
+
+  /** Whether a separated role needs activation depends on all of the user's grants that count as one. */
+  private ofSeparations(path: Path, user: string): Instant {
+    const { state, now } = this;
+    const countsIn = (roles: readonly string[], each: Path) =>
+      separatedRolesOf(state.catalogue, roles, each).length > 0;
+    const separations = activeSeparations(state).filter(({ roles }) => countsIn(roles, path));
+    const standing = this.standingOf(user);
+    if (separations.length === 0 || !standing) return Infinity;
+    const rivals = pathsToward(state, standing).filter((each) =>
+      separations.some(({ roles }) => countsIn(roles, each)),
+    );
+    if (rivals.length < 2) return Infinity;
+    return Math.min(
+      soonest(rivals, (rival) => Math.min(nextEdge(rival.grant.periods, now), this.ofPath(rival, user))),
+      this.ofActivations(user, null),
+    );
+  }
+
+  standingOf(user: string): Standing | undefined {
+    if (!this.standings.has(user)) this.standings.set(user, standingsOf(this.state, [user])[0]);
+    return this.standings.get(user);
+  }
+}

@@ -1,0 +1,120 @@
+import { isAnyTrue } from "../decision/conditions.js";
+import { holdingsOf, type Holding } from "../decision/holding.js";
+import { includes, type Meets, type Question } from "../decision/question.js";
+import { allowing, missesForGood, missOf } from "../decision/tests.js";
+import { parseTerm } from "../expression/residue.js";
+import { pathsIn } from "../expression/term.js";
+import { bestFirst, isDelegated, recurrencesOn, type Path } from "../grants/path.js";
+import { pathsToward } from "../grants/reach.js";
+import { restricts } from "../grants/scope.js";
+import { stretchesOf } from "../grants/standing.js";
+import type { State } from "../state/state.js";
+import { LAST_INSTANT, type Instant } from "../time/instant.js";
+import { firstFrom, isOver, nextEdge, periodAt } from "../time/periods.js";
+import { nextTurn } from "../time/recurrence.js";
+import { Horizon, soonest } from "./horizon.js";
+
+/** Windows may go on opening and closing for ever without changing the answer. */
+const MOST_TURNS = 24;
+
+const readsNow = (expression: string) => pathsIn(parseTerm(expression)).some(([variable]) => variable === "now");
+
+/** When a grant may next come into force, or go out of it. */
+function turnOfValidity(path: Path, instant: Instant): Instant {
+  const { periods } = path.grant;
+  const windows = periodAt(periods, instant) ? recurrencesOn(path) : [];
+  return Math.min(
+    nextEdge(periods, instant),
+    soonest(windows, (recurrence) => nextTurn(recurrence, instant)),
+  );
+}
+
+/** The next instant that is written in a holding itself. */
+function turnAfter({ path, blocked, transfers }: Holding, { right, setting }: Question, instant: Instant): Instant {
+  const taking = transfers.filter(
+    ({ takes, grant }) => includes(takes, right) && restricts(grant.scope, setting.resource),
+  );
+  return Math.min(
+    soonest([path, ...taking], (each) => turnOfValidity(each, instant)),
+    soonest(
+      blocked.flatMap(({ blocks }) => blocks),
+      ({ until }) => (until !== null && until > instant ? until : null),
+    ),
+  );
+}
+
+function allowsAt(state: State, holding: Holding, question: Question, now: Instant): boolean {
+  const blocked = holding.blocked.map(({ path, blocks }) => ({
+    path,
+    blocks: blocks.filter(({ until }) => until === null || until > now),
+  }));
+  return missOf(state, { ...holding, blocked }, { ...question, setting: { ...question.setting, now } }) === undefined;
+}
+
+/** When a holding may begin to allow, or cease to. Nothing past `limit` is looked for. */
+function changeOf(state: State, holding: Holding, question: Question, horizon: Horizon, limit: Instant): Instant {
+  const { now } = question.setting;
+  const clock = { isRead: false };
+  const meets: Meets = (expressions, seen) => {
+    const timeless = expressions.filter((expression) => !readsNow(expression));
+    if (isAnyTrue(timeless, seen)) return true;
+    if (timeless.length === expressions.length) return false;
+    return (clock.isRead = true);
+  };
+  const asked = { ...question, meets };
+  if (missesForGood(state, holding, asked)) return Infinity;
+  const today = allowsAt(state, holding, asked, now);
+  const end = Math.min(limit, horizon.of(holding, question));
+  let instant = now;
+  for (let turns = 0; turns < MOST_TURNS && !clock.isRead; turns++) {
+    instant = Math.min(turnAfter(holding, question, instant), end);
+    if (instant === end || allowsAt(state, holding, asked, instant) !== today) break;
+    if (isOver(holding.path.grant.periods, instant)) return Infinity;
+  }
+  return clock.isRead ? now : instant;
+}
+
+/** When a delegation that does not reach the user yet may first allow. */
+function arrivalOf(state: State, path: Path, question: Question, horizon: Horizon): Instant {
+  const { user, setting } = question;
+  const turn = isDelegated(path) ? horizon.turnOfReach(path, user.id) : Infinity;
+  const today = turn === Infinity ? undefined : horizon.standingOf(user.id);
+  const then = today && stretchesOf(today, setting.now).find(({ period }) => period.from === turn);
+  if (!then) return Infinity;
+  const [holding] = holdingsOf(state, then.standing, setting.now, ({ grant }) => grant.id === path.grant.id);
+  const meets: Meets = (expressions, seen) => expressions.some(readsNow) || isAnyTrue(expressions, seen);
+  const isHopeless = holding && missesForGood(state, holding, { ...question, meets });
+  return isHopeless ? Infinity : Math.max(turn, firstFrom(path.grant.periods));
+}
+
+/**
+ * Until this instant, if nothing is written, a check gives the same yes or no through the same grant. Null is for ever.
+ * `holdings` are all of the user's, best first; with `via`, only that grant counts.
+ */
+export function validUntil(
+  state: State,
+  holdings: readonly Holding[],
+  question: Question,
+  via: string | null,
+): Instant | null {
+  const { user, right, setting } = question;
+  if (user.disabled) return null;
+  const counts = ({ carried, grant }: Path) => includes(carried, right) && (via === null || grant.id === via);
+  const held = holdings.filter(({ path }) => counts(path));
+  const deciding = allowing(state, held, question);
+  // A worse grant than the one that allows can change nothing before that one does.
+  const matters = (path: Path) => !deciding || bestFirst(path, deciding.path) <= 0;
+
+  const horizon = new Horizon(state, setting.now);
+  let first = Infinity;
+  for (const holding of held.filter(({ path }) => matters(path)).reverse()) {
+    first = Math.min(first, changeOf(state, holding, question, horizon, first));
+  }
+  const standing = horizon.standingOf(user.id);
+  const reaching = new Set(held.map(({ path }) => path.grant.id));
+  for (const path of standing ? pathsToward(state, standing) : []) {
+    if (!counts(path) || !matters(path) || reaching.has(path.grant.id)) continue;
+    first = Math.min(first, arrivalOf(state, path, question, horizon));
+  }
+  return first > LAST_INSTANT ? null : first;
+}
