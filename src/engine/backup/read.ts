@@ -49,7 +49,7 @@ export async function readBackup(bytes: Bytes, store: (portion: Portion) => Prom
     }
   } catch (error) {
     // Damage first shows as a line that makes no sense. The checksum tells the true cause.
-    if (!(error instanceof NewerBackup) && !hasCode(error, "UNAVAILABLE")) {
+    if (!(error instanceof NewerBackup) && !hasCode(error, "UNAVAILABLE", "OUTCOME_UNKNOWN", "NOT_FOUND")) {
       while (!(await file.next()).done) await setImmediate();
     }
     throw error;

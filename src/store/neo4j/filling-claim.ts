@@ -20,7 +20,9 @@ interface Seen {
 
 /** The sole right to write to a tenant that is being filled. Each transaction proves it, so a loser writes nothing. */
 export class Claim {
-  private readonly heartbeat = setInterval(() => void this.beat(), LEASE.beat).unref();
+  private readonly heartbeat = setInterval(() => {
+    void this.beat();
+  }, LEASE.beat).unref();
   private beating = false;
 
   private constructor(
@@ -31,7 +33,7 @@ export class Claim {
   ) {}
 
   /** Of a tenant that is being filled, it waits to see whether the work goes on. */
-  static async take(connection: Connection, tenant: string, onlyAbandoned: boolean): Promise<Claim | Unfillable> {
+  static async take(connection: Connection, tenant: string, abandoned: boolean): Promise<Claim | Unfillable> {
     // Any request can name a tenant that does not exist, which must cost no transaction.
     if ((await rowsOf(connection.within(LOOKING), "read/tenant", { tenant })).length === 0) return "MISSING";
     const claim = randomUUID();
@@ -40,9 +42,9 @@ export class Claim {
       try {
         if (!row) return "MISSING";
         if (row.workedAt === null) {
-          if (row.revision > 0 || onlyAbandoned) return "NOT_EMPTY";
+          if (row.revision > 0 || abandoned) return "NOT_EMPTY";
         } else {
-          if (row.workedAt !== (first ??= row.workedAt)) return "BEING_FILLED";
+          if (!abandoned || row.workedAt !== (first ??= row.workedAt)) return "BEING_FILLED";
           // The store's clock may have been set back since.
           if (Math.abs(row.now - row.workedAt) < LEASE.silence) continue;
         }
@@ -57,15 +59,16 @@ export class Claim {
   }
 
   /** One transaction. */
-  async commit(work: (transaction: Transaction) => Promise<unknown>): Promise<void> {
+  async commit<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
     const { tenant, claim } = this;
     const { transaction, row } = await takeTurn(this.connection, TIMEOUT, "write/lock-filling", { tenant, claim });
     try {
       if (!row) throw takenAway(tenant);
-      await work(transaction);
+      const result = await work(transaction);
       // No beat gets past the lock, so long work would else look like silence.
       await transaction.each("write/lock-filling", { tenant, claim });
       await transaction.commit();
+      return result;
     } finally {
       transaction.end();
     }

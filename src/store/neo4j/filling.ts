@@ -56,12 +56,10 @@ export class Neo4jFilling implements Filling {
     const { claim } = this;
     const head = firstHead(event, this.throwaway);
     try {
-      for (let more = true; more;) {
-        await claim.commit(async (transaction) => {
-          more = await deletePortion(transaction, claim.tenant);
-          if (!more) await this.reveal(transaction, head, firstWrites(claim.tenant, event, this.throwaway));
-        });
-      }
+      while (await claim.commit((transaction) => deletePortion(transaction, claim.tenant)));
+      await claim.commit((transaction) =>
+        this.reveal(transaction, head, firstWrites(claim.tenant, event, this.throwaway)),
+      );
     } finally {
       claim.release();
     }
