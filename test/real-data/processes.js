@@ -5,7 +5,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 const main = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
-const key = randomUUID();
+export const key = randomUUID();
 
 /** Runs the command, and gives what it printed. */
 export async function locum(args, env = {}) {
@@ -18,13 +18,14 @@ export async function locum(args, env = {}) {
   return output.stdout;
 }
 
-/** Starts `locum serve` on a Neo4j, to be asked about one tenant. */
-export async function serve({ uri, username, password }, tenant) {
-  const env = { NEO4J_URI: uri, NEO4J_USERNAME: username, NEO4J_PASSWORD: password, LOCUM_OPERATOR_KEY: key };
+/** Starts `locum serve` on a Neo4j, to be asked about one tenant. `onSpawn` is given the process before it is ready. */
+export async function serve({ uri, username, password }, tenant, { env, stderr = "inherit", onSpawn } = {}) {
+  const settings = { NEO4J_URI: uri, NEO4J_USERNAME: username, NEO4J_PASSWORD: password, LOCUM_OPERATOR_KEY: key };
   const child = spawn(process.execPath, [main, "serve", "--port", "0", "--log-level", "warn"], {
-    env: { ...process.env, ...env },
-    stdio: ["ignore", "pipe", "inherit"],
+    env: { ...process.env, ...settings, ...env },
+    stdio: ["ignore", "pipe", stderr],
   });
+  onSpawn?.(child);
   const closed = once(child, "close");
   const [line] = await Promise.race([once(child.stdout, "data"), closed]);
   const url = /Locum is ready at (\S+)/.exec(String(line))?.[1];
