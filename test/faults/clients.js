@@ -3,7 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { key } from "../real-data/processes.js";
 import { until } from "./waiting.js";
 
-const agent = new Agent({ keepAlive: true });
+/** It drops an idle connection long before a server would, so that no request is sent on one that is closing. */
+const agent = new Agent({ keepAlive: true, timeout: 10_000 });
 
 /** Never throws. `error` is the first error's code; or NOT_SENT, NO_ANSWER if the server was killed, or HUNG_UP. */
 export function post(life, headers, query, variables) {
