@@ -1,6 +1,5 @@
 import neo4j, { type BookmarkManager } from "neo4j-driver";
-import { LocumError } from "../../model/index.js";
-import { codeOf, type Neo4jSettings } from "./failures.js";
+import { codeOf, isSilence, type Neo4jSettings } from "./failures.js";
 
 /**
  * With routing, the member that answers may have become the leader a moment ago. A bookmark has it wait until it has
@@ -19,7 +18,7 @@ export class Bookmarks {
    * they go when Neo4j is silent or rejects them. That is safe: what is true of a log is told by its tokens, under the lock.
    */
   noteFailure(error: unknown): void {
-    const isSilence = error instanceof LocumError && error.code === "UNAVAILABLE" && error.cause === undefined;
-    if (this.manager && (isSilence || codeOf(error).includes("Bookmark"))) this.manager = neo4j.bookmarkManager();
+    if (this.manager && (isSilence(error) || codeOf(error).includes("Bookmark")))
+      this.manager = neo4j.bookmarkManager();
   }
 }

@@ -1,9 +1,9 @@
-/* eslint-disable @typescript-eslint/no-unsafe-class-instance-assignment -- The driver declares its options as classes, and takes plain objects. */
-import neo4j, { type Driver, type Result, type Session } from "neo4j-driver";
+import type { Result } from "neo4j-driver";
 import { LocumError } from "../../model/index.js";
 import { Bookmarks } from "./bookmarks.js";
 import { withDeadline } from "./deadline.js";
-import { addressOf, explain, type Neo4jSettings } from "./failures.js";
+import { addressOf, explain, isSilence, type Neo4jSettings } from "./failures.js";
+import { Pool, type Lease } from "./pool.js";
 import { statement } from "./statements.js";
 
 export type Parameters = Readonly<Record<string, unknown>>;
@@ -31,11 +31,14 @@ export async function rowsOf<Row>(runner: Runner, name: string, parameters: Para
 
 /** How much longer than Neo4j's own timeout we wait, as it looks for overdue transactions only every two seconds. */
 const GRACE = 4_000;
-const CONNECTING = 5_000;
+const CLOSING = 1_000;
+
+/** These keep checks answerable, so they never wait for a connection behind traversals or writers who wait for a lock. */
+const FOLLOWING = new Set(["read/heads", "read/log", "read/chunks", "read/due-tenants"]);
 
 /** The driver, with deadlines, with errors that a person can read, and without its retries, which can write twice. */
 export class Connection {
-  private readonly driver: Driver;
+  private readonly pools: Readonly<Record<"following" | "work", Pool>>;
   private readonly bookmarks: Bookmarks;
 
   constructor(
@@ -43,30 +46,19 @@ export class Connection {
     private readonly onStatement?: StatementListener,
   ) {
     this.bookmarks = new Bookmarks(settings);
-    try {
-      this.driver = neo4j.driver(settings.uri, neo4j.auth.basic(settings.username, settings.password), {
-        disableLosslessIntegers: true,
-        fetchSize: 10_000,
-        connectionTimeout: CONNECTING,
-        connectionAcquisitionTimeout: 2 * CONNECTING,
-        telemetryDisabled: true,
-      });
-    } catch (cause) {
-      const message = `"${addressOf(settings)}" is no Neo4j address. Write it like bolt://127.0.0.1:7687.`;
-      throw new LocumError("UNAVAILABLE", message, { cause });
-    }
+    this.pools = { following: new Pool(settings), work: new Pool(settings) };
   }
 
   /** Runs each statement in a transaction of its own, which may take so many milliseconds. */
   within(timeout: number): Runner {
     return {
       each: async (name, parameters, onRow) => {
-        const session = this.session();
+        const lease = this.lease(FOLLOWING.has(name) ? this.pools.following : this.pools.work);
         try {
-          const start = () => session.run(statement(name), parameters, { timeout });
-          return await this.stream(name, parameters, timeout, start, onRow);
+          const start = () => lease.session.run(statement(name), parameters, { timeout });
+          return await this.stream(lease, name, parameters, timeout, start, onRow);
         } finally {
-          abandon(session);
+          lease.end();
         }
       },
     };
@@ -74,14 +66,14 @@ export class Connection {
 
   /** Statements that are given without waiting are sent together, and run in order. */
   begin(timeout: number): Transaction {
-    const session = this.session();
-    const transaction = session.beginTransaction({ timeout });
+    const lease = this.lease(this.pools.work);
+    const transaction = lease.session.beginTransaction({ timeout });
     return {
       each: (name, parameters, onRow) =>
-        this.stream(name, parameters, timeout, () => transaction.run(statement(name), parameters), onRow),
+        this.stream(lease, name, parameters, timeout, () => transaction.run(statement(name), parameters), onRow),
       commit: async () => {
         try {
-          await this.guard(timeout, () => transaction.commit());
+          await this.guard(lease, timeout, () => transaction.commit());
         } catch (cause) {
           if (!(cause instanceof LocumError) || cause.code !== "UNAVAILABLE") throw cause;
           throw new LocumError("OUTCOME_UNKNOWN", `The write may or may not have been stored. ${cause.message}`, {
@@ -90,19 +82,20 @@ export class Connection {
         }
       },
       end: () => {
-        abandon(session);
+        lease.end();
       },
     };
   }
 
   async close(): Promise<void> {
-    await this.guard(1_000 - GRACE, () => this.driver.close()).catch(() => undefined);
+    const closeAll = () => Promise.all(Object.values(this.pools).map((pool) => pool.close()));
+    await withDeadline(CLOSING, () => new Error("Neo4j is silent."), closeAll).catch(() => undefined);
   }
 
   /** Reads go to a cluster's leader too: a follower that lags would pass for a database that was restored. */
-  private session(): Session {
+  private lease(pool: Pool): Lease {
     const { database } = this.settings;
-    return this.driver.session({
+    return pool.lease({
       defaultAccessMode: "WRITE",
       bookmarkManager: this.bookmarks.manager,
       ...(database !== undefined && { database }),
@@ -110,6 +103,7 @@ export class Connection {
   }
 
   private stream(
+    lease: Lease,
     name: string,
     { tenant }: Parameters,
     timeout: number,
@@ -118,6 +112,7 @@ export class Connection {
   ): Promise<Counters> {
     this.onStatement?.(name, tenant as string | undefined);
     return this.guard(
+      lease,
       timeout,
       (progress) =>
         new Promise((resolve, reject: (error: Error) => void) => {
@@ -139,7 +134,7 @@ export class Connection {
     );
   }
 
-  private async guard<T>(timeout: number, work: (progress: () => void) => PromiseLike<T>): Promise<T> {
+  private async guard<T>(lease: Lease, timeout: number, work: (progress: () => void) => PromiseLike<T>): Promise<T> {
     const seconds = Math.round((timeout + GRACE) / 1000);
     const late = () =>
       new LocumError("UNAVAILABLE", `Neo4j at ${addressOf(this.settings)} did not answer within ${seconds} seconds.`);
@@ -147,12 +142,9 @@ export class Connection {
       return await withDeadline(timeout + GRACE, late, work);
     } catch (error) {
       this.bookmarks.noteFailure(error);
+      // What silences one connection, such as a failover or a firewall, silences all, and each would cost a deadline.
+      if (isSilence(error) && !lease.isOld()) for (const pool of Object.values(this.pools)) pool.renew();
       throw explain(error, this.settings);
     }
   }
-}
-
-/** Not awaited: on a frozen server it would never end. */
-function abandon(session: Session): void {
-  session.close().catch(() => undefined);
 }

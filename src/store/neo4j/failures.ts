@@ -24,6 +24,12 @@ export function lostItsTurn(error: unknown): boolean {
   return /DeadlockDetected|LockClientStopped|LockAcquisitionTimeout|TransactionTimedOut/.test(codeOf(error));
 }
 
+/** Whether nothing came back in time: by our own deadline, or by the driver's wait for Neo4j's keep-alives. */
+export function isSilence(error: unknown): boolean {
+  if (error instanceof Neo4jError) return error.message.includes("Server didn't respond in");
+  return error instanceof LocumError && error.code === "UNAVAILABLE" && error.cause === undefined;
+}
+
 /** Turns what is Neo4j's state or the settings' fault into one line for a person. Anything else is a bug, and stays. */
 export function explain(error: unknown, settings: Neo4jSettings): unknown {
   if (!(error instanceof Neo4jError)) return error;
