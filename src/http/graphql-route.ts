@@ -89,6 +89,7 @@ export async function serveGraphql(
     if (tooFast) throw new Rejection(429, "LIMIT_EXCEEDED", tooFast, { "retry-after": "1" });
 
     const onErrors = (errors: readonly unknown[]) => {
+      context.amend(errors);
       facts.errors = [...new Set(errors.map((error) => codeOf(error) ?? "INTERNAL_SERVER_ERROR"))];
       for (const err of bugsAmong(errors)) request.log.error({ err }, "bug");
     };

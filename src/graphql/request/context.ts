@@ -2,6 +2,7 @@ import type { Caller, Engine, Outcome, Snapshot, Tenant } from "../../engine/ind
 import type { Command } from "../../model/index.js";
 import { Access } from "./access.js";
 import { AnswerBudget } from "./answer-budget.js";
+import { warnOfStoredWrites } from "./errors.js";
 import { QUERY_LIMITS, withDefaults, type QueryLimits } from "./limits.js";
 import { View } from "./view.js";
 
@@ -23,6 +24,8 @@ export class Context {
   readonly budget: AnswerBudget;
   /** Pinned when the request begins. Only the request's own writes move it on. */
   view: View;
+  /** An object, since Apollo gives the resolvers a shallow copy of the context. */
+  private readonly stored = { anything: false };
   private readonly onBehalfOf: string | undefined;
   private readonly fresher = new Map<string, Promise<View>>();
 
@@ -49,8 +52,20 @@ export class Context {
   async write(command: Command, dryRun: boolean): Promise<{ outcome: Outcome; view: View }> {
     const outcome = await this.tenant.write(this.caller, command, { dryRun });
     const view = this.viewAfter(outcome);
-    if (!dryRun) this.view = this.viewOf(outcome.snapshot);
+    if (!dryRun) {
+      this.noteWrite(outcome);
+      this.view = this.viewOf(outcome.snapshot);
+    }
     return { outcome, view };
+  }
+
+  noteWrite({ ok }: Outcome): void {
+    this.stored.anything ||= ok;
+  }
+
+  /** To be given the operation's errors before they are formatted. */
+  amend(errors: readonly unknown[]): void {
+    if (this.stored.anything) warnOfStoredWrites(errors);
   }
 
   /** With the rights that the caller had when they wrote. */

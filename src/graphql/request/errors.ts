@@ -45,6 +45,15 @@ export function formatError(error: unknown): GraphQLFormattedError {
   };
 }
 
+/** UNAVAILABLE invites the caller to send the request again, which would make its stored writes a second time. */
+export function warnOfStoredWrites(errors: readonly unknown[]): void {
+  for (const error of errors) {
+    if (!(error instanceof GraphQLError) || codeOf(error) !== "UNAVAILABLE") continue;
+    const message = `A write of this request was stored, but the request could not be finished. ${error.message}`;
+    Object.assign(error, { message, originalError: new LocumError("OUTCOME_UNKNOWN", message) });
+  }
+}
+
 export function codedError(code: string, message: string): GraphQLError {
   return new GraphQLError(message, { extensions: { code } });
 }

@@ -103,7 +103,9 @@ async function run(schema: GraphQLSchema, options: RunOptions, request: Operatio
   if ("errors" in admitted) return admitted;
   options.onAdmitted?.(contextValue, admitted);
   const { variables: variableValues, operationName } = request;
-  return execute({ schema, document: admitted.document, contextValue, variableValues, operationName });
+  const result = await execute({ schema, document: admitted.document, contextValue, variableValues, operationName });
+  contextValue.amend(result.errors ?? []);
+  return result;
 }
 
 async function answerOn(

@@ -61,9 +61,10 @@ export class KeyResolvers {
   @Mutation(() => NewKey, { description: `Makes a key. A refusal is an error here, since there is no outcome. ${WHO}` })
   async createKey(
     @PlainInput(() => CreateKeyInput, "Whom it is for.") input: CreateKeyInput,
-    @Ctx() { tenant, caller }: Context,
+    @Ctx() context: Context,
   ): Promise<Fields<NewKey>> {
-    const { outcome, key } = await tenant.createKey(caller, input);
+    const { outcome, key } = await context.tenant.createKey(context.caller, input);
+    context.noteWrite(outcome);
     if (key) return key;
     const code = outcome.refusals[0]?.code ?? "INVALID";
     const message = outcome.refusals.map((refusal) => refusal.message).join(" ");

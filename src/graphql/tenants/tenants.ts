@@ -24,6 +24,7 @@ function refused({ view, tenant }: Context): Engine.Outcome {
 
 async function asOperator(context: Context, write: () => Promise<Engine.Outcome>): Promise<Outcome> {
   const outcome = context.view.access.isOperator ? await write() : refused(context);
+  context.noteWrite(outcome);
   return new Outcome(outcome, context.viewAfter(outcome));
 }
 
