@@ -23,7 +23,7 @@ class OpenEngine implements Engine {
   readonly limits: Limits;
   private readonly loaded = new Map<string, LoadedTenant>();
   private readonly loading = new Map<string, Promise<LoadedTenant>>();
-  private readonly watch: Watch;
+  readonly watch: Watch;
   private closing: Promise<void> | undefined;
 
   constructor(
@@ -89,6 +89,10 @@ class OpenEngine implements Engine {
       }
     }
     return undefined;
+  }
+
+  now(): number {
+    return this.watch.now();
   }
 
   isReady(): boolean {
@@ -168,9 +172,8 @@ export async function openEngine(options: EngineOptions = {}): Promise<Engine> {
     !options.store,
   );
   try {
-    if (makeDefault && !(await store.heads([DEFAULT_TENANT])).heads.has(DEFAULT_TENANT)) {
-      await engine.createTenant(DEFAULT_TENANT);
-    }
+    const { heads } = await engine.watch.ask([DEFAULT_TENANT]);
+    if (makeDefault && !heads.has(DEFAULT_TENANT)) await engine.createTenant(DEFAULT_TENANT);
     return engine;
   } catch (error) {
     await engine.close();

@@ -58,6 +58,8 @@ export interface Engine {
   /** Undefined if the secret is unknown, revoked or past its `until`. */
   findKey(secret: string): Promise<{ tenant: Tenant; key: ApiKey } | undefined>;
   isReady(): boolean;
+  /** The time by the store's clock, since this machine's may be wrong. A tenant's own is its snapshot's. */
+  now(): number;
   vitals(): Vitals;
   /** Waits for the writes that are queued. */
   close(): Promise<void>;

@@ -1,3 +1,4 @@
+import type { Instant } from "../model/index.js";
 import { repeat } from "./repeat.js";
 import { hasCode, type Surroundings } from "./surroundings.js";
 import type { LoadedTenant } from "./tenant.js";
@@ -16,6 +17,8 @@ const AFTER_ENDINGS = 60_000;
 export class Watch {
   private readonly stops: (() => void)[];
   private heardAt = performance.now();
+  /** The store's time less `performance.now()`, at the most. */
+  private clockOffset = performance.timeOrigin;
   /** The work that failed when it last ran, so that a lasting fault is logged once. */
   private readonly failing = new Set<string>();
   private dueBefore = new Set<string>();
@@ -37,6 +40,19 @@ export class Watch {
     return performance.now() - this.heardAt;
   }
 
+  /** The store's time. It errs late, by no more than the last poll took. */
+  now(): Instant {
+    return this.around.store.clock?.now() ?? performance.now() + this.clockOffset;
+  }
+
+  /** Asks for the heads of these tenants, and notes the store's time. */
+  async ask(ids: readonly string[]) {
+    const askedAt = performance.now();
+    const { now, heads } = await this.around.store.heads(ids);
+    [this.heardAt, this.clockOffset] = [askedAt, now - askedAt];
+    return { now, heads, askedAt };
+  }
+
   isInTouch(): boolean {
     const { store, maxStaleness } = this.around;
     return store.clock !== undefined || this.silence <= maxStaleness;
@@ -50,9 +66,7 @@ export class Watch {
   private async poll(): Promise<void> {
     this.letGo();
     const tenants = [...this.loaded.values()];
-    const askedAt = performance.now();
-    const { now, heads } = await this.around.store.heads(tenants.map(({ id }) => id));
-    this.heardAt = askedAt;
+    const { now, heads, askedAt } = await this.ask(tenants.map(({ id }) => id));
     for (const tenant of tenants) {
       // Not awaited, so that a large event in one tenant holds up no other.
       void this.attempt(`Following tenant "${tenant.id}"`, () =>

@@ -1,10 +1,23 @@
-import { expect, it, vi } from "vitest";
-import { openEngine } from "../../src/engine/index.js";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { openEngine, OPERATOR } from "../../src/engine/index.js";
+import { runOperation } from "../../src/graphql/index.js";
+import { startServer } from "../../src/http/index.js";
 import { FORMAT } from "../../src/store/index.js";
+import { Connection, rowsOf } from "../../src/store/neo4j/connection.js";
 import { describeWithNeo4j, neo4j } from "../support/neo4j.js";
 import { proxyToNeo4j } from "../support/proxy.js";
 import { countStatements } from "../support/statements.js";
-import { engineFor, lending, manualClock, must, send, tenantOn, useCypher, useNeo4jStore } from "../support/stores.js";
+import {
+  engineFor,
+  lending,
+  manualClock,
+  must,
+  ROOT,
+  send,
+  tenantOn,
+  useCypher,
+  useNeo4jStore,
+} from "../support/stores.js";
 
 const SOON = { timeout: 30_000, interval: 20 };
 const unavailable = (pattern: RegExp) => ({ code: "UNAVAILABLE", message: expect.stringMatching(pattern) });
@@ -87,6 +100,56 @@ describeWithNeo4j("an engine on Neo4j", () => {
     },
   );
 
+  it("gives up all its connections when one falls silent", async () => {
+    const { proxy, tenant } = await behindProxy({ maxStaleness: 1_000 });
+    const heights = () => tenant.graph(tenant.snapshot()).heights([ROOT]);
+    await vi.waitFor(() => Promise.all(Array.from({ length: 30 }, heights)), SOON);
+    expect(proxy.forget()).toBeGreaterThan(20);
+    await vi.waitFor(() => expect(() => tenant.snapshot()).toThrow(/has not confirmed/), SOON);
+    await vi.waitFor(() => tenant.snapshot(), SOON);
+    await must(tenant, "ana", "delegate", lending("b", "ben"));
+    expect(await Promise.all(Array.from({ length: 30 }, heights))).toEqual(Array(30).fill([1]));
+  });
+
+  it("follows the log while other work holds every connection", async () => {
+    const connection = new Connection(neo4j!);
+    onTestFinished(() => connection.close());
+    // The driver's pool holds 100.
+    await Promise.all(Array.from({ length: 100 }, () => connection.begin(60_000).each("read/version", {})));
+    expect(await rowsOf(connection.within(3_000), "read/heads", { tenants: [] })).toMatchObject([{ heads: [] }]);
+  });
+
+  it.each([
+    ["below a stored write", "a: WRITE { created { height } }", "OUTCOME_UNKNOWN", 1],
+    ["in a later write", "a: WRITE { ok } b: WRITE { ok }", "OUTCOME_UNKNOWN", 1],
+    ["after a dry run", "a: delegate(input: $input, dryRun: true) { ok } b: WRITE { ok }", "UNAVAILABLE", 0],
+  ])("invites a retry only if nothing was stored, when the link goes %s", async (_, fields, code, stored) => {
+    let locks = Infinity;
+    const onStatement = (name) => {
+      if (name === "read/heights" || (name === "write/lock" && --locks < 0)) proxy.down();
+    };
+    const { proxy, engine, tenant, id } = await behindProxy({ onStatement });
+    const server = await startServer({ engine, host: "127.0.0.1", port: 0, operatorKey: "key" });
+    onTestFinished(() => server.close());
+    const request = {
+      query: `mutation($input: DelegateInput!) { ${fields.replaceAll("WRITE", "delegate(input: $input)")} }`,
+      variables: { input: lending(null, "ben", { onBehalfOf: "ana" }) },
+    };
+    const headers = { authorization: "Bearer key", "content-type": "application/json", "x-locum-tenant": id };
+    for (const run of [
+      () => runOperation({ engine, tenant, caller: OPERATOR }, request),
+      async () =>
+        (await fetch(`${server.url}/graphql`, { method: "POST", headers, body: JSON.stringify(request) })).json(),
+    ]) {
+      locks = 1;
+      expect(await run()).toMatchObject({ data: null, errors: [{ extensions: { code } }] });
+      locks = Infinity;
+      proxy.up();
+      await vi.waitFor(() => send(tenant, null, "putUser", { id: "x" }, true), SOON);
+    }
+    expect(await countDelegations(id)).toBe(2 * stored);
+  });
+
   it("gets the lock from a holder that has stalled", async () => {
     const { tenant, id } = await tenantOn(store());
     const stalled = (await store().lock(id, 500))!;
@@ -133,12 +196,13 @@ describeWithNeo4j("an engine on Neo4j", () => {
   });
 
   it("goes by Neo4j's clock, not this machine's", async () => {
-    const { tenant } = await tenantOn(store());
+    const { engine, tenant } = await tenantOn(store());
     await must(tenant, "ana", "delegate", lending("b", "ben", { validity: { for: "PT1H" } }));
     const tomorrow = Date.now() + 86_400_000;
     const now = vi.spyOn(Date, "now").mockReturnValue(tomorrow);
     const { created } = await must(tenant, "ana", "delegate", lending("c", "cy")).finally(() => {
       expect(tenant.snapshot().can("ben", "read")).toBe(true);
+      expect(engine.now()).toBeLessThan(tomorrow - 80_000_000);
       now.mockRestore();
     });
     expect(created[0].createdAt).toBeLessThan(tomorrow - 80_000_000);
