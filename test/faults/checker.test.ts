@@ -12,7 +12,12 @@ function newHistory() {
   const now = () => T + 1000 * history.log.length;
 
   function event(command, input, user, afters, refusals = []) {
-    const changes = afters.map((after) => ({ table: "grants", key: after.id, before: records.get(after.id) ?? null, after }));
+    const changes = afters.map((after) => ({
+      table: "grants",
+      key: after.id,
+      before: records.get(after.id) ?? null,
+      after,
+    }));
     for (const after of afters) records.set(after.id, after);
     const own = refusals.length > 0 ? null : ++revision;
     const placed = { position: history.log.length, revision: own, token: "t", at: now() };
@@ -51,7 +56,13 @@ function newHistory() {
     revoke: (...ids) => write(`revoke ${ids[0]}`, null, "revoke", { id: ids[0] }, ended(ids)),
     expire: (id) => event("time", null, null, ended([id])),
     check(user, role, allowed, more = {}) {
-      const asked = { server: "B", sent: now() - 500, answered: now() - 490, user: `${user}-0`, permission: `${role}-0` };
+      const asked = {
+        server: "B",
+        sent: now() - 500,
+        answered: now() - 490,
+        user: `${user}-0`,
+        permission: `${role}-0`,
+      };
       history.checks.push({ ...asked, allowed, revision: `${revision}-t`, ...more });
     },
     answerTo: (reason) => history.writes.find(({ input }) => input.reason === reason),

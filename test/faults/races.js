@@ -61,7 +61,9 @@ export class Lane {
   /** Each write goes to another server, all at once. Whether all were told an outcome. */
   async race(writes) {
     const servers = this.chance.shuffled(this.servers);
-    const sending = this.chance.shuffled(writes).map((write, i) => this.clients.send(servers[i % servers.length], write));
+    const sending = this.chance
+      .shuffled(writes)
+      .map((write, i) => this.clients.send(servers[i % servers.length], write));
     const answers = await Promise.all(sending);
     await this.#lookAfter(this.chance.pick(answers));
     return answers.every(({ error }) => !error);

@@ -73,7 +73,9 @@ async function signingIn(trial, server, issuer) {
 async function swept(trial, server) {
   const lane = trial.newLane([server]);
   const root = await lane.assign("ana", "chain");
-  const id = await lane.establish((id) => lane.lending("ana", root, ["ben"], "chain", { id, validity: { for: "PT1S" } }));
+  const id = await lane.establish((id) =>
+    lane.lending("ana", root, ["ben"], "chain", { id, validity: { for: "PT1S" } }),
+  );
   await until("the sweep", async () => {
     const { graph } = await readStored(trial.neo4j.running, trial.clients.tenant);
     return graph.find((grant) => grant.id === id).endReason === "EXPIRED";
