@@ -103,7 +103,7 @@ function tokensOf(oidc: OidcSettings, engine: Engine, log: FastifyBaseLogger): T
   const provider = new Provider(oidc.issuer, log);
   // A wrong issuer is in the log from the start. The server starts all the same, since keys need no provider.
   provider.newestKeys().catch(() => undefined);
-  return new Tokens(oidc, provider, engine.limits.idLength);
+  return new Tokens(oidc, provider, engine);
 }
 
 async function listen(app: FastifyInstance, host: string, port: number): Promise<string> {

@@ -3,7 +3,7 @@ import { createHash, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import { DEFAULT_TENANT, LocumError, type Caller, type Engine, type Snapshot, type Tenant } from "../engine/index.js";
 import { badToken } from "./oidc/claims.js";
-import { isToken, requireUnexpired, type Tokens } from "./oidc/tokens.js";
+import { isToken, type Tokens } from "./oidc/tokens.js";
 
 export interface SignedIn {
   readonly tenant: Tenant;
@@ -14,6 +14,7 @@ export interface SignedIn {
     readonly scopes: ReadonlySet<string>;
     /** The header that passes it on. */
     readonly authorization: string;
+    requireUnexpired(): void;
   };
 }
 
@@ -115,7 +116,10 @@ async function byToken(
     { actor: user, user, key: null, ...(actingFor !== null && { actingFor }) },
     strayUser,
   );
-  return { tenant, caller, token: { claims, scopes, authorization: `Bearer ${secret}` } };
+  const requireUnexpired = () => {
+    tokens.requireUnexpired(claims);
+  };
+  return { tenant, caller, token: { claims, scopes, authorization: `Bearer ${secret}`, requireUnexpired } };
 }
 
 /** Decides who a request is from, by its headers alone. */
@@ -144,7 +148,7 @@ export function confirmSignIn(
   snapshot: Snapshot,
   token?: SignedIn["token"],
 ): void {
-  if (token) requireUnexpired(token.claims);
+  token?.requireUnexpired();
   if (keyId !== null) {
     const key = snapshot.state.keys.get(keyId);
     if (!key || (key.until ?? Infinity) <= snapshot.now) throw unknownKey();

@@ -1,3 +1,4 @@
+import { pino } from "pino";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { openEngine, OPERATOR } from "../../src/engine/index.js";
 import { runOperation } from "../../src/graphql/index.js";
@@ -129,7 +130,13 @@ describeWithNeo4j("an engine on Neo4j", () => {
       if (name === "read/heights" || (name === "write/lock" && --locks < 0)) proxy.down();
     };
     const { proxy, engine, tenant, id } = await behindProxy({ onStatement });
-    const server = await startServer({ engine, host: "127.0.0.1", port: 0, operatorKey: "key" });
+    const server = await startServer({
+      engine,
+      host: "127.0.0.1",
+      port: 0,
+      operatorKey: "key",
+      log: pino({ level: "silent" }),
+    });
     onTestFinished(() => server.close());
     const request = {
       query: `mutation($input: DelegateInput!) { ${fields.replaceAll("WRITE", "delegate(input: $input)")} }`,

@@ -1,5 +1,5 @@
 import { decodeJwt, decodeProtectedHeader, errors, jwtVerify, type JWTVerifyOptions } from "jose";
-import { LocumError } from "../../engine/index.js";
+import { LocumError, type Limits } from "../../engine/index.js";
 import { badToken, bearerOf, type Bearer, type Claims } from "./claims.js";
 import type { KeySet, Provider } from "./provider.js";
 import type { OidcSettings } from "./settings.js";
@@ -18,17 +18,13 @@ const ALGORITHMS = [
   "EdDSA",
   "Ed25519",
 ];
-/** A token that has just been made may begin after this server's now. Its end has no such grace. */
+/** A token that has just been made may begin after the store's now. Its end has no such grace. */
 const SECONDS_OF_SKEW = 5;
 const KEPT_TOKENS = 10_000;
 
 export const isToken = (secret: string) => /^[\w-]+\.[\w-]*\.[\w-]*$/.test(secret);
 
 const EXPIRED = "The token has expired.";
-
-export function requireUnexpired({ exp }: Claims): void {
-  if (!(Number(exp) * 1000 > Date.now())) throw badToken(EXPIRED);
-}
 
 function faultOf(error: unknown): string {
   if (error instanceof errors.JWTExpired) return EXPIRED;
@@ -64,7 +60,7 @@ export class Tokens {
   constructor(
     private readonly settings: OidcSettings,
     private readonly provider: Provider,
-    private readonly idLength: number,
+    private readonly engine: { readonly limits: Pick<Limits, "idLength">; now(): number },
     private readonly capacity = KEPT_TOKENS,
   ) {
     const { issuer, audience } = settings;
@@ -81,18 +77,23 @@ export class Tokens {
   async bearerOf(token: string): Promise<Bearer> {
     const known = this.verified.get(token);
     if (known) {
-      requireUnexpired(known.bearer.claims);
+      this.requireUnexpired(known.bearer.claims);
       if (known.keys === (await this.provider.keys())) return known.bearer;
       this.verified.delete(token);
     }
     const { claims, keys } = await this.verify(token).catch((error: unknown) => {
       throw error instanceof LocumError ? error : badToken(faultOf(error));
     });
-    requireUnexpired(claims);
-    const bearer = bearerOf(claims, this.settings, this.idLength);
+    this.requireUnexpired(claims);
+    const bearer = bearerOf(claims, this.settings, this.engine.limits.idLength);
     if (this.verified.size >= this.capacity) this.verified.delete(this.verified.keys().next().value as string);
     this.verified.set(token, { bearer, keys });
     return bearer;
+  }
+
+  /** By the store's clock: a server that is a day behind must not take yesterday's tokens. */
+  requireUnexpired({ exp }: Claims): void {
+    if (!(Number(exp) * 1000 > this.engine.now())) throw badToken(EXPIRED);
   }
 
   private async verify(token: string): Promise<{ claims: Claims; keys: KeySet }> {
@@ -101,9 +102,12 @@ export class Tokens {
     const { alg = "none" } = decodeProtectedHeader(token);
     if (!ALGORITHMS.includes(alg)) throw badToken("The token is not signed with RSA, ECDSA or Ed25519.");
     if (unverified.iss !== this.settings.issuer) throw badToken("The token is from another issuer.");
-    if (typeof unverified.exp === "number") requireUnexpired(unverified);
+    if (typeof unverified.exp === "number") this.requireUnexpired(unverified);
 
-    const withKeys = async (keys: KeySet) => ({ claims: await verifiedClaims(token, keys, this.options), keys });
+    const withKeys = async (keys: KeySet) => {
+      const options = { ...this.options, currentDate: new Date(this.engine.now()) };
+      return { claims: await verifiedClaims(token, keys, options), keys };
+    };
     try {
       return await withKeys(await this.provider.keys());
     } catch (error) {

@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-unsafe-class-instance-assignment -- The driver declares its options as classes, and takes plain objects. */
 import type { Result } from "neo4j-driver";
 import { LocumError } from "../../model/index.js";
 import { Bookmarks } from "./bookmarks.js";

@@ -16,10 +16,15 @@ beforeEach(() => {
 });
 afterAll(() => provider.close());
 
-function tokensWith(patience = {}, capacity?) {
+function tokensWith(patience = {}, capacity?, now = Date.now) {
   const note = (fields) => logged.push(fields.why);
   const keys = new Provider(provider.issuer, { info: note, warn: note, error: note }, { pause: 0, ...patience });
-  return new Tokens({ issuer: provider.issuer, audience: AUDIENCE }, keys, 256, capacity);
+  return new Tokens(
+    { issuer: provider.issuer, audience: AUDIENCE },
+    keys,
+    { limits: { idLength: 256 }, now },
+    capacity,
+  );
 }
 const verdict = (tokens, token) =>
   tokens.bearerOf(token).then(
@@ -33,6 +38,18 @@ async function later(minutes, run) {
   const clock = vi.spyOn(performance, "now").mockImplementation(() => real() + minutes * 60_000);
   return run().finally(() => clock.mockRestore());
 }
+
+it.each([24, -24])("judges a token's times by the store's clock, %i hours from this machine's", async (hours) => {
+  const now = Date.now() + hours * 3_600_000;
+  const tokens = tokensWith({}, undefined, () => now);
+  const between = async (from, to) =>
+    verdict(tokens, await provider.sign({ sub: "ana", nbf: now / 1000 + from, exp: now / 1000 + to }));
+  expect([await between(-60, 60), await between(-60, -1), await between(60, 120)]).toEqual([
+    "ana",
+    "UNAUTHENTICATED",
+    "UNAUTHENTICATED",
+  ]);
+});
 
 describe("the provider's keys", () => {
   it("are discovered once, for all who ask at once", async () => {
