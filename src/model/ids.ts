@@ -13,6 +13,7 @@ export function sortedIds(ids: Iterable<string>): string[] {
 }
 
 export function without(ids: readonly string[], dropped: Iterable<string>): string[] {
+  if (ids.length === 0) return [];
   const gone = new Set(dropped);
   return ids.filter((id) => !gone.has(id));
 }

@@ -74,7 +74,12 @@ export function topmost(catalogue: Catalogue, roles: readonly string[]): string[
   return roles.filter((role) => !inherited.has(role)).sort();
 }
 
-function through(catalogue: Catalogue, content: Expansion, passable: PermissionSet) {
+function through(
+  catalogue: Catalogue,
+  content: Expansion,
+  passable: PermissionSet,
+  { roles, above }: Pick<Carried, "roles" | "above">,
+): Carried {
   const passing = (set: PermissionSet) => catalogue.permissions.withImplied(set).sharedWith(passable);
   const wholeAbilities = content.abilities.map(catalogue.partsOf).filter((parts) => parts.within(passable));
   const plain = PermissionSet.union([content.loose, ...wholeAbilities]);
@@ -84,7 +89,7 @@ function through(catalogue: Catalogue, content: Expansion, passable: PermissionS
     .filter(({ permissions }) => !permissions.isEmpty);
   const permissions = PermissionSet.union([unconditional, ...conditional.map((entry) => entry.permissions)]);
   const listed = PermissionSet.union([plain, ...content.conditional.map((entry) => entry.permissions)]);
-  return { permissions, listed: listed.sharedWith(permissions), unconditional, conditional };
+  return { permissions, listed: listed.sharedWith(permissions), unconditional, conditional, roles, above };
 }
 
 /** Equal content under one source is worked out once. The bound keeps a long-lived source from collecting it all. */
@@ -101,11 +106,12 @@ function share(owner: Catalogue | Carried, key: string, most: number, compute: (
 
 /** What an assignment of a role carries. */
 export function carriedByRole(catalogue: Catalogue, role: string): Carried {
-  return share(catalogue, role, Infinity, () => ({
-    ...through(catalogue, catalogue.expand({ ...NO_ITEMS, roles: [role] }), catalogue.permissionsOf(role)),
-    roles: catalogue.below(role),
-    above: null,
-  }));
+  return share(catalogue, role, Infinity, () =>
+    through(catalogue, catalogue.expand({ ...NO_ITEMS, roles: [role] }), catalogue.permissionsOf(role), {
+      roles: catalogue.below(role),
+      above: null,
+    }),
+  );
 }
 
 /** The permissions that can pass from a source with an `except`. */
@@ -122,10 +128,9 @@ export function carry(catalogue: Catalogue, above: Carried, content: Content): C
     const passes = (role: string) =>
       above.roles.has(role) && (except.length === 0 || !catalogue.permissionsOf(role).meets(excepted));
     const passing = [...named].filter(passes);
-    return {
-      ...through(catalogue, catalogue.expand(content), passableFrom(catalogue, above, except)),
+    return through(catalogue, catalogue.expand(content), passableFrom(catalogue, above, except), {
       roles: passing.length === named.size ? named : new Set(passing),
       above,
-    };
+    });
   });
 }

@@ -1,4 +1,5 @@
 import { Catalogue } from "../catalogue/catalogue.js";
+import { compact } from "../grants/compact.js";
 import type { Grant, Receipt } from "../grants/records.js";
 import { same } from "../json.js";
 import { each, type Work } from "../work.js";
@@ -10,6 +11,8 @@ type AnyRecord = Records[LiveTableName];
 type Working = { -readonly [K in keyof State]: State[K] };
 
 const CATALOGUE_TABLES: ReadonlySet<LiveTableName> = new Set(["permissions", "abilities", "roles"]);
+
+const kept = (table: LiveTableName, record: AnyRecord) => (table === "grants" ? compact(record as Grant) : record);
 
 /** The next state in the making. `put` and `remove` are the only ways to change one, and they record the change. */
 export class Draft {
@@ -31,7 +34,7 @@ export class Draft {
   }
 
   put<T extends LiveTableName>(table: T, record: Records[T]): void {
-    this.change(table, record.id, record);
+    this.change(table, record.id, kept(table, record));
   }
 
   remove(table: Exclude<LiveTableName, "grants">, id: string): void {
@@ -45,13 +48,7 @@ export class Draft {
 
   /** Sets a record as it was stored, and records nothing. */
   restore(table: LiveTableName, id: string, record: AnyRecord | null): void {
-    if (!this.cloned.has(table)) {
-      Object.assign(this.working, { [table]: this.working[table].clone() });
-      this.cloned.add(table);
-    }
-    const over = record === null || (table === "grants" && (record as Grant).state === "ENDED");
-    (this.working[table] as unknown as Table<AnyRecord>).write(id, over ? undefined : record);
-    if (CATALOGUE_TABLES.has(table)) this.working.catalogue = new Catalogue(this.working);
+    this.write(table, id, record && kept(table, record));
   }
 
   /** A number greater than any given before in this tenant. */
@@ -79,10 +76,20 @@ export class Draft {
     return { ...this.working };
   }
 
+  private write(table: LiveTableName, id: string, record: AnyRecord | null): void {
+    if (!this.cloned.has(table)) {
+      Object.assign(this.working, { [table]: this.working[table].clone() });
+      this.cloned.add(table);
+    }
+    const over = record === null || (table === "grants" && (record as Grant).state === "ENDED");
+    (this.working[table] as unknown as Table<AnyRecord>).write(id, over ? undefined : record);
+    if (CATALOGUE_TABLES.has(table)) this.working.catalogue = new Catalogue(this.working);
+  }
+
   private change(table: LiveTableName, key: string, after: AnyRecord | null): void {
     const before = this.working[table].get(key) ?? null;
     if (same(before, after)) return;
-    this.restore(table, key, after);
+    this.write(table, key, after);
     const change = { table, key, before, after, cause: this.cause } as Change;
     const place = `${table}:${key}`;
     const first = this.net.get(place);

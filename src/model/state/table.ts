@@ -1,18 +1,10 @@
-import sortedBTree from "sorted-btree";
 import { certain } from "../errors.js";
-import { compareIds } from "../ids.js";
-
-// The package is CommonJS. Node gives its exports as the default import; bundlers give its default export.
-const BTree = (sortedBTree as Partial<typeof sortedBTree>).default ?? (sortedBTree as never);
-type Tree<V> = InstanceType<typeof BTree<string, V>>;
-
-const emptyTree = <V>(): Tree<V> => new BTree<string, V>(undefined, compareIds);
+import { without } from "../ids.js";
+import { bucketWith, firstIn, recordsIn, type Bucket } from "./bucket.js";
+import { treeOf, type Tree } from "./tree.js";
 
 /** For each index, the keys under which a record is found. */
 export type Indexes<R, I extends string> = Readonly<Record<I, (record: R) => readonly string[]>>;
-
-/** The length keeps one key from being a prefix of another, whatever they hold. */
-const prefixOf = (key: string) => `${key.length}:${key}`;
 
 /** Records by id, with their indexes, in copy-on-write trees. Only a draft changes one, and only its own clone. */
 export class Table<R extends { readonly id: string }, I extends string = never> {
@@ -21,12 +13,12 @@ export class Table<R extends { readonly id: string }, I extends string = never> 
 
   private constructor(
     private readonly rows: Tree<R>,
-    private readonly indexes: ReadonlyMap<string, { keysOf: (record: R) => readonly string[]; tree: Tree<string> }>,
+    private readonly indexes: ReadonlyMap<string, { keysOf: (record: R) => readonly string[]; tree: Tree<Bucket<R>> }>,
   ) {}
 
   static empty<R extends { readonly id: string }, I extends string = never>(indexes?: Indexes<R, I>): Table<R, I> {
     const declared = Object.entries<(record: R) => readonly string[]>(indexes ?? {});
-    return new Table(emptyTree(), new Map(declared.map(([name, keysOf]) => [name, { keysOf, tree: emptyTree() }])));
+    return new Table<R, I>(treeOf(), new Map(declared.map(([name, keysOf]) => [name, { keysOf, tree: treeOf() }])));
   }
 
   get size(): number {
@@ -63,22 +55,14 @@ export class Table<R extends { readonly id: string }, I extends string = never> 
 
   /** The records that an index has under a key, by id. */
   where(index: I, key: string): R[] {
-    const prefix = prefixOf(key);
-    const found: R[] = [];
-    const { tree } = this.index(index);
-    if (tree.size === 0) return found;
-    for (const [entry, id] of tree.entries(prefix)) {
-      if (!entry.startsWith(prefix)) break;
-      found.push(certain(this.rows.get(id), "an indexed record"));
-    }
-    return found;
+    return recordsIn(this.index(index).tree.get(key));
   }
 
-  /** The record with the least key in an index whose keys are all of one length. */
+  /** The first record under the least key of an index. */
   first(index: I): R | undefined {
     const { tree } = this.index(index);
-    const entry = tree.minKey();
-    return entry === undefined ? undefined : this.rows.get(certain(tree.get(entry), "an index entry"));
+    const key = tree.minKey();
+    return key === undefined ? undefined : firstIn(tree.get(key));
   }
 
   clone(): Table<R, I> {
@@ -92,11 +76,14 @@ export class Table<R extends { readonly id: string }, I extends string = never> 
   write(id: string, record: R | undefined): void {
     const old = this.rows.get(id);
     for (const { keysOf, tree } of this.indexes.values()) {
-      const before = old ? keysOf(old) : [];
-      const after = record ? keysOf(record) : [];
-      if (before.length === after.length && before.every((key, i) => key === after[i])) continue;
-      for (const key of before) tree.delete(prefixOf(key) + id);
-      for (const key of after) tree.set(prefixOf(key) + id, id);
+      const place = (key: string, entry: R | undefined) => {
+        const bucket = bucketWith(tree.get(key), id, entry);
+        if (bucket) tree.set(key, bucket);
+        else tree.delete(key);
+      };
+      const keys = record ? keysOf(record) : [];
+      if (old) for (const key of without(keysOf(old), keys)) place(key, undefined);
+      for (const key of keys) place(key, record);
     }
     if (record) this.rows.set(id, record);
     else this.rows.delete(id);

@@ -11,6 +11,7 @@ import {
   toDateTime,
   toInstant,
   writeFields,
+  type Codec,
   type Fields,
   type Properties,
 } from "./values.js";
@@ -110,8 +111,10 @@ export function writeGrant(grant: Grant): Properties {
 
 function readPeriods(node: Properties): Period[] {
   if (typeof node.periods === "string") return JSON.parse(node.periods) as Period[];
-  const { startsAt, expiresAt } = node as { startsAt: DateTime<number>; expiresAt?: DateTime<number> };
-  return [{ from: toInstant(startsAt), until: expiresAt ? toInstant(expiresAt) : null }];
+  const { startsAt, expiresAt } = node as { startsAt: DateTime<number>; expiresAt?: DateTime<number> | null };
+  return [
+    { from: toInstant(startsAt), until: expiresAt === undefined || expiresAt === null ? null : toInstant(expiresAt) },
+  ];
 }
 
 export function readGrant(node: Properties): Grant {
@@ -119,8 +122,18 @@ export function readGrant(node: Properties): Grant {
     node.kind === "assignment"
       ? readFields<Own<Assignment>>(ASSIGNMENT, node)
       : readFields<Own<Delegation>>(DELEGATION, node);
-  return { ...own, holder: readHolder(node), periods: readPeriods(node) };
+  return Object.assign(own, { holder: readHolder(node), periods: readPeriods(node) });
 }
+
+const FIELDS: Record<string, Codec> = { ...ASSIGNMENT, ...DELEGATION };
+const those = (areInstants: boolean) =>
+  Object.keys(FIELDS).filter((name) => (FIELDS[name] === instant) === areInstants);
+
+/** The properties that `readGrant` reads. */
+export const GRANT_COLUMNS = {
+  values: [...those(false), "holder", "holderKind", "periods"],
+  instants: [...those(true), "startsAt", "expiresAt"],
+};
 
 /** The relationship from a delegation's source to it. Its properties repeat the node's, for people who read the graph. */
 export function linkOf(delegation: Delegation): Properties {

@@ -1,4 +1,4 @@
-import { Draft, emptyState, LIVE_TABLES, type Change, type State } from "../../model/index.js";
+import { type Change } from "../../model/index.js";
 import type { Log, Questions, Recalled, Step } from "../store.js";
 import { rowsOf, type Runner } from "./connection.js";
 import { readGrant } from "./grant-nodes.js";
@@ -7,18 +7,6 @@ import { portions } from "./pipeline.js";
 import type { Properties } from "./values.js";
 
 const EVENTS_PER_READ = 100;
-
-export async function loadState(runner: Runner, tenant: string): Promise<State> {
-  const draft = new Draft(emptyState());
-  for (const table of LIVE_TABLES) {
-    const kind = NODES[table];
-    await runner.each(`read/live-${kind.file}`, { tenant }, ({ node }: { node: Properties }) => {
-      const record = kind.read(node);
-      draft.restore(table, record.id, record);
-    });
-  }
-  return draft.finish();
-}
 
 interface EventRow extends Omit<Step, "changes"> {
   readonly position: number;

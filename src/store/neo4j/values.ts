@@ -25,7 +25,9 @@ export function toDateTime(instant: Instant): DateTime<number> {
   );
 }
 
-export function toInstant(time: DateTime<number>): Instant {
+/** A statement that returns many gives their milliseconds, which cost the driver much less. */
+export function toInstant(time: DateTime<number> | number): Instant {
+  if (typeof time === "number") return time;
   // Date.UTC would take the years up to 99 for 1900 and on.
   const day = new Date(0).setUTCFullYear(time.year, time.month - 1, time.day);
   const seconds = (time.hour * 60 + time.minute) * 60 + time.second - (time.timeZoneOffsetSeconds ?? 0);
