@@ -22,7 +22,7 @@ export async function migrate(connection: Connection, format: number): Promise<v
     return version !== undefined && version.migration >= latest && version.format === format;
   };
 
-  const [seen] = await rowsOf<Version>(connection.within(10_000), "read/version");
+  const [seen] = await patiently(() => rowsOf<Version>(connection.within(10_000), "read/version"));
   if (isCurrent(seen)) return;
 
   // A schema cannot change in a transaction that writes data, so the lock is held in one and these run beside it.
