@@ -90,7 +90,8 @@ function soundHistory() {
   history.check("ed", "chain", true);
   history.expire("brief");
   history.check("ed", "chain", false);
-  return history;
+  const revisions = Array.from({ length: 10 }, (_, i) => `${i + 3}-t`);
+  return Object.assign(history, { subscribers: [{ after: "2-t", revisions, errors: ["UNAVAILABLE"] }] });
 }
 
 function lose(history, reason, error) {
@@ -172,6 +173,8 @@ describe("the fault suite's checker", () => {
     ["an allow after the end", "ENDED_LATE", (h) => Object.assign(h.checks[2], { sent: T + 15_200 })],
     ["an ending that is stored late", "ENDED_LATE", (h) => (h.log.at(-1).at += 1)],
     ["an event that is dated by a wrong clock", "WRONG_TIME", (h) => (h.log[1].at -= 900)],
+    ["an event that a subscriber missed", "STREAM_BROKEN", (h) => h.subscribers[0].revisions.splice(4, 1)],
+    ["an event that a subscriber had twice", "STREAM_BROKEN", (h) => h.subscribers[0].revisions.push("12-t")],
     ["a bug's error", "BAD_ERROR", (h) => h.checks.push({ error: "INTERNAL_SERVER_ERROR" })],
   ])("finds %s", (_, kind, doctor) => {
     const history = soundHistory();

@@ -13,6 +13,7 @@ import { linkCut, linkSilent, neo4jFrozen, serverFrozen } from "./rows/outages.j
 import { overloaded } from "./rows/overload.js";
 import { races } from "./rows/races.js";
 import { restored } from "./rows/restore.js";
+import { subscribersStuck } from "./rows/stuck-subscribers.js";
 import { Trial } from "./trial.js";
 
 const ROWS = {
@@ -27,6 +28,7 @@ const ROWS = {
   "clocks-wrong": clocksWrong,
   restored,
   overloaded,
+  "subscribers-stuck": subscribersStuck,
 };
 const SHORT = { races: 200, serverKills: 3, neo4jKills: 1, rounds: 1 };
 const LONG = { races: 10_000, serverKills: 50, neo4jKills: 50, rounds: 4 };

@@ -5,6 +5,7 @@ import { Clients } from "./clients.js";
 import { STALENESS } from "./cluster.js";
 import { expiry, Lane, policyFor, RACES } from "./races.js";
 import { readStored } from "./stored.js";
+import { Subscriber } from "./subscriber.js";
 import { soon, until } from "./waiting.js";
 
 export const LANES = 24;
@@ -15,6 +16,7 @@ export class Trial {
   counts = {};
   #loops = [];
   #lanes = [];
+  #subscribers = [];
   #failure;
   #going = true;
 
@@ -69,8 +71,22 @@ export class Trial {
     }
   }
 
+  /** The next verdict waits for it to reach the end of the log. */
+  newSubscriber(after) {
+    this.#subscribers.push(new Subscriber(this.clients.tenant, after));
+    return this.#subscribers.at(-1);
+  }
+
+  keepFollowing(after, servers = this.servers) {
+    const chance = this.chance.fork("subscriber");
+    void this.newSubscriber(after).follow(() => chance.pick(servers));
+  }
+
   /** The usual traffic. Each server has a client of its own too, who goes on while the others wait for a frozen one. */
   async bustle() {
+    if (this.#subscribers.length === 0) {
+      this.keepFollowing((await this.clients.insist(this.servers[0], "{ revision }")).revision);
+    }
     const anyRace = (lane) => lane.chance.pick(Object.values(RACES))(lane);
     for (let i = 0; i < 3; i++) this.keepPlaying(anyRace);
     for (const server of this.servers) this.keepPlaying(anyRace, [server]);
@@ -118,7 +134,13 @@ export class Trial {
         });
       }
     }
-    const history = { policy: POLICY, staleness: STALENESS, clockLag: STALENESS, writes, checks, ...stored, ...terms };
+    const subscribers = this.#subscribers.splice(0);
+    for (const each of subscribers) {
+      await until("a subscriber to reach the end of the log", () => Number.parseInt(each.last) >= stored.head.revision);
+      each.stop();
+    }
+    const bounds = { staleness: STALENESS, clockLag: STALENESS };
+    const history = { policy: POLICY, ...bounds, writes, checks, subscribers, ...stored, ...terms };
     const { breaches, counts } = judge(history);
     if (breaches.length === 0) return { ...this.counts, ...counts };
     const lines = breaches.slice(0, 10).map(({ kind, detail }) => `${kind}: ${detail}`);

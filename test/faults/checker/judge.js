@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { checkDecision, checkFreshness } from "./reads.js";
 import { grantOf, refereeFor } from "./referee.js";
-import { replay, revisionOf, show } from "./replay.js";
+import { numberOf, replay, revisionOf, show } from "./replay.js";
 import { checkWrite } from "./writes.js";
 
 /** Milliseconds by which a server's estimate of Neo4j's clock may be ahead. It has only rounding and drift to gain by. */
@@ -40,9 +40,20 @@ function checkGraph({ graph, head, log }, grants, breach) {
   }
 }
 
-/** Holds what the clients were told (`writes`, `checks`) against what is stored (`log`, `graph`, `head`). */
+/** Time may have added events since the log was read. */
+function checkSubscriber({ after, revisions, errors }, { log, head }, breach) {
+  const owed = log.filter(({ revision }) => revision > numberOf(after)).map(revisionOf);
+  const heard = revisions.filter((revision) => numberOf(revision) <= head.revision);
+  if (!isDeepStrictEqual(heard, owed)) {
+    const alike = owed.findIndex((revision, i) => revision !== heard[i]);
+    breach("STREAM_BROKEN", `after ${after} came ${show(heard.slice(alike, alike + 5))}, not ${owed[alike]}`);
+  }
+  for (const error of errors) if (error !== "UNAVAILABLE") breach("BAD_ERROR", `a subscriber was told ${error}`);
+}
+
+/** Holds what the clients were told (`writes`, `checks`, `subscribers`) against what is stored (`log`, `graph`, `head`). */
 export function judge(history) {
-  const { policy, log, writes, checks, clockLag, expectedErrors = [] } = history;
+  const { policy, log, writes, checks, subscribers, clockLag, expectedErrors = [] } = history;
   const [breaches, counts] = [[], {}];
   const breach = (kind, detail) => void breaches.push({ kind, detail });
   const count = (what) => (counts[what] = (counts[what] ?? 0) + 1);
@@ -62,6 +73,7 @@ export function judge(history) {
   for (const tag of events.keys()) if (!answers.has(tag)) breach("MADE_UNTOLD", `nobody sent ${tag}`);
   for (const check of checks) if (!check.error) checkDecision(check, context, breach);
   checkFreshness(history, breach);
+  for (const subscriber of subscribers) checkSubscriber(subscriber, history, breach);
 
   for (const [kind, records] of Object.entries({ writes, checks })) {
     for (const record of records) {
