@@ -2,12 +2,14 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { addApplyCommand } from "./commands/apply.js";
+import { addBackupCommand } from "./commands/backup.js";
 import { addCheckCommand } from "./commands/check.js";
 import { addDevCommand } from "./commands/dev.js";
 import { addGatewayCommand } from "./commands/gateway.js";
 import { addImportCommand } from "./commands/import.js";
 import { addKeysCommand } from "./commands/keys.js";
 import { addNeo4jCommand } from "./commands/neo4j.js";
+import { addRestoreCommand } from "./commands/restore.js";
 import { addServeCommand } from "./commands/serve.js";
 import { addTestCommand } from "./commands/test.js";
 import { addValidateCommand } from "./commands/validate.js";
@@ -52,6 +54,8 @@ for (const add of [
   addApplyCommand,
   addCheckCommand,
   addKeysCommand,
+  addBackupCommand,
+  addRestoreCommand,
 ]) {
   add(program);
 }

@@ -1,4 +1,5 @@
-import type { IncomingMessage } from "node:http";
+import type { ClientRequest, IncomingMessage } from "node:http";
+import { Readable } from "node:stream";
 import { text as textOf } from "node:stream/consumers";
 import { Option, type Command } from "commander";
 import { CannotRun } from "./cannot-run.js";
@@ -40,12 +41,13 @@ const CAUSES = new Map([
   ["EPROTO", "it does not speak HTTPS."],
   ["ABORT_ERR", "it did not answer in time."],
 ]);
+const LINES = "application/x-ndjson";
 const READ_TIMEOUT = 60_000;
 const WRITE_TIMEOUT = 30 * 60_000;
 
 /** A running Locum. */
 export class Remote {
-  readonly #endpoint: string;
+  readonly #base: string;
   readonly #headers: Record<string, string>;
 
   constructor({ url, tenant }: RemoteFlags) {
@@ -58,53 +60,108 @@ export class Remote {
     if (tenant !== undefined && !/^[a-z0-9-]{1,63}$/.test(tenant)) {
       throw new CannotRun(`"${tenant}" is no tenant's id: those are 1 to 63 lower-case letters, digits and hyphens.`);
     }
-    this.#endpoint = `${parsed.origin}${parsed.pathname.replace(/(\/graphql)?\/*$/, "")}/graphql`;
+    this.#base = `${parsed.origin}${parsed.pathname.replace(/(\/graphql)?\/*$/, "")}`;
     this.#headers = {
-      "content-type": "application/json",
       authorization: `Bearer ${key}`,
       ...(tenant === undefined ? {} : { "x-locum-tenant": tenant }),
     };
   }
 
   async ask<Data>(query: string, variables: object = {}): Promise<Data> {
-    const { status, text } = await this.#post(query, variables);
+    const writes = query.startsWith("mutation");
+    const signal = AbortSignal.timeout(writes ? WRITE_TIMEOUT : READ_TIMEOUT);
+    const outgoing = await this.#open("graphql", "POST", "application/json", signal);
+    const { status, text } = await this.#exchange(
+      "graphql",
+      outgoing.end(JSON.stringify({ query, variables })),
+      writes,
+    );
     const reply = parseReply(text);
-    const error = reply?.errors?.[0];
-    if (status === 401) throw new CannotRun(`Locum at ${this.#endpoint} does not accept the key in LOCUM_KEY.`);
-    if (error) {
-      const [code, message] = [error.extensions?.code ?? `HTTP ${status}`, error.message ?? "It failed."];
-      throw status === 200 ? new RemoteError(code, message) : new CannotRun(`${message} (${code})`);
-    }
-    if (status === 200 && reply?.data) return reply.data as Data;
-    throw new CannotRun(`${this.#endpoint} answered with HTTP ${status}, and not as Locum does. Check LOCUM_URL.`);
+    if (status === 200 && reply?.data && !reply.errors?.[0]) return reply.data as Data;
+    throw this.#failure("graphql", status, reply, status === 200);
   }
 
-  /** Not by `fetch`, which on Node 20 may never settle if the peer hangs up at once, and refuses some ports. */
-  async #post(query: string, variables: object): Promise<{ status: number; text: string }> {
-    const writes = query.startsWith("mutation");
-    const { request } = await (this.#endpoint.startsWith("https:") ? import("node:https") : import("node:http"));
-    const signal = AbortSignal.timeout(writes ? WRITE_TIMEOUT : READ_TIMEOUT);
-    const outgoing = request(this.#endpoint, { method: "POST", headers: this.#headers, agent: false, signal });
+  /** What a route sends, as it comes. */
+  async *download(route: string): AsyncGenerator<Buffer> {
+    const outgoing = await this.#open(route, "GET", LINES);
     try {
-      const response = await new Promise<IncomingMessage>((resolve, reject) => {
-        outgoing.on("response", resolve).on("error", reject).end(JSON.stringify({ query, variables }));
-      });
-      return { status: response.statusCode ?? 0, text: await textOf(response) };
+      const response = await responseTo(outgoing.end());
+      const { statusCode: status = 0, headers } = response;
+      if (status === 200 && headers["content-type"]?.startsWith(LINES)) yield* response as AsyncIterable<Buffer>;
+      else throw this.#failure(route, status, parseReply(await textOf(response)), false);
     } catch (error) {
-      const { code = "", message } = error as NodeJS.ErrnoException;
-      const why = CAUSES.get(code) ?? `${message.trim() || code}.`;
-      const sent = writes && (code === "ECONNRESET" || code === "ABORT_ERR");
-      const doubt = sent ? " The write may or may not have been made." : "";
-      throw new CannotRun(`Cannot reach Locum at ${this.#endpoint}: ${why}${doubt}`, { cause: error });
+      throw error instanceof CannotRun ? error : this.#unreachable(route, error, false);
     } finally {
       outgoing.destroy();
     }
   }
+
+  /** Sends bytes as they come, until they end or the route answers. */
+  async upload<Answer extends object>(route: string, bytes: AsyncIterable<Buffer>): Promise<Answer> {
+    const outgoing = await this.#open(route, "POST", LINES);
+    const body = Readable.from(bytes, { objectMode: false });
+    body.on("error", () => outgoing.destroy()).pipe(outgoing);
+    try {
+      const { status, text } = await this.#exchange(route, outgoing, true);
+      const reply = parseReply(text);
+      if (status === 200 && reply && "revision" in reply) return reply as Answer;
+      throw this.#failure(route, status, reply, true);
+    } catch (error) {
+      throw body.errored ?? error;
+    } finally {
+      body.destroy();
+    }
+  }
+
+  /** Not by `fetch`, which on Node 20 may never settle if the peer hangs up at once, and refuses some ports. */
+  async #open(route: string, method: string, type: string, signal?: AbortSignal): Promise<ClientRequest> {
+    const { request } = await (this.#base.startsWith("https:") ? import("node:https") : import("node:http"));
+    // Told to close, a server that answers before it has read all would reset the connection, and the answer be lost.
+    const headers = { ...this.#headers, "content-type": type, connection: "keep-alive" };
+    const outgoing = request(`${this.#base}/${route}`, { method, headers, agent: false, signal });
+    return outgoing.setTimeout(WRITE_TIMEOUT, () =>
+      outgoing.destroy(Object.assign(new Error(), { code: "ABORT_ERR" })),
+    );
+  }
+
+  async #exchange(route: string, outgoing: ClientRequest, writes: boolean): Promise<{ status: number; text: string }> {
+    try {
+      const response = await responseTo(outgoing);
+      return { status: response.statusCode ?? 0, text: await textOf(response) };
+    } catch (error) {
+      throw this.#unreachable(route, error, writes);
+    } finally {
+      outgoing.destroy();
+    }
+  }
+
+  #unreachable(route: string, cause: unknown, writes: boolean): CannotRun {
+    const { code = "", message } = cause as NodeJS.ErrnoException;
+    const why = CAUSES.get(code) ?? `${message.trim() || code}.`;
+    const sent = writes && (code === "ECONNRESET" || code === "ABORT_ERR");
+    const doubt = sent ? " The write may or may not have been made." : "";
+    return new CannotRun(`Cannot reach Locum at ${this.#base}/${route}: ${why}${doubt}`, { cause });
+  }
+
+  #failure(route: string, status: number, reply: Reply | null, ran: boolean): CannotRun {
+    const endpoint = `${this.#base}/${route}`;
+    const error = reply?.errors?.[0];
+    if (status === 401) return new CannotRun(`Locum at ${endpoint} does not accept the key in LOCUM_KEY.`);
+    if (!error)
+      return new CannotRun(`${endpoint} answered with HTTP ${status}, and not as Locum does. Check LOCUM_URL.`);
+    const [code, message] = [error.extensions?.code ?? `HTTP ${status}`, error.message ?? "It failed."];
+    return ran ? new RemoteError(code, message) : new CannotRun(`${message} (${code})`);
+  }
+}
+
+function responseTo(outgoing: ClientRequest): Promise<IncomingMessage> {
+  return new Promise((resolve, reject) => outgoing.on("response", resolve).on("error", reject));
 }
 
 function parseReply(text: string): Reply | null {
   try {
-    return JSON.parse(text) as Reply | null;
+    const reply: unknown = JSON.parse(text);
+    return typeof reply === "object" ? reply : null;
   } catch {
     return null;
   }

@@ -1,8 +1,10 @@
 import { emptyState, LocumError, refusal, refused, type Refusal } from "../model/index.js";
 import { firstHead, MemoryStore, openNeo4jStore, traverse } from "../store/index.js";
+import type { Bytes } from "./backup/file.js";
+import { loadUnlessRestoring, restoreTenant, type BackupSummary } from "./backup/restore.js";
 import { firstEvent } from "./events.js";
 import { parseSecret } from "./keys.js";
-import { loadTenant, type Loaded } from "./loading.js";
+import type { Loaded } from "./loading.js";
 import { formatRevision } from "./revision.js";
 import { limitsFrom } from "./settings.js";
 import { Snapshot } from "./snapshot.js";
@@ -75,6 +77,16 @@ class OpenEngine implements Engine {
     return dropped ? this.bare() : this.bare(refusal("NOT_FOUND", noSuchTenant(id).message, { path: ["id"] }));
   }
 
+  async restore(id: string, backup: Bytes, options: TenantOptions = {}): Promise<BackupSummary> {
+    const empty = await this.tenant(id, options);
+    const { summary, loaded } = await restoreTenant(this.around, id, backup, () => {
+      empty.replica.remove();
+      this.loaded.get(id)?.replica.remove();
+    });
+    this.keep(id, loaded, options).need.renew();
+    return summary;
+  }
+
   async findKey(secret: string) {
     const named = parseSecret(secret);
     if (!named) return undefined;
@@ -133,7 +145,7 @@ class OpenEngine implements Engine {
     if (!isTenantId(id)) throw noSuchTenant(id);
     let loading = this.loading.get(id);
     if (!loading) {
-      loading = loadTenant(this.around, id)
+      loading = loadUnlessRestoring(this.around, id)
         .then((loaded) => this.keep(id, loaded, options))
         .finally(() => this.loading.delete(id));
       this.loading.set(id, loading);

@@ -1,5 +1,7 @@
 import { MODEL_LIMITS, type ApiKey, type Command, type Execution, type ModelLimits } from "../model/index.js";
 import type { Clock, Graph, Neo4jSettings, StatementListener, Store } from "../store/index.js";
+import type { Bytes } from "./backup/file.js";
+import type { BackupSummary } from "./backup/restore.js";
 import type { Snapshot } from "./snapshot.js";
 import type { Vitals } from "./vitals.js";
 
@@ -55,6 +57,8 @@ export interface Engine {
   /** With a clock it makes a throwaway tenant, which no sweep touches. */
   createTenant(id: string, options?: TenantOptions): Promise<Outcome>;
   removeTenant(id: string): Promise<Outcome>;
+  /** Fills a tenant that is at revision 0. Throws INVALID for any other, and for a file that cannot be trusted. */
+  restore(id: string, backup: Bytes, options?: TenantOptions): Promise<BackupSummary>;
   /** Undefined if the secret is unknown, revoked or past its `until`. */
   findKey(secret: string): Promise<{ tenant: Tenant; key: ApiKey } | undefined>;
   isReady(): boolean;
@@ -90,6 +94,8 @@ export interface Tenant {
   createKey(caller: Caller, input: KeyInput): Promise<{ outcome: Outcome; key?: { id: string; secret: string } }>;
   /** The store's traversal: at least as fresh as the snapshot, with what had ended by then stored first. */
   graph(snapshot: Snapshot): Graph;
+  /** The tenant and its history at one revision, as pieces of a file. It does not ask who is reading. */
+  backup(): AsyncGenerator<Buffer, void>;
 }
 
 export interface Outcome extends Omit<Execution, "state" | "changes"> {

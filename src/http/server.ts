@@ -11,6 +11,7 @@ import {
   type OperationRequest,
 } from "../graphql/index.js";
 import { serveAuthzen } from "./authzen/routes.js";
+import { serveBackups } from "./backups.js";
 import { serveCoprocessor } from "./coprocessor.js";
 import { allowOrigins } from "./cors.js";
 import { serveExplorer } from "./explorer.js";
@@ -210,7 +211,9 @@ export async function startServer({
     const subgraph = { sdl: subgraphSdl({ userType }), run: runSubgraph.bind(undefined, api, userType) };
     if (serveApi) apis.push(await serveApi(app, { engine, limits, log, signIn, subgraph }));
     // The commands that talk to a server need Locum's own API, wherever /graphql leads.
-    apis.push(await serveGraphql(app, serveApi ? "/locum/graphql" : "/graphql", buildLocumSchema(), api));
+    const own = serveApi ? "/locum" : "";
+    serveBackups(app, own, engine);
+    apis.push(await serveGraphql(app, `${own}/graphql`, buildLocumSchema(), api));
     return { url: await listen(app, host, port), withdraw, close: (timeout) => (stopping ??= stop(timeout)) };
   } catch (error) {
     await stop();
