@@ -94,6 +94,9 @@ class Filling {
   /** Undefined if it reads something unknown, or has a value that cannot be written. */
   #run(whole: Term): Term | undefined {
     if (whole.op === "value" || whole === FAILS) return whole;
+    if (whole.op === "list" && whole.args.every(({ op }) => op === "value")) {
+      return known(whole.args.map(({ value }) => value));
+    }
     if (!this.#isClosed(whole, [])) return undefined;
     if (this.budget < 0) return FAILS;
     const text = print(whole, true);

@@ -3,13 +3,15 @@ import { closure } from "../catalogue/graphs.js";
 import { bearsOn, carriesRole, separatedRolesOf } from "../constraints/counting.js";
 import { isShared } from "../constraints/on-several-people.js";
 import type { Holding } from "../decision/holding.js";
-import type { Question } from "../decision/question.js";
+import { includes, type Question } from "../decision/question.js";
 import { childrenOf, delegationsOn, isDelegated, pathOf, type Path } from "../grants/path.js";
 import { isAmong, passesOver, pathsToward } from "../grants/reach.js";
 import type { Delegation, Grant } from "../grants/records.js";
 import { meetsAll, requirementsOf } from "../grants/requirements.js";
+import { restricts } from "../grants/scope.js";
 import { assignmentsOfRole, standingsOf, stretchesOf, type Standing } from "../grants/standing.js";
 import { activeSeparations } from "../sessions/active.js";
+import { alwaysNeedsActivation } from "../sessions/needs.js";
 import { grantDue } from "../state/due.js";
 import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
@@ -22,7 +24,13 @@ export function soonest<T>(things: Iterable<T>, instantOf: (thing: T) => Instant
   return first;
 }
 
-/** Every instant at which it could lie is later than the state's next due one, so it holds for the whole state. */
+/** Itself, or by a transfer below it that a splice puts in its place, and that may list what this one only implies. */
+function mayTake({ catalogue }: State, { grant, carried }: Path, { right, setting }: Question): boolean {
+  const most = { roles: carried.roles, permissions: catalogue.permissions.withImplying(carried.permissions) };
+  return grant.state === "ACTIVE" && restricts(grant.scope, setting.resource) && includes(most, right);
+}
+
+/** `firstLapseUnder` the roles of a state's constraints. None comes before the state gives way to the next. */
 const unrest = new WeakMap<State, Instant>();
 
 /**
@@ -45,10 +53,10 @@ export class Horizon {
     const people = [user, ...delegationsOn(path).map(({ grant }) => grant.delegator)];
     return Math.min(
       this.ofPath(path, user),
-      soonest(transfers, (transfer) => (transfer.grant.state === "ACTIVE" ? this.ofHolder(transfer) : null)),
+      soonest(transfers, (transfer) => (mayTake(this.state, transfer, question) ? this.ofHolder(transfer) : null)),
       this.state.blocks.size > 0 ? soonest(people, (person) => this.ofRoleBlocks(person)) : Infinity,
       holding.needsActivation || question.setting.session !== null ? this.ofActivations(user, path.grant.id) : Infinity,
-      this.ofSeparations(path, user),
+      holding.needsActivation && !alwaysNeedsActivation(path) ? this.ofSeparations(path, user) : Infinity,
     );
   }
 
@@ -67,7 +75,7 @@ export class Horizon {
   }
 
   /** When a link may end early, be spliced out or stop reaching the person who has it from there. */
-  ofPath(path: Path, user: string): Instant {
+  private ofPath(path: Path, user: string): Instant {
     let [first, person] = [Infinity, user];
     for (const link of delegationsOn(path)) {
       first = Math.min(first, this.turnOfReach(link, person), this.ofConstraints(link, person));
@@ -146,7 +154,7 @@ export class Horizon {
     );
   }
 
-  /** Whether a separated role needs activation depends on all of the user's grants that count as one. */
+  /** When a separated role may cease to need activation. It never comes to need it, since future grants count already. */
   private ofSeparations(path: Path, user: string): Instant {
     const { state, now } = this;
     const countsIn = (roles: readonly string[], each: Path) =>

@@ -8,6 +8,8 @@ import { bestFirst, isDelegated, recurrencesOn, type Path } from "../grants/path
 import { pathsToward } from "../grants/reach.js";
 import { restricts } from "../grants/scope.js";
 import { stretchesOf } from "../grants/standing.js";
+import { isActive } from "../sessions/active.js";
+import { alwaysNeedsActivation } from "../sessions/needs.js";
 import type { State } from "../state/state.js";
 import { LAST_INSTANT, type Instant } from "../time/instant.js";
 import { firstFrom, isOver, nextEdge, periodAt } from "../time/periods.js";
@@ -51,6 +53,12 @@ function allowsAt(state: State, holding: Holding, question: Question, now: Insta
   return missOf(state, { ...holding, blocked }, { ...question, setting: { ...question.setting, now } }) === undefined;
 }
 
+/** Only a write activates a grant. */
+function isHopeless(state: State, holding: Holding, question: Question): boolean {
+  const mustBeActive = question.setting.session !== null || alwaysNeedsActivation(holding.path);
+  return missesForGood(state, holding, question) || (mustBeActive && !isActive(state, holding.path, question));
+}
+
 /** When a holding may begin to allow, or cease to. Nothing past `limit` is looked for. */
 function changeOf(state: State, holding: Holding, question: Question, horizon: Horizon, limit: Instant): Instant {
   const { now } = question.setting;
@@ -62,7 +70,7 @@ function changeOf(state: State, holding: Holding, question: Question, horizon: H
     return (clock.isRead = true);
   };
   const asked = { ...question, meets };
-  if (missesForGood(state, holding, asked)) return Infinity;
+  if (isHopeless(state, holding, asked)) return Infinity;
   const today = allowsAt(state, holding, asked, now);
   const end = Math.min(limit, horizon.of(holding, question));
   let instant = now;
@@ -83,8 +91,8 @@ function arrivalOf(state: State, path: Path, question: Question, horizon: Horizo
   if (!then) return Infinity;
   const [holding] = holdingsOf(state, then.standing, setting.now, ({ grant }) => grant.id === path.grant.id);
   const meets: Meets = (expressions, seen) => expressions.some(readsNow) || isAnyTrue(expressions, seen);
-  const isHopeless = holding && missesForGood(state, holding, { ...question, meets });
-  return isHopeless ? Infinity : Math.max(turn, firstFrom(path.grant.periods));
+  if (holding && isHopeless(state, holding, { ...question, meets })) return Infinity;
+  return Math.max(turn, firstFrom(path.grant.periods));
 }
 
 /**

@@ -99,9 +99,11 @@ export class Whereabouts {
     const clauses: AccessClause[] = [];
     const right = this.state.catalogue.permissions.bitOf(permission);
     if (right === undefined) return clauses;
-    const question = { ...this.asked, permission, right };
     for (const holding of this.holdings) {
-      if (includes(holding.path.carried, right)) clauses.push(...(yield* this.clausesOf(holding, question)));
+      for (const { residue, ...region } of yield* this.partsOf(holding, permission, right)) {
+        const condition = residue.value === true ? null : yield* this.stored.conditionIn(region, residue);
+        if (condition !== undefined) clauses.push({ ...region, condition, via: holding.path.grant });
+      }
     }
     return clauses;
   }
@@ -114,22 +116,20 @@ export class Whereabouts {
       for (const right of holding.path.carried.permissions.bits()) {
         const permission = index.at(right).id;
         if (found.has(permission)) continue;
-        if ((yield* this.clausesOf(holding, { ...this.asked, permission, right })).length > 0) found.add(permission);
+        for (const part of yield* this.partsOf(holding, permission, right)) {
+          if (yield* this.stored.leavesAny(part, part.residue)) found.add(permission);
+        }
       }
     }
     return [...found].sort();
   }
 
-  private *clausesOf(holding: Holding, question: Question): Work<AccessClause[]> {
-    const clauses: AccessClause[] = [];
-    if (question.user.disabled) return clauses;
+  /** Those in which something may match. */
+  private *partsOf(holding: Holding, permission: string, right: number): Work<Part[]> {
+    if (this.asked.user.disabled || !includes(holding.path.carried, right)) return [];
     yield;
-    for (const { scope, exceptScopes, residue } of yield* partsOf(this.state, holding, question)) {
-      const region = { scope, exceptScopes: exceptScopes.sort() };
-      if (!canBeIn(region, residue)) continue;
-      const condition = residue.value === true ? null : yield* this.stored.conditionIn(region, residue);
-      if (condition !== undefined) clauses.push({ ...region, condition, via: holding.path.grant });
-    }
-    return clauses;
+    const parts = yield* partsOf(this.state, holding, { ...this.asked, permission, right });
+    for (const { exceptScopes } of parts) exceptScopes.sort();
+    return parts.filter((part) => canBeIn(part, part.residue));
   }
 }

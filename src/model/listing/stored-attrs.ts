@@ -69,6 +69,11 @@ export class StoredAttrs {
     return this.conditions.get(key);
   }
 
+  /** Whether `conditionIn` would give one. Stored attrs can rule out all only if the residue lists the ids that it allows. */
+  *leavesAny(region: Region, residue: Term): Work<boolean> {
+    return idsAllowedBy(residue) === undefined || (yield* this.conditionIn(region, residue)) !== undefined;
+  }
+
   private *write(region: Region, residue: Term, reads: readonly Path[]): Work<string | undefined> {
     const readsWhole = reads.some(isWhole);
     const isRead = (key: string) => readsWhole || reads.some((path) => path[2] === key);

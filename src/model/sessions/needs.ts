@@ -32,12 +32,16 @@ function crowdedSeparations(state: State, standing: Standing, now: Instant) {
   });
 }
 
+/** By its own terms, whatever else its holder has. */
+export function alwaysNeedsActivation(path: Path): boolean {
+  return path.root.activation === "REQUIRED" || (isDelegated(path) && path.grant.ticket !== null);
+}
+
 /** Says which of a user's grants give nothing until they are activated. */
 export function activationNeeds(state: State, standing: Standing, now: Instant): (path: Path) => boolean {
   const separations = crowdedSeparations(state, standing, now);
   return (path) =>
-    path.root.activation === "REQUIRED" ||
-    (isDelegated(path) && path.grant.ticket !== null) ||
+    alwaysNeedsActivation(path) ||
     separations.some(
       ({ roles, forDelegations, forAssignments }) =>
         (path.source ? forDelegations : forAssignments) && separatedRolesOf(state.catalogue, roles, path).length > 0,
