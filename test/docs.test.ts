@@ -99,3 +99,12 @@ test("the library's example prints what it says", () => {
   });
   expect(program).toContain(`// ${printed}`);
 });
+
+test("the list page prints what the manual shows", { timeout: 120_000 }, () => {
+  const [program] = blocks("docs/listings.md", "js");
+  const printed = execFileSync(process.execPath, ["--input-type=module", "-e", program], {
+    cwd: root,
+    encoding: "utf8",
+  });
+  expect(printed).toBe(blocks("docs/listings.md", "text")[0]);
+});
