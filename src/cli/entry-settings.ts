@@ -3,8 +3,11 @@ import { CannotRun } from "./cannot-run.js";
 import type { ServerFlags } from "./settings.js";
 import { tell } from "./terminal.js";
 
-/** How callers reach a server and sign in to it, apart from keys. */
-export type EntrySettings = Pick<ServerOptions, "oidc" | "corsOrigins" | "publicUrl" | "subjectTypes" | "userType">;
+/** How callers reach a server and sign in to it, apart from keys, and what it logs of their checks. */
+export type EntrySettings = Pick<
+  ServerOptions,
+  "oidc" | "corsOrigins" | "publicUrl" | "subjectTypes" | "userType" | "logDecisions"
+>;
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -58,7 +61,7 @@ function readPublicUrl(env: Environment): string | undefined {
 }
 
 export async function readEntrySettings(
-  { userType }: Pick<ServerFlags, "userType">,
+  { userType, logDecisions }: Pick<ServerFlags, "userType" | "logDecisions">,
   env: Environment = process.env,
 ): Promise<EntrySettings> {
   // Whoever sets one of these counts on it, so a misspelt one is not passed over in silence.
@@ -71,5 +74,5 @@ export async function readEntrySettings(
   const corsOrigins = (env.LOCUM_CORS_ORIGINS?.match(/[^\s,]+/g) ?? []).map(originOf);
   const subjectTypes = read(env, "LOCUM_AUTHZEN_SUBJECT_TYPES")?.match(/[^\s,]+/g);
   if (subjectTypes === null) throw new CannotRun("LOCUM_AUTHZEN_SUBJECT_TYPES must name a type, such as user.");
-  return { oidc: readOidc(env), corsOrigins, publicUrl: readPublicUrl(env), subjectTypes, userType };
+  return { oidc: readOidc(env), corsOrigins, publicUrl: readPublicUrl(env), subjectTypes, userType, logDecisions };
 }

@@ -42,10 +42,10 @@ export interface Serving {
 /** Serves until SIGINT or SIGTERM, then finishes what it has begun. */
 export async function serveUntilStopped(serving: Serving): Promise<void> {
   const { neo4j, limits } = serving;
-  const { maxStaleness, maxTenantIdle } = serving.durations;
+  const { maxStaleness, maxTenantIdle, retention } = serving.durations;
   const log = openLog(serving.logLevel);
   const engine = await withProgress(neo4j ? `Connecting to Neo4j at ${neo4j.uri}` : "Starting", () =>
-    openEngine({ neo4j, limits: limits.engine, maxStaleness, maxTenantIdle, log }),
+    openEngine({ neo4j, limits: limits.engine, maxStaleness, maxTenantIdle, retention, log }),
   );
   try {
     const tenant = await withProgress("Loading the default tenant", () => engine.tenant(DEFAULT_TENANT));

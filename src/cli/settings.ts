@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { Neo4jSettings } from "../engine/index.js";
+import type { ServerOptions } from "../http/index.js";
 import { CannotRun } from "./cannot-run.js";
 import type { Draining } from "./stopping.js";
 import { tell } from "./terminal.js";
@@ -23,6 +24,8 @@ export function portOption(): Option {
 export interface ServerFlags {
   readonly port: number;
   readonly logLevel: string;
+  readonly logDecisions?: ServerOptions["logDecisions"];
+  readonly retention?: string;
   readonly maxStaleness?: string;
   readonly maxTenantIdle: string;
   readonly drainDelay: string;
@@ -37,6 +40,17 @@ export function addServerOptions(command: Command, logLevel: string): Command {
         .env("LOCUM_LOG_LEVEL")
         .choices(["debug", "info", "warn", "error", "silent"])
         .default(logLevel),
+    )
+    .addOption(
+      new Option("--log-decisions <which>", "the checks that are logged, whatever the level")
+        .env("LOCUM_LOG_DECISIONS")
+        .choices(["none", "delegated", "all"])
+        .default("none"),
+    )
+    .addOption(
+      new Option("--retention <duration>", "how long every tenant's events are kept (default: for ever)").env(
+        "LOCUM_RETENTION",
+      ),
     )
     .addOption(
       new Option("--max-staleness <duration>", "how long to answer without reaching Neo4j (default: PT10S)").env(
@@ -67,6 +81,7 @@ export function addServerOptions(command: Command, logLevel: string): Command {
 export interface Durations {
   readonly maxStaleness: number | undefined;
   readonly maxTenantIdle: number;
+  readonly retention: number | undefined;
   readonly draining: Draining;
 }
 
@@ -85,6 +100,7 @@ export async function readDurations(flags: ServerFlags): Promise<Durations> {
   return {
     maxStaleness: flags.maxStaleness === undefined ? undefined : read("max-staleness", flags.maxStaleness),
     maxTenantIdle: read("max-tenant-idle", flags.maxTenantIdle),
+    retention: flags.retention === undefined ? undefined : read("retention", flags.retention),
     draining: {
       delay: upToADay("drain-delay", flags.drainDelay),
       timeout: upToADay("drain-timeout", flags.drainTimeout),

@@ -176,11 +176,13 @@ class OpenEngine implements Engine {
 /** Connects, and migrates the database. Throws UNAVAILABLE, with one line for a person, if it cannot. */
 export async function openEngine(options: EngineOptions = {}): Promise<Engine> {
   const { neo4j, maxStaleness = MAX_STALENESS, maxTenantIdle = Infinity, log = SILENT, makeDefault = true } = options;
+  const { retention, keepLog = true } = options;
   const limits = limitsFrom(options.limits);
   if (!(maxStaleness > 0)) throw new LocumError("INVALID", "The greatest staleness must be above 0.");
-  const store = options.store ?? (neo4j ? await openNeo4jStore(neo4j, options.onStatement) : new MemoryStore());
+  const store =
+    options.store ?? (neo4j ? await openNeo4jStore(neo4j, options.onStatement) : new MemoryStore({ keepLog }));
   const engine = new OpenEngine(
-    { store, limits, maxStaleness, maxTenantIdle, tally: emptyTally(), log, halted: undefined },
+    { store, limits, maxStaleness, maxTenantIdle, retention, tally: emptyTally(), log, halted: undefined },
     !options.store,
   );
   try {

@@ -9,6 +9,8 @@ export interface Surroundings {
   readonly limits: Limits;
   readonly maxStaleness: number;
   readonly maxTenantIdle: number;
+  /** Milliseconds for which events are kept. Undefined is for ever. */
+  readonly retention: number | undefined;
   readonly tally: Tally;
   readonly log: Logger;
   /** Why the engine no longer answers, once it does not. */

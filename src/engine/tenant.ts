@@ -1,6 +1,8 @@
 import { COMMAND_NAMES, LocumError, nextDue, type ApiKey, type Command } from "../model/index.js";
 import type { Clock, Graph, Head } from "../store/index.js";
 import { backUp } from "./backup/backup.js";
+import { TenantHistory } from "./history/history.js";
+import { notInLog } from "./history/horizon.js";
 import { copyInput } from "./input-copy.js";
 import { isSecretOf, newKey } from "./keys.js";
 import type { Loaded } from "./loading.js";
@@ -21,6 +23,7 @@ export class LoadedTenant implements Tenant {
   readonly replica: Replica;
   readonly queue: WriteQueue;
   readonly need: Need;
+  readonly history: TenantHistory;
   private hasLeft = false;
   private refreshing: Promise<void> = Promise.resolve();
   private nextRefresh: Promise<void> | undefined;
@@ -36,6 +39,7 @@ export class LoadedTenant implements Tenant {
     this.limits = around.limits;
     this.replica = new Replica(id, around, loaded, clock);
     this.queue = new WriteQueue(this.replica, around);
+    this.history = new TenantHistory(this, around);
     // A clock that was injected could not be had again.
     this.need = new Need(clock ? Infinity : around.maxTenantIdle);
   }
@@ -74,10 +78,7 @@ export class LoadedTenant implements Tenant {
       (wanted.revision <= replica.revision.revision &&
         (await this.around.store.log(this.id).tokenOf(wanted.revision)) === wanted.token);
     if (known) return this.snapshot();
-    throw new LocumError(
-      "REVISION_UNKNOWN",
-      `Revision ${text} is not in the history of tenant "${this.id}". It is another tenant's, or was lost when the database was restored.`,
-    );
+    throw await notInLog(this.around.store.annals(this.id), this.id, wanted);
   }
 
   async write(caller: Caller, command: Command, options: WriteOptions = {}): Promise<Outcome> {
@@ -85,6 +86,7 @@ export class LoadedTenant implements Tenant {
     const began = performance.now();
     try {
       const outcome = await this.submit(caller, command, options);
+      if (command.name === "eraseUser" && outcome.ok && !options.dryRun) await this.history.erase(outcome.revision);
       tally.writes[outcome.ok ? "ok" : "refused"]++;
       return outcome;
     } catch (error) {

@@ -2,6 +2,7 @@ import { MODEL_LIMITS, type ApiKey, type Command, type Execution, type ModelLimi
 import type { Clock, Graph, Neo4jSettings, StatementListener, Store } from "../store/index.js";
 import type { Bytes } from "./backup/file.js";
 import type { BackupSummary } from "./backup/restore.js";
+import type { TenantHistory } from "./history/history.js";
 import type { Snapshot } from "./snapshot.js";
 import type { Vitals } from "./vitals.js";
 
@@ -39,6 +40,10 @@ export interface EngineOptions {
   readonly maxStaleness?: number | undefined;
   /** How many milliseconds a tenant that nobody uses or holds stays in memory. For ever if left out. */
   readonly maxTenantIdle?: number | undefined;
+  /** How many milliseconds the events of every tenant in the store are kept. For ever if left out. */
+  readonly retention?: number | undefined;
+  /** Whether tenants that are kept in memory have a log, which grows with every write. True if left out. */
+  readonly keepLog?: boolean | undefined;
   readonly log?: Logger | undefined;
   /** Whether to make the tenant `default` if it is missing. True if left out. */
   readonly makeDefault?: boolean | undefined;
@@ -84,6 +89,7 @@ export interface KeyInput {
 export interface Tenant {
   readonly id: string;
   readonly limits: Limits;
+  readonly history: TenantHistory;
   /** Keeps it in memory until the release is called. One that has left is UNAVAILABLE: ask the engine for it again. */
   hold(): () => void;
   /** The tenant now. Throws UNAVAILABLE if it may be stale, and NOT_FOUND once it is removed. */

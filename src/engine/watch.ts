@@ -1,4 +1,5 @@
 import type { Instant } from "../model/index.js";
+import { pruneTenants } from "./history/retention.js";
 import { repeat } from "./repeat.js";
 import { hasCode, type Surroundings } from "./surroundings.js";
 import type { LoadedTenant } from "./tenant.js";
@@ -11,8 +12,8 @@ const TIDY = 60_000;
 const AFTER_ENDINGS = 60_000;
 
 /**
- * What an engine does unasked: it follows its tenants' logs, lets idle ones go, stores what falls due, and finishes
- * abandoned drops.
+ * What an engine does unasked: it follows its tenants' logs, lets idle ones go, stores what falls due, prunes logs,
+ * and finishes abandoned drops.
  */
 export class Watch {
   private readonly stops: (() => void)[];
@@ -31,6 +32,7 @@ export class Watch {
     this.stops = [
       repeat(Math.min(POLL, around.maxStaleness / 4), () => this.attempt("Polling the store", () => this.poll())),
       repeat(SWEEP, () => this.attempt("Looking for endings", () => this.sweep())),
+      repeat(TIDY, () => this.attempt("Pruning logs", () => pruneTenants(around))),
       repeat(TIDY, () => this.attempt("Finishing drops", () => around.store.finishDrops())),
     ];
   }

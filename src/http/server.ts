@@ -14,6 +14,7 @@ import { serveAuthzen } from "./authzen/routes.js";
 import { serveBackups } from "./backups.js";
 import { serveCoprocessor } from "./coprocessor.js";
 import { allowOrigins } from "./cors.js";
+import { decisionLog, type DecisionLogging } from "./decision-log.js";
 import { serveExplorer } from "./explorer.js";
 import { runSubgraph, serveGraphql } from "./graphql-route.js";
 import { SERVER_LIMITS, type ServerLimits } from "./limits.js";
@@ -81,6 +82,8 @@ export interface ServerOptions {
   readonly subjectTypes?: readonly string[];
   /** What /subgraph calls the user entity. */
   readonly userType?: string;
+  /** None, if left out. */
+  readonly logDecisions?: DecisionLogging;
   /** Takes the place of the route /graphql. */
   readonly serveApi?: ServeApi;
   readonly limits?: Partial<ServerLimits>;
@@ -140,6 +143,7 @@ export async function startServer({
   const load = new Load(limits);
   const metrics = new Metrics({ engine, load, isReady });
   const observer = new Observer(log, metrics, options.tracer);
+  const logged = decisionLog(options.logDecisions ?? "none", log);
 
   const app = Fastify({
     loggerInstance: log,
@@ -170,7 +174,8 @@ export async function startServer({
     const signingIn = () => signIn(request.raw, config.strayUser);
     const { tenant, caller, token } = await (trace ? trace.step("sign-in", signingIn) : signingIn());
     whenOver(reply.raw, tenant.hold());
-    request.signedIn = { tenant: observer.watch(tenant, trace), caller, token };
+    const signedIn = { tenant: observer.watch(tenant, trace), caller, token };
+    request.signedIn = logged ? logged(request, signedIn) : signedIn;
   });
   shedLoad(app, load);
   app.addHook("onSend", (_request, reply, _payload, done) => {

@@ -1,5 +1,6 @@
 import { assign, unassign } from "./administration/assignments.js";
 import { addMember, removeMember, updateUser } from "./administration/directory.js";
+import { eraseUser } from "./administration/erasure.js";
 import { createKey, revokeKey } from "./administration/keys.js";
 import { addJunior, grantPermission, removeJunior, revokePermission } from "./administration/role-contents.js";
 import { liftBlock, suspend } from "./blocks/commands.js";
@@ -35,6 +36,7 @@ export const HANDLERS: { readonly [Name in CommandName]: Handler<Name> } = {
   addMember,
   removeMember,
   updateUser,
+  eraseUser,
   recordFeedback,
 
   putUser: putEntry("users"),

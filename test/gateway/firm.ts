@@ -174,7 +174,10 @@ export function firmData() {
 }
 
 /** A gateway on loopback, in memory, with POLICY. */
-export async function startGateway(supergraph, { limits = {}, oidc = undefined, ...settings } = {}) {
+export async function startGateway(
+  supergraph,
+  { limits = {}, oidc = undefined, logDecisions = undefined, ...settings } = {},
+) {
   const engine = await openEngine();
   const tenant = await engine.tenant("default");
   const { refusals } = await applyDocument(tenant, OPERATOR, POLICY, { mode: "MERGE" });
@@ -191,6 +194,7 @@ export async function startGateway(supergraph, { limits = {}, oidc = undefined, 
     limits,
     log,
     oidc,
+    logDecisions,
     serveApi,
   }).catch(async (error) => {
     await engine.close();

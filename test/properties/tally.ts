@@ -21,7 +21,8 @@ const WANTED = {
   endings: END_REASONS,
   misses: MISS_REASONS,
   refusals: REFUSAL_CODES,
-  "writes that succeeded": COMMAND_NAMES,
+  // Erasure changes the log, and nothing that the model decides by.
+  "writes that succeeded": COMMAND_NAMES.filter((name) => name !== "eraseUser"),
   "constraints that refused": CONSTRAINT_KINDS,
   steps: ["succeeded", "refused", "clock"],
   "steps by deepest delegation": ["0", "1", "2", "3", "4"],

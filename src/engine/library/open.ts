@@ -64,7 +64,7 @@ export async function openLocum(options: LocumOptions = {}): Promise<Locum> {
   vet(options);
   const { neo4j, limits, tenant: id = DEFAULT_TENANT } = options;
   const policy = options.policy === undefined ? undefined : await readPolicy(options.policy);
-  const engine = await openEngine({ neo4j, limits, makeDefault: id === DEFAULT_TENANT });
+  const engine = await openEngine({ neo4j, limits, keepLog: false, makeDefault: id === DEFAULT_TENANT });
   try {
     if (id !== DEFAULT_TENANT && (policy ?? !neo4j)) await makeIfMissing(engine, id);
     const tenant = await engine.tenant(id);

@@ -71,6 +71,11 @@ export const catalogueMutations = [
   mutation("putAbility", PutAbilityInput, "Makes an ability, or replaces one."),
   mutation("putRole", PutRoleInput, "Makes a role, or replaces one. The change flows down every delegation at once."),
   mutation("removeUser", EntryRef, `Removes a user, with their grants and keys. ${IN_USE}`),
+  mutation(
+    "eraseUser",
+    EntryRef,
+    "Takes the name and attributes of a removed user out of the log, for good. It needs locum:admin.",
+  ),
   mutation("removeGroup", EntryRef, `Removes a group, and ends its grants. ${IN_USE}`),
   mutation("removePermission", EntryRef, `Removes a permission from the catalogue and all that has it. ${IN_USE}`),
   mutation("removeAbility", EntryRef, `Removes an ability from the catalogue and all that has it. ${IN_USE}`),

@@ -118,6 +118,7 @@ function buildInputs(limits: ModelLimits) {
     addMember: membership,
     removeMember: membership,
     updateUser: map({ id: f.id, name: f.note.nullish(), attrs: optional(f.attrs), disabled: optional(z.boolean()) }),
+    eraseUser: map({ id: f.id }),
     ...catalogueInputs(f),
     recordFeedback: map({
       user: f.id,
