@@ -1,10 +1,10 @@
-import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+import { hash as hashOf, randomBytes, timingSafeEqual } from "node:crypto";
 
 const SECRET = /^locum_([a-z0-9-]{1,63})_([0-9a-f]{16})_[0-9a-f]{64}$/;
 const SECRETS = /(locum_[a-z0-9-]{1,63}_[0-9a-f]{16}_)[0-9a-f]+/g;
 
 export function digest(text: string): string {
-  return createHash("sha256").update(text).digest("hex");
+  return hashOf("sha256", text);
 }
 
 /** The secret names its tenant and its key, so that signing in needs no search. At 256 bits it needs no slow hash. */

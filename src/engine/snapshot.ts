@@ -1,12 +1,4 @@
-import {
-  idOf,
-  instantOf,
-  optionalId,
-  settingOf,
-  type CheckInput,
-  type CheckOptions,
-  type Verdict,
-} from "../decide/index.js";
+import { idOf, instantOf, optionalId, settingOf, type CheckInput, type CheckOptions } from "../decide/index.js";
 import * as model from "../model/index.js";
 import type {
   Ability,
@@ -23,20 +15,13 @@ import type {
   User,
   Work,
 } from "../model/index.js";
+import { ExplainedLater, type Decision } from "./decision.js";
 import { Timeline, type Stretch } from "./timeline.js";
 
-export type { CheckInput, CheckOptions };
+export type { CheckInput, CheckOptions, Decision };
 
 /** All of a question about every resource but who asks for what. */
 type Occasion = Pick<CheckOptions, "context" | "onBehalfOf" | "at">;
-
-export interface Decision extends Omit<Verdict, "explain"> {
-  readonly revision: string;
-  /** One sentence for a person to read, built when it is read. */
-  readonly explanation: string;
-  /** The next instant at which time alone could change `allowed` or `via`. Null is never. */
-  readonly validUntil: () => Instant | null;
-}
 
 /** A dry run that chooses no id asks nothing of the past but whether a named source has ended. */
 const NO_HISTORY: model.History = {
@@ -193,15 +178,8 @@ export class Snapshot {
     const { decider, setting, via } = this.ask(input);
     const user = idOf(input.user, "user");
     const permission = idOf(input.permission, "permission");
-    const { explain, ...verdict } = decider.check(user, permission, setting, via);
-    return {
-      ...verdict,
-      revision: this.revision,
-      validUntil: () => decider.validUntil(user, permission, setting, via),
-      get explanation() {
-        return explain();
-      },
-    };
+    const validUntil = () => decider.validUntil(user, permission, setting, via);
+    return new ExplainedLater(decider.check(user, permission, setting, via), this.revision, validUntil);
   }
 
   can(user: string, permission: string, options?: CheckOptions): boolean {
@@ -255,7 +233,10 @@ export class Snapshot {
   }
 
   powersOf(user: string): ReadonlySet<model.Power> {
-    return model.powersOf(this.state, nfc(user), this.now);
+    // Nearly every request asks this, so it is answered as a check is, from compiled holdings.
+    const { decider, setting } = this.ask(undefined);
+    const id = nfc(user);
+    return model.amountingTo(model.POWERS.filter((power) => decider.can(id, power, setting, null)));
   }
 
   mayActAs(actor: string, user: string): boolean {

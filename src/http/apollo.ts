@@ -1,4 +1,4 @@
-import { ApolloServer, type ApolloServerPlugin, type BaseContext } from "@apollo/server";
+import { ApolloServer, HeaderMap, type ApolloServerPlugin, type BaseContext } from "@apollo/server";
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginInlineTraceDisabled,
@@ -6,9 +6,9 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
-import type { FastifyBaseLogger } from "fastify";
+import type { FastifyBaseLogger, FastifyReply } from "fastify";
 import type { DocumentNode, GraphQLSchema } from "graphql";
-import { formatError, type Context } from "../graphql/index.js";
+import { formatError, type Context, type OperationRequest } from "../graphql/index.js";
 
 /** A request's context, once its operation has been admitted. */
 export type Running = Pick<Context, keyof Context> & {
@@ -34,6 +34,8 @@ export function apolloSettings<C extends BaseContext>(log: FastifyBaseLogger, ad
   return {
     documentStore: null,
     persistedQueries: false as const,
+    // No cookie signs in, and a body that is not JSON has been refused already.
+    csrfPrevention: false,
     introspection: true,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
@@ -58,4 +60,25 @@ export async function startApollo(schema: GraphQLSchema, log: FastifyBaseLogger)
   });
   await apollo.start();
   return apollo;
+}
+
+/** What Apollo answers to these is what it answers to none, and it is slow to find that out. */
+const TAKES_JSON = new Set(["*/*", "application/json"]);
+
+export async function answerBy<C extends BaseContext>(
+  apollo: ApolloServer<C>,
+  operation: OperationRequest,
+  context: C,
+  reply: FastifyReply,
+): Promise<FastifyReply> {
+  const { accept } = reply.request.headers;
+  const headers = new HeaderMap();
+  if (accept !== undefined && !TAKES_JSON.has(accept)) headers.set("accept", accept);
+  const response = await apollo.executeHTTPGraphQLRequest({
+    httpGraphQLRequest: { method: "POST", headers, search: "", body: operation },
+    context: () => Promise.resolve(context),
+  });
+  if (response.body.kind !== "complete") throw new Error("Bug: Apollo is given nothing that streams.");
+  for (const [name, value] of response.headers) reply.header(name, value);
+  return reply.code(response.status ?? 200).send(response.body.string);
 }

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import type { FastifyRequest } from "fastify";
 import type { OperationRequest } from "../graphql/index.js";
 import { isObject } from "../model/index.js";
@@ -8,8 +9,6 @@ const badRequest = (message: string, status = 400) => new Rejection(status, "BAD
 const cutShort = () => badRequest("The body was cut short.");
 const overLimit = (most: number) =>
   new Rejection(413, "LIMIT_EXCEEDED", `The body is over the limit of ${most} bytes.`);
-
-const UTF8 = new TextDecoder("utf-8", { fatal: true });
 
 export function tooLarge({ bodyBytes, policyBodyBytes }: ServerLimits): Rejection {
   return new Rejection(
@@ -54,12 +53,12 @@ function receive({ raw, pass }: FastifyRequest, most: number, overLimit: (most: 
 }
 
 function jsonOf(body: Buffer): unknown {
+  if (!isUtf8(body)) throw badRequest("The body is not UTF-8.");
+  const text = body.toString();
   try {
-    return JSON.parse(UTF8.decode(body));
+    return JSON.parse(text.startsWith("\uFEFF") ? text.slice(1) : text);
   } catch (error) {
-    throw badRequest(
-      error instanceof SyntaxError ? `The body is not JSON: ${error.message}` : "The body is not UTF-8.",
-    );
+    throw badRequest(`The body is not JSON: ${(error as Error).message}`);
   }
 }
 
@@ -93,7 +92,8 @@ export async function readOperation(
   isAdministrator: () => boolean,
 ): Promise<{ operation: OperationRequest; bytes: number }> {
   requireJson(request);
-  const most = isAdministrator() ? Math.max(limits.bodyBytes, limits.policyBodyBytes) : limits.bodyBytes;
+  const isSmall = Number(request.headers["content-length"]) <= limits.bodyBytes;
+  const most = !isSmall && isAdministrator() ? Math.max(limits.bodyBytes, limits.policyBodyBytes) : limits.bodyBytes;
   const body = await receive(request, most, () => tooLarge(limits));
   const operation = operationOf(jsonOf(body));
   if (operation.query.length > limits.bodyBytes) throw tooLarge(limits);

@@ -1,4 +1,4 @@
-import { ApolloServer, HeaderMap } from "@apollo/server";
+import { ApolloServer } from "@apollo/server";
 import type { FastifyBaseLogger, FastifyReply, FastifyRequest } from "fastify";
 import {
   GraphQLError,
@@ -9,7 +9,7 @@ import {
 } from "graphql";
 import { openGateway, type GatewayOptions } from "../gateway/index.js";
 import { bugsAmong, formatError } from "../graphql/index.js";
-import { apolloSettings } from "./apollo.js";
+import { answerBy, apolloSettings } from "./apollo.js";
 import { readOperation } from "./body.js";
 import { visitorOf, type VisitorSettings } from "./gateway-visitor.js";
 import { reject, Rejection } from "./rejection.js";
@@ -82,19 +82,7 @@ export function serveGateway(settings: GatewaySettings): ServeApi {
           request.facts.errors = [...new Set(result.errors.map(({ extensions }) => String(extensions?.code)))];
         return result;
       };
-      const headers = new HeaderMap([
-        ["content-type", "application/json"],
-        ["accept", request.headers.accept ?? "application/json"],
-      ]);
-      const response = await apollo.executeHTTPGraphQLRequest({
-        httpGraphQLRequest: { method: "POST", headers, search: "", body: operation },
-        context: () => Promise.resolve({ document: admitted.document, run }),
-      });
-      if (response.body.kind !== "complete") throw new Error("Bug: the gateway streams nothing.");
-      return reply
-        .code(response.status ?? 200)
-        .headers(Object.fromEntries(response.headers))
-        .send(response.body.string);
+      return answerBy(apollo, operation, { document: admitted.document, run }, reply);
     }
 
     app.all("/graphql", { config: { signIn: "optional", strayUser: "drop" } }, answer);

@@ -1,4 +1,3 @@
-import { HeaderMap } from "@apollo/server";
 import type { FastifyBaseLogger, FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { FormattedExecutionResult, GraphQLSchema } from "graphql";
 import type { Engine } from "../engine/index.js";
@@ -13,7 +12,7 @@ import {
   type Context,
   type OperationRequest,
 } from "../graphql/index.js";
-import { startApollo } from "./apollo.js";
+import { answerBy, startApollo } from "./apollo.js";
 import { readOperation, tooLarge } from "./body.js";
 import type { ServerLimits } from "./limits.js";
 import { reject, Rejection } from "./rejection.js";
@@ -79,7 +78,7 @@ export async function serveGraphql(
     const { signedIn, facts } = request;
     const { operation, bytes } = await readOperation(request, limits, () => isAdministrator(signedIn));
     const onBehalfOf = idInHeader(request.raw, "x-locum-on-behalf-of");
-    const context = createContext({ engine, ...signedIn, onBehalfOf, limits });
+    const context = createContext({ engine, tenant: signedIn.tenant, caller: signedIn.caller, onBehalfOf, limits });
     confirmSignIn(signedIn.caller, context.view.snapshot, signedIn.token);
     const admitted = admit(context, operation, schema);
     if ("errors" in admitted) return reject(reply, admitted.errors);
@@ -93,19 +92,7 @@ export async function serveGraphql(
       facts.errors = [...new Set(errors.map((error) => codeOf(error) ?? "INTERNAL_SERVER_ERROR"))];
       for (const err of bugsAmong(errors)) request.log.error({ err }, "bug");
     };
-    const headers = new HeaderMap([
-      ["content-type", "application/json"],
-      ["accept", request.headers.accept ?? "application/json"],
-    ]);
-    const response = await apollo.executeHTTPGraphQLRequest({
-      httpGraphQLRequest: { method: "POST", headers, search: "", body: operation },
-      context: () => Promise.resolve(Object.assign(context, { document: admitted.document, onErrors })),
-    });
-    if (response.body.kind !== "complete") throw new Error("Bug: the schema has nothing that streams.");
-    return reply
-      .code(response.status ?? 200)
-      .headers(Object.fromEntries(response.headers))
-      .send(response.body.string);
+    return answerBy(apollo, operation, Object.assign(context, { document: admitted.document, onErrors }), reply);
   }
 
   app.all(route, answer);

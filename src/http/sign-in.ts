@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { createHash, timingSafeEqual } from "node:crypto";
+import { hash, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import { DEFAULT_TENANT, LocumError, type Caller, type Engine, type Snapshot, type Tenant } from "../engine/index.js";
 import { badToken } from "./oidc/claims.js";
@@ -26,12 +26,12 @@ export type SignIn = (request: Headers, strayUser?: StrayUser) => Promise<Signed
 type Headers = Pick<IncomingMessage, "headersDistinct">;
 
 /** Hashes are of one length, which a comparison in constant time needs. */
-const hashOf = (secret: string) => createHash("sha256").update(secret).digest();
+const hashOf = (secret: string) => hash("sha256", secret, "buffer");
 
 /** Tells whether a secret is this key. Nothing is a key that is not set. */
 export function matcherOf(key: string | undefined): (secret: string) => boolean {
-  const hash = key ? hashOf(key) : undefined;
-  return (secret) => hash !== undefined && timingSafeEqual(hashOf(secret), hash);
+  const wanted = key ? hashOf(key) : undefined;
+  return (secret) => wanted !== undefined && timingSafeEqual(hashOf(secret), wanted);
 }
 
 const unknownKey = () => new LocumError("UNAUTHENTICATED", "The key is unknown, revoked or past its time.");

@@ -1,4 +1,4 @@
-export { mayActAs, powersOf } from "./administration/powers.js";
+export { amountingTo, mayActAs, powersOf } from "./administration/powers.js";
 export { concerns } from "./administration/readers.js";
 export * from "./administration/records.js";
 export * from "./blocks/records.js";

@@ -15,6 +15,10 @@ export interface ServeFlags extends settings.ServerFlags {
 /** For every command that serves in production. */
 export function addServeOptions(command: Command): Command {
   command
+    .hook("preAction", () => {
+      // Otherwise graphql-js looks for a second copy of itself at each test of a type. It reads this as it loads.
+      process.env.NODE_ENV ??= "production";
+    })
     .addOption(settings.portOption())
     .option("--host <host>", "the address to listen on", "127.0.0.1")
     .option("--policy <file>", "merge this policy into the default tenant first")

@@ -74,9 +74,9 @@ export class WhoCanArgs extends CanArgs {
 
 /** All of a question but its user and permission, in plain objects. */
 export function optionsOf(
-  { resource, context, session, via, at, ...given }: Omit<CheckInput, "permission">,
+  { resource, context, session, onBehalfOf: given, via, at }: Omit<CheckInput, "permission">,
   { access }: View,
 ) {
-  const onBehalfOf = access.onBehalfOf ?? given.onBehalfOf;
+  const onBehalfOf = access.onBehalfOf ?? given;
   return { resource: resource && { id: resource.id, attrs: resource.attrs }, context, session, onBehalfOf, via, at };
 }

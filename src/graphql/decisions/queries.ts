@@ -18,7 +18,17 @@ function subjectOf(named: string | null | undefined, caller: Caller, view: View)
 
 function decide(input: CheckInput, caller: Caller, view: View): Decision {
   const user = subjectOf(input.user, caller, view);
-  const answer = view.snapshot.check({ user, permission: input.permission, ...optionsOf(input, view) });
+  const { resource, context, session, onBehalfOf, via, at } = optionsOf(input, view);
+  const answer = view.snapshot.check({
+    user,
+    permission: input.permission,
+    resource,
+    context,
+    session,
+    onBehalfOf,
+    via,
+    at,
+  });
   return new Decision(confined(answer, view), user === caller.user, view);
 }
 
@@ -94,3 +104,13 @@ export class DecisionQueries {
     return userPage(await inTurns(view.snapshot.whoCan(question.permission, optionsOf(question, view))), page, view);
   }
 }
+
+const queries = new DecisionQueries();
+
+/** The same resolvers, without type-graphql's copying of arguments into classes, which costs more than a check does. */
+export const DIRECT_RESOLVERS = {
+  check: (_: unknown, args: { input: CheckInput } & FreshnessArgs, context: Context) =>
+    queries.check(args.input, args, context),
+  checkAll: (_: unknown, args: { inputs: CheckInput[] } & FreshnessArgs, context: Context) =>
+    queries.checkAll(args.inputs, args, context),
+};

@@ -52,6 +52,9 @@ function valuesOf(operation: OperationDefinitionNode, variables: Readonly<Record
   return values;
 }
 
+/** Of operations with no page and no batch, which measure the same whatever their variables are. */
+const fixedMeasures = new WeakMap<OperationDefinitionNode, Measure & { readonly limits: QueryLimits }>();
+
 /** Holds a valid operation to the limits, before any of it runs. Its bulk must have been checked. */
 export function measure(
   schema: GraphQLSchema,
@@ -60,6 +63,9 @@ export function measure(
   variables: Readonly<Record<string, unknown>>,
   limits: QueryLimits,
 ): Measure {
+  const known = fixedMeasures.get(operation);
+  if (known?.limits === limits) return known;
+  const argumentsRead = new Set<FieldNode>();
   const fragments = fragmentsOf(document);
   const values = valuesOf(operation, variables);
   const rootFields = new Map<string, string>();
@@ -82,6 +88,7 @@ export function measure(
   }
 
   function argument(node: FieldNode, name: string): unknown {
+    argumentsRead.add(node);
     const given = node.arguments?.find((each) => each.name.value === name);
     return given && valueFromASTUntyped(given.value, values);
   }
@@ -143,7 +150,9 @@ export function measure(
       `The query is over the introspection limit of ${INTROSPECTION.fields} fields and a cost of ${INTROSPECTION.cost}. Ask for the schema once.`,
     );
   }
-  return { rootFields: [...rootFields.values()], entryCosts };
+  const measured = { rootFields: [...rootFields.values()], entryCosts, limits };
+  if (argumentsRead.size === 0) fixedMeasures.set(operation, measured);
+  return measured;
 }
 
 function fieldOf(parent: unknown, name: string): GraphQLField<unknown, unknown> | undefined {

@@ -18,6 +18,8 @@ export const QUERY_LIMITS: QueryLimits = {
 
 /** A limit that is given as undefined keeps its default: it must not come to mean no limit. */
 export function withDefaults<Limits extends object>(defaults: Limits, given: Partial<Limits> = {}): Limits {
+  // Each request asks, with limits that the server has already filled in.
+  if (Object.keys(defaults).every((name) => given[name as keyof Limits] !== undefined)) return given as Limits;
   return { ...defaults, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
 }
 

@@ -4,7 +4,7 @@ import { buildSchemaSync } from "type-graphql";
 import { LocumError } from "../../engine/index.js";
 import { catalogueMutations } from "../catalogue/mutations.js";
 import { CatalogueQueries } from "../catalogue/queries.js";
-import { DecisionQueries } from "../decisions/queries.js";
+import { DecisionQueries, DIRECT_RESOLVERS } from "../decisions/queries.js";
 import { DEFAULT_USER_TYPE, OWN_NAMES, PREFIXED_NAMES, userTypeFault, type Names } from "../federation/names.js";
 import { subgraphOf, type Subgraph } from "../federation/subgraph.js";
 import { GrantQueries } from "../grants/queries.js";
@@ -53,6 +53,9 @@ function buildApi(): GraphQLSchema {
   Object.assign(schema.getMutationType() ?? {}, {
     description: "Writes. Each is made whole or refused whole, and those of one operation run in turn.",
   });
+  for (const [name, resolve] of Object.entries(DIRECT_RESOLVERS)) {
+    Object.assign(schema.getQueryType()?.getFields()[name] ?? {}, { resolve });
+  }
   orderArguments(schema);
   return schema;
 }

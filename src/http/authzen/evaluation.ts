@@ -42,11 +42,13 @@ function decide(inquiry: Inquiry, question: Question): Answer {
   if (!inquiry.subjectTypes.has(subject.type)) {
     return { decision: false, context: { explanation: `A subject of type ${quote(subject.type)} is not a user.` } };
   }
+  const options = optionsOf(inquiry, question);
   const verdict = snapshot.check({
     user: subject.id,
     permission: permissionOf(snapshot, resource.type, action.name),
     resource: resourceOf(resource),
-    ...optionsOf(inquiry, question),
+    context: options.context,
+    onBehalfOf: options.onBehalfOf,
   });
   const { allowed, explanation, onBehalfOf } = confined(verdict, inquiry.view);
   return { decision: allowed, context: onBehalfOf === null ? { explanation } : { explanation, onBehalfOf } };

@@ -29,6 +29,7 @@ export function actionsOf(snapshot: Snapshot, type: string, permissions: readonl
 
 /** A path has no segment `.` or `..`, which percent-encoding would otherwise leave as they are. */
 function segment(value: string): string {
+  if (/^[\w-]+$/.test(value)) return value;
   return value === "." || value === ".." ? "%2E".repeat(value.length) : encodeURIComponent(value);
 }
 
@@ -46,7 +47,7 @@ export function resourceOf({ type, id, properties }: Entity): { id: string; attr
   const path = properties?.path ?? null;
   return {
     id: path === null ? plainPath(type, id) : text(path, "resource.properties.path"),
-    attrs: { ...properties, id, type },
+    attrs: properties ? { ...properties, id, type } : { id, type },
   };
 }
 

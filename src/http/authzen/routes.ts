@@ -60,7 +60,7 @@ export function serveAuthzen(app: FastifyInstance, options: AuthzenOptions): voi
   for (const { path, answer } of Object.values(ENDPOINTS)) {
     app.all(path, { errorHandler, onSend }, async (request) => {
       const { asker, body } = await readAsking(request, options);
-      return answer({ ...asker, subjectTypes }, body);
+      return answer({ view: asker.view, limits: asker.limits, onBehalfOf: asker.onBehalfOf, subjectTypes }, body);
     });
   }
 

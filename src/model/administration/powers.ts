@@ -54,10 +54,16 @@ function powersAssigned(state: State, user: string): Power[] {
   return POWERS.filter((power) => carried.some((set) => catalogue.permissions.includes(set, power)));
 }
 
+/** These built-in permissions, with those that they amount to. */
+export function amountingTo(held: readonly Power[]): Set<Power> {
+  const powers = new Set<Power>();
+  for (const power of held) for (const given of POWERS_GIVEN[power]) powers.add(given);
+  return powers;
+}
+
 /** The built-in permissions that count for a user now, with those that they amount to. */
 export function powersOf(state: State, user: string, now: Instant): Set<Power> {
-  const held = powersAssigned(state, user).filter((power) => holdsPermission(state, user, power, now));
-  return new Set(held.flatMap((power) => POWERS_GIVEN[power]));
+  return amountingTo(powersAssigned(state, user).filter((power) => holdsPermission(state, user, power, now)));
 }
 
 export function requirePower(actor: Actor, power: Power, action: string): void {
