@@ -37,6 +37,7 @@ services:
   locum:
     build: .
     init: true
+    stop_grace_period: 35s
     restart: unless-stopped
     depends_on:
       neo4j:
