@@ -23,6 +23,7 @@ const SERVER: Record<keyof ServerLimits, string> = {
   queryCost: "cost of a query",
   pageSize: "entries in a page",
   checksPerBatch: "checks or entities in one batch",
+  subscribers: "open subscriptions",
   writesPerSecond: "writes a second by an ordinary key or user",
   requestsInFlight: "requests under way, of all tenants together",
   bytesInFlight: "bytes in the bodies of those requests",

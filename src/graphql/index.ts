@@ -11,6 +11,7 @@ export {
   type Admitted,
   type OperationRequest,
 } from "./request/operation.js";
+export { subscribe } from "./request/subscribing.js";
 export {
   buildLocumSchema,
   buildSubgraphSchema,

@@ -9,6 +9,7 @@ import {
 import type { FastifyBaseLogger, FastifyReply } from "fastify";
 import type { DocumentNode, GraphQLSchema } from "graphql";
 import { formatError, type Context, type OperationRequest } from "../graphql/index.js";
+import { sendOnce, takesOnlyStream } from "./streams/event-stream.js";
 
 /** A request's context, once its operation has been admitted. */
 export type Running = Pick<Context, keyof Context> & {
@@ -73,12 +74,15 @@ export async function answerBy<C extends BaseContext>(
 ): Promise<FastifyReply> {
   const { accept } = reply.request.headers;
   const headers = new HeaderMap();
-  if (accept !== undefined && !TAKES_JSON.has(accept)) headers.set("accept", accept);
+  const takesOther = accept !== undefined && !TAKES_JSON.has(accept);
+  const isStreamed = takesOther && takesOnlyStream(accept);
+  if (takesOther && !isStreamed) headers.set("accept", accept);
   const response = await apollo.executeHTTPGraphQLRequest({
     httpGraphQLRequest: { method: "POST", headers, search: "", body: operation },
     context: () => Promise.resolve(context),
   });
   if (response.body.kind !== "complete") throw new Error("Bug: Apollo is given nothing that streams.");
+  if (isStreamed) return sendOnce(reply, response.body.string);
   for (const [name, value] of response.headers) reply.header(name, value);
   return reply.code(response.status ?? 200).send(response.body.string);
 }

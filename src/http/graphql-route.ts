@@ -8,6 +8,7 @@ import {
   codeOf,
   createContext,
   runSubgraphOperation,
+  subscribe,
   type Admitted,
   type Context,
   type OperationRequest,
@@ -15,8 +16,10 @@ import {
 import { answerBy, startApollo } from "./apollo.js";
 import { readOperation, tooLarge } from "./body.js";
 import type { ServerLimits } from "./limits.js";
-import { reject, Rejection } from "./rejection.js";
+import { reject, Rejection, turnAway } from "./rejection.js";
 import { confirmSignIn, idInHeader, type SignedIn } from "./sign-in.js";
+import { sendOnce, takesOnlyStream } from "./streams/event-stream.js";
+import type { Subscribers } from "./streams/subscribers.js";
 import type { WriteRate } from "./write-rate.js";
 
 /** What every way into the API shares. There is one rate, so that a second way in gives no more writes. */
@@ -25,6 +28,7 @@ export interface Api {
   readonly limits: ServerLimits;
   readonly log: FastifyBaseLogger;
   readonly rate: WriteRate;
+  readonly subscribers: Subscribers;
 }
 
 const isAdministrator = ({ tenant, caller: { user, actingFor = null } }: SignedIn) =>
@@ -78,12 +82,24 @@ export async function serveGraphql(
     const { signedIn, facts } = request;
     const { operation, bytes } = await readOperation(request, limits, () => isAdministrator(signedIn));
     const onBehalfOf = idInHeader(request.raw, "x-locum-on-behalf-of");
-    const context = createContext({ engine, tenant: signedIn.tenant, caller: signedIn.caller, onBehalfOf, limits });
-    confirmSignIn(signedIn.caller, context.view.snapshot, signedIn.token);
+    const renew = () => {
+      const context = createContext({ engine, tenant: signedIn.tenant, caller: signedIn.caller, onBehalfOf, limits });
+      confirmSignIn(signedIn.caller, context.view.snapshot, signedIn.token);
+      return context;
+    };
+    const context = renew();
     const admitted = admit(context, operation, schema);
-    if ("errors" in admitted) return reject(reply, admitted.errors);
+    if ("errors" in admitted) {
+      if (!takesOnlyStream(request.headers.accept)) return reject(reply, admitted.errors);
+      return sendOnce(reply, JSON.stringify({ errors: turnAway(reply, admitted.errors) }));
+    }
     facts.fields = [...new Set(admitted.rootFields)];
     if (bytes > limits.bodyBytes && facts.fields.join() !== "applyPolicy") throw tooLarge(limits);
+    if (admitted.isSubscription) {
+      const running = { document: admitted.document, entryCosts: context.budget.entryCosts };
+      await api.subscribers.carry(reply, bytes, (signal) => subscribe(schema, operation, running, { renew, signal }));
+      return reply;
+    }
     const tooFast = paceWrites(api, context, admitted);
     if (tooFast) throw new Rejection(429, "LIMIT_EXCEEDED", tooFast, { "retry-after": "1" });
 

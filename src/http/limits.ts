@@ -12,6 +12,8 @@ export interface ServerLimits extends QueryLimits {
   readonly bytesInFlight: number;
   /** How long a request may wait for its turn on a busy server. */
   readonly waitMilliseconds: number;
+  /** Open subscriptions. One caller may have half of what the others leave. */
+  readonly subscribers: number;
 }
 
 export const SERVER_LIMITS: ServerLimits = {
@@ -23,4 +25,5 @@ export const SERVER_LIMITS: ServerLimits = {
   requestsInFlight: 24_000,
   bytesInFlight: 64 * 1024 * 1024,
   waitMilliseconds: 2_000,
+  subscribers: 1_000,
 };

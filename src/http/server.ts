@@ -31,6 +31,7 @@ import { asRejection, reject } from "./rejection.js";
 import { requestId, RequestLog } from "./request-log.js";
 import { whenOver } from "./response-end.js";
 import { signInWith, type SignedIn, type SignIn, type StrayUser } from "./sign-in.js";
+import { Subscribers } from "./streams/subscribers.js";
 import type { Tracer } from "./traces/tracer.js";
 import { WriteRate } from "./write-rate.js";
 
@@ -144,6 +145,7 @@ export async function startServer({
   const metrics = new Metrics({ engine, load, isReady });
   const observer = new Observer(log, metrics, options.tracer);
   const logged = decisionLog(options.logDecisions ?? "none", log);
+  const subscribers = new Subscribers(limits);
 
   const app = Fastify({
     loggerInstance: log,
@@ -200,6 +202,7 @@ export async function startServer({
 
   async function stop(timeout = MS_TO_FINISH): Promise<void> {
     withdraw();
+    subscribers.stop();
     const deadline = setTimeout(() => {
       app.server.closeAllConnections();
     }, timeout);
@@ -211,7 +214,7 @@ export async function startServer({
 
   try {
     const { userType, serveApi } = options;
-    const api = { engine, limits, log, rate: new WriteRate(limits.writesPerSecond) };
+    const api = { engine, limits, log, subscribers, rate: new WriteRate(limits.writesPerSecond) };
     apis.push(await serveGraphql(app, "/subgraph", buildSubgraphSchema({ userType }), api));
     const subgraph = { sdl: subgraphSdl({ userType }), run: runSubgraph.bind(undefined, api, userType) };
     if (serveApi) apis.push(await serveApi(app, { engine, limits, log, signIn, subgraph }));

@@ -1,3 +1,4 @@
+export { ERASURES } from "./administration/erasure.js";
 export { amountingTo, mayActAs, powersOf } from "./administration/powers.js";
 export { concerns } from "./administration/readers.js";
 export * from "./administration/records.js";

@@ -1,5 +1,4 @@
-import { ERASURES } from "../../model/administration/erasure.js";
-import { formatInstant, LocumError, nextDue, type Instant } from "../../model/index.js";
+import { ERASURES, formatInstant, LocumError, nextDue, type Instant } from "../../model/index.js";
 import { prunedMeanwhile, traverse, type Annals, type Entry, type Graph, type Head } from "../../store/index.js";
 import { formatRevision, parseRevision, type Revision } from "../revision.js";
 import { Snapshot } from "../snapshot.js";

@@ -33,7 +33,7 @@ export class CheckInput {
 }
 
 @ArgsType()
-class OccasionArgs {
+export class OccasionArgs {
   @Maybe(() => ResourceInput, RESOURCE) resource?: ResourceInput | null;
   @Maybe(() => Json, CONTEXT) context?: object | null;
   @Maybe(() => ID, ON_BEHALF_OF) onBehalfOf?: string | null;

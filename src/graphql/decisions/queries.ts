@@ -16,7 +16,7 @@ function subjectOf(named: string | null | undefined, caller: Caller, view: View)
   return user;
 }
 
-function decide(input: CheckInput, caller: Caller, view: View): Decision {
+export function decide(input: CheckInput, caller: Caller, view: View): Decision {
   const user = subjectOf(input.user, caller, view);
   const { resource, context, session, onBehalfOf, via, at } = optionsOf(input, view);
   const answer = view.snapshot.check({

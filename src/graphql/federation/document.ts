@@ -10,7 +10,7 @@ import {
   type NameNode,
   type ObjectTypeDefinitionNode,
 } from "graphql";
-import { ROOT_TYPES, type Names } from "./names.js";
+import { OWN_NAMES, ROOT_TYPES, type Names } from "./names.js";
 
 /** `Grant` is an entity interface, which makes entities of its two implementations. */
 const ENTITY_OBJECTS = ["User", "Group", "Role", "Ability", "Permission", "Assignment", "Delegation"];
@@ -68,6 +68,8 @@ function underNames(api: DocumentNode, names: Names): DocumentNode {
     InterfaceTypeDefinition: { leave: marked },
     ObjectTypeDefinition: {
       leave(node) {
+        // A supergraph would offer it to clients whether or not its router can carry it.
+        if (node.name.value === "Subscription" && names !== OWN_NAMES) return null;
         if (!ROOT_TYPES.has(node.name.value)) return marked(node);
         const fields = (node.fields ?? []).map((field) => renamed(field, (name) => names.rootField(name)));
         return { ...node, fields: node.name.value === "Query" ? [...fields, ...FEDERATION_FIELDS] : fields };

@@ -24,9 +24,9 @@ export interface Subgraph {
 }
 
 function lendResolvers(from: GraphQLObjectType, to: GraphQLObjectType, names: Names): void {
-  for (const { name, resolve } of Object.values(from.getFields())) {
+  for (const { name, resolve, subscribe } of Object.values(from.getFields())) {
     const field = to.getFields()[ROOT_TYPES.has(from.name) ? names.rootField(name) : name];
-    Object.assign(field ?? {}, { resolve, extensions: { apiName: `${from.name}.${name}` } });
+    Object.assign(field ?? {}, { resolve, subscribe, extensions: { apiName: `${from.name}.${name}` } });
   }
 }
 
@@ -43,6 +43,7 @@ function lendBehaviour(api: GraphQLSchema, schema: GraphQLSchema, names: Names):
   for (const type of Object.values(api.getTypeMap())) {
     if (type.name.startsWith("__") || isSpecifiedScalarType(type)) continue;
     const twin = schema.getType(names.type(type.name));
+    if (!twin) continue;
     if (isObjectType(type)) lendResolvers(type, twin as GraphQLObjectType, names);
     else if (isAbstractType(type)) (twin as GraphQLAbstractType).resolveType = renaming(type, names);
     else if (isScalarType(type)) {

@@ -1,3 +1,4 @@
+import type { Audience } from "../../engine/history/index.js";
 import { LocumError, type Caller, type Snapshot } from "../../engine/index.js";
 import type { Grant, Power } from "../../model/index.js";
 
@@ -42,6 +43,20 @@ export class Access {
 
   toAskAboutEveryone(): void {
     this.need("locum:check", "Asking who may do something");
+  }
+
+  toAudit(doing: string): void {
+    this.need("locum:audit", doing);
+  }
+
+  /** Undefined for whoever may read the whole log. */
+  audienceOfLog(): Audience | undefined {
+    const { user } = this.caller;
+    if (user === null || this.holds("locum:audit")) return undefined;
+    return {
+      user: this.actingFor === null ? user : undefined,
+      reads: this.holds("locum:read") ? undefined : (path) => this.opens(this.snapshot, user, path),
+    };
   }
 
   toKeys(): void {

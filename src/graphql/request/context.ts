@@ -73,7 +73,7 @@ export class Context {
     return new View(outcome.snapshot, () => outcome.graph, this.view.access, this.limits);
   }
 
-  private viewOf(snapshot: Snapshot): View {
+  viewOf(snapshot: Snapshot): View {
     const access = new Access(this.caller, snapshot, this.onBehalfOf);
     return new View(snapshot, () => this.tenant.graph(snapshot), access, this.limits);
   }

@@ -23,6 +23,10 @@ import { batchSize, exceeded, pageSize, type QueryLimits } from "./limits.js";
 const WEIGHTS = new Map([
   ["Query.policy", 10_000],
   ["Query.candidates", 1_000],
+  ["Query.asOf", 1_000],
+  ["Query.events", 1_000],
+  ["Past.whoCan", 100],
+  ["Past.whatCan", 10],
   ["Query.whoCan", 100],
   ["Query.whereCan", 100],
   ["Query.whatCanAnywhere", 100],

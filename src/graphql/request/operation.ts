@@ -27,6 +27,7 @@ export interface OperationRequest {
 export interface Admitted {
   readonly document: DocumentNode;
   readonly isMutation: boolean;
+  readonly isSubscription: boolean;
   /** The name that /graphql gives each root field, once for each time that it runs. */
   readonly rootFields: readonly string[];
 }
@@ -77,12 +78,13 @@ export function admit(
       const message = "Give `operationName` the name of one of the document's operations.";
       return { errors: [codedError("OPERATION_RESOLUTION_FAILURE", message)] };
     }
-    if (operation.operation === OperationTypeNode.SUBSCRIPTION) {
-      return { errors: [codedError("GRAPHQL_VALIDATION_FAILED", "The schema has no subscriptions.")] };
+    const isSubscription = operation.operation === OperationTypeNode.SUBSCRIPTION;
+    if (isSubscription && !schema.getSubscriptionType()) {
+      return { errors: [codedError("GRAPHQL_VALIDATION_FAILED", "The subgraph has no subscriptions.")] };
     }
     const { rootFields, entryCosts } = measure(schema, document, operation, variables ?? {}, context.limits);
     context.budget.entryCosts = entryCosts;
-    return { document, rootFields, isMutation: operation.operation === OperationTypeNode.MUTATION };
+    return { document, rootFields, isSubscription, isMutation: operation.operation === OperationTypeNode.MUTATION };
   } catch (error) {
     if (error instanceof GraphQLError) return withCode("GRAPHQL_PARSE_FAILED", [error]);
     if (error instanceof LocumError) return { errors: [error] };
@@ -101,6 +103,8 @@ async function run(schema: GraphQLSchema, options: RunOptions, request: Operatio
   const contextValue = createContext(options);
   const admitted = admit(contextValue, request, schema);
   if ("errors" in admitted) return admitted;
+  if (admitted.isSubscription)
+    return { errors: [codedError("BAD_REQUEST", "A subscription is served only over HTTP.")] };
   options.onAdmitted?.(contextValue, admitted);
   const { variables: variableValues, operationName } = request;
   const result = await execute({ schema, document: admitted.document, contextValue, variableValues, operationName });

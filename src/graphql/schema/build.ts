@@ -1,6 +1,6 @@
 import "reflect-metadata";
 import { isInterfaceType, isNonNullType, isObjectType, type GraphQLArgument, type GraphQLSchema } from "graphql";
-import { buildSchemaSync } from "type-graphql";
+import { buildSchemaSync, type PubSub } from "type-graphql";
 import { LocumError } from "../../engine/index.js";
 import { catalogueMutations } from "../catalogue/mutations.js";
 import { CatalogueQueries } from "../catalogue/queries.js";
@@ -8,6 +8,8 @@ import { DecisionQueries, DIRECT_RESOLVERS } from "../decisions/queries.js";
 import { DEFAULT_USER_TYPE, OWN_NAMES, PREFIXED_NAMES, userTypeFault, type Names } from "../federation/names.js";
 import { subgraphOf, type Subgraph } from "../federation/subgraph.js";
 import { GrantQueries } from "../grants/queries.js";
+import { HistoryQueries } from "../history/queries.js";
+import { HistorySubscriptions } from "../history/subscription.js";
 import { KeyResolvers } from "../tenants/keys.js";
 import { TenantMutations } from "../tenants/tenants.js";
 import { meterLists } from "../request/answer-budget.js";
@@ -34,6 +36,8 @@ function buildApi(): GraphQLSchema {
       CatalogueQueries,
       GrantQueries,
       DecisionQueries,
+      HistoryQueries,
+      HistorySubscriptions,
       KeyResolvers,
       TenantMutations,
       ...delegatingMutations,
@@ -43,6 +47,8 @@ function buildApi(): GraphQLSchema {
       ...ruleMutations,
       ...sessionMutations,
     ],
+    // type-graphql asks for one, though it calls none for a field that has its own `subscribe`.
+    pubSub: {} as PubSub,
     validate: false,
     skipCheck: true,
   });
@@ -56,6 +62,9 @@ function buildApi(): GraphQLSchema {
   for (const [name, resolve] of Object.entries(DIRECT_RESOLVERS)) {
     Object.assign(schema.getQueryType()?.getFields()[name] ?? {}, { resolve });
   }
+  Object.assign(schema.getSubscriptionType() ?? {}, {
+    description: "Served as Server-Sent Events, to a POST that accepts text/event-stream.",
+  });
   orderArguments(schema);
   return schema;
 }

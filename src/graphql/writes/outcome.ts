@@ -37,7 +37,7 @@ const RefusalCode = describedEnum<Model.RefusalCode>("RefusalCode", "Why a write
 });
 
 @ObjectType({ description: "One reason why a write was not made." })
-class Refusal {
+export class Refusal {
   @Always(() => RefusalCode, "What a program should match on.") code!: Model.RefusalCode;
   @Always(() => String, "What went wrong and what would help, for people. Its wording may change.") message!: string;
   @Maybe(() => ID, "The rule that refused, if one did.") rule?: string;

@@ -19,7 +19,8 @@ function statementFor({ touching, command, refused }: Search): [name: string, pa
     return [touching.kind === "grant" ? "read/events-of-grant" : "read/events-of-user", { id: touching.id }];
   if (command === undefined && refused !== true) return ["read/events-between", {}];
   const outcomes = refused === undefined ? [false, true] : [refused];
-  const commands = command === undefined ? COMMAND_NAMES : [command];
+  // Text that is no command could pass for the name of a refused one.
+  const commands = command === undefined ? COMMAND_NAMES : [command].filter((text) => /^\w{1,100}$/.test(text));
   return ["read/events-named", { names: commands.flatMap((each) => outcomes.map((is) => nameOfEvent(each, is))) }];
 }
 

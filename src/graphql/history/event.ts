@@ -1,0 +1,146 @@
+import type { GraphQLResolveInfo } from "graphql";
+import { Info, ObjectType } from "type-graphql";
+import { EventReader, formatRevision, summaryOf, Turnstile, type Entry } from "../../engine/history/index.js";
+import type * as Model from "../../model/index.js";
+import { User } from "../catalogue/users.js";
+import { Grant, grantsOf } from "../grants/grants.js";
+import type { AnswerBudget } from "../request/answer-budget.js";
+import type { Context } from "../request/context.js";
+import type { View } from "../request/view.js";
+import { Always, Maybe, type Fields } from "../schema/decorators.js";
+import { DateTime, Json, Revision } from "../schema/scalars.js";
+import { Refusal } from "../writes/outcome.js";
+
+/** Of an input, so many count as one value of an answer. */
+const CHARACTERS_PER_VALUE = 100;
+const WITHHELD = "Only whoever made the write, and a holder of locum:audit, may read why it was refused.";
+const AS_LEFT = "Their own fields are as it left them, and their `path` and what is below them as they are now.";
+
+const turnstiles = new WeakMap<AnswerBudget, Turnstile>();
+
+/** However many aliases a request has, it reads one long stretch of the log at a time. */
+export function inItsTurn<T>({ budget }: Context, work: () => Promise<T>): Promise<T> {
+  const turnstile = turnstiles.get(budget) ?? new Turnstile(1);
+  turnstiles.set(budget, turnstile);
+  return turnstile.pass(work);
+}
+
+/** What the events of one page, or one message, are read with. */
+export interface Reading {
+  readonly context: Context;
+  readonly view: View;
+  readonly reader: EventReader;
+}
+
+export function readingOf(context: Context, view: View): Reading {
+  const { snapshot, access } = view;
+  return { context, view, reader: new EventReader(snapshot, context.tenant.graph(snapshot), access.audienceOfLog()) };
+}
+
+@ObjectType({
+  description:
+    "A write, made or refused, or what time did at one instant. Its lists and its summary cover only grants that the caller may read.",
+})
+export class Event {
+  @Maybe(() => Revision, "The revision that it made. Null for a refused write.") readonly revision: string | null;
+  @Always(() => DateTime, "When it took effect, or was refused.") readonly at: number;
+  @Always(() => String, "The name of the mutation, or `time`.") readonly command: string;
+  private readonly lists = new Map<Model.Effect, Promise<Model.Grant[]>>();
+  private sentence?: Promise<string>;
+
+  constructor(
+    private readonly entry: Entry,
+    private readonly reading: Reading,
+  ) {
+    const { revision, token } = entry;
+    this.revision = revision === null ? null : formatRevision({ revision, token });
+    this.at = entry.at;
+    this.command = entry.command;
+  }
+
+  @Maybe(
+    () => User,
+    "Who signed in to make the write; if that was the operator, the user in x-locum-user. Null for the operator in person, and for time.",
+  )
+  actor(): User | null {
+    return this.user(this.entry.actor ?? this.entry.actedAs);
+  }
+
+  @Maybe(() => User, "The user in x-locum-user, with whose authority the write was made. Null if there was none.")
+  actedAs(): User | null {
+    return this.user(this.entry.actedAs);
+  }
+
+  @Maybe(() => Json, "As it was sent. Null for time, and for a large refused write. It needs locum:audit.")
+  input(@Info() info: GraphQLResolveInfo): Promise<unknown> {
+    const { context, view } = this.reading;
+    view.access.toAudit("Reading an event's input");
+    return inItsTurn(context, async () => {
+      context.budget.spend(0, info);
+      const text = await this.entry.input();
+      context.budget.spend(text.length / CHARACTERS_PER_VALUE, info);
+      return JSON.parse(text) as unknown;
+    });
+  }
+
+  @Always(() => [Refusal], "Why it was refused, up to 20. Of another's write, only the codes without locum:audit.")
+  refusals(): Fields<Refusal>[] {
+    const { refused, actor, actedAs, actingFor = null } = this.entry;
+    const { context, reader } = this.reading;
+    const refusals = refused?.refusals ?? [];
+    const isOwn = (actedAs ?? actor) === context.caller.user && actingFor === (context.caller.actingFor ?? null);
+    if (isOwn || !reader.audience) return refusals.map((each) => ({ ...each, path: each.path?.map(String) }));
+    return [...new Set(refusals.map(({ code }) => code))].map((code) => ({ code, message: WITHHELD }));
+  }
+
+  @Always(() => [Grant], `The grants that it made. ${AS_LEFT}`)
+  created(@Info() info: GraphQLResolveInfo): Promise<Grant[]> {
+    return this.grants("created", info);
+  }
+
+  @Always(() => [Grant], `The grants that it left live, on altered terms of their own. ${AS_LEFT}`)
+  changed(@Info() info: GraphQLResolveInfo): Promise<Grant[]> {
+    return this.grants("changed", info);
+  }
+
+  @Always(() => [Grant], "The grants that it ended.")
+  ended(@Info() info: GraphQLResolveInfo): Promise<Grant[]> {
+    return this.grants("ended", info);
+  }
+
+  @Always(() => String, "What happened in a sentence, for people. Its wording may change.")
+  summary(): Promise<string> {
+    return (this.sentence ??= this.read(() => summaryOf(this.entry, this.reading.reader)));
+  }
+
+  private user(id: string | null): User | null {
+    return id === null ? null : new User(id, this.reading.view);
+  }
+
+  private read<T>(work: () => Promise<T>): Promise<T> {
+    return this.entry.parts > 0 ? inItsTurn(this.reading.context, work) : work();
+  }
+
+  private async grants(effect: Model.Effect, info: GraphQLResolveInfo): Promise<Grant[]> {
+    const { context, view, reader } = this.reading;
+    const list =
+      this.lists.get(effect) ??
+      this.read(async () => {
+        // Once the answer is too large, nothing more is read for it.
+        context.budget.spend(0, info);
+        const records = await reader.grants(this.entry, effect);
+        return reader.audience?.reads ? Promise.all(records.map((record) => this.safe(record))) : records;
+      });
+    this.lists.set(effect, list);
+    return grantsOf(await list, view);
+  }
+
+  /** A splice or a handover may since have taken it from a source that the caller has no right to read. */
+  private async safe(record: Model.Grant): Promise<Model.Grant> {
+    if (record.kind === "assignment" || record.state === "ENDED") return record;
+    const { view, reader } = this.reading;
+    const present = (await view.grant(record.id)) ?? record;
+    const hasMoved = present.kind === "assignment" || present.source !== record.source;
+    return hasMoved && !(await reader.reads(record.source)) ? present : record;
+  }
+}
