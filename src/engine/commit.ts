@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { LocumError, type Change, type Instant } from "../model/index.js";
-import type { Event } from "../store/index.js";
+import { each, LocumError, same, type Instant, type Work } from "../model/index.js";
+import type { Event, Lock } from "../store/index.js";
 import { planBatch, type Job, type Plan } from "./plan.js";
 import type { Replica } from "./replica.js";
+import { inSlices } from "./slices.js";
 import { hasCode } from "./surroundings.js";
 
 /**
@@ -14,10 +15,17 @@ const ATTEMPTS = 5;
 /** Milliseconds to wait before each try at finding out what became of a commit. */
 const INQUIRIES = [0, 250, 1_000, 2_000];
 
-function timeToStore({ before, after }: Change): number {
-  const values: unknown[] = Object.values(after ?? before ?? {});
-  const listed = values.reduce<number>((sum, value) => sum + (Array.isArray(value) ? value.length : 0), 0);
-  return ALLOWANCE.perChange + listed * ALLOWANCE.perListed;
+function* timeToStore({ events }: Plan): Work<number> {
+  let time = ALLOWANCE.reserve;
+  for (const { changes } of events) {
+    yield* each(changes, ({ before, after }) => {
+      time += ALLOWANCE.perChange;
+      for (const value of Object.values(after ?? before ?? {})) {
+        if (Array.isArray(value)) time += value.length * ALLOWANCE.perListed;
+      }
+    });
+  }
+  return time;
 }
 
 /** Whether a commit whose reply was lost took place. Once the lock can be had, that transaction is over, either way. */
@@ -37,24 +45,47 @@ async function landed(replica: Replica, last: Event, unknown: LocumError): Promi
   throw unknown;
 }
 
+interface Drawn {
+  readonly plan: Plan;
+  readonly at: Instant;
+}
+
+/** Undefined if the lock ran out first, as it can on a busy server, since planning gives way to checks. */
+async function draw(replica: Replica, jobs: readonly Job[], lock: Lock): Promise<Drawn | undefined> {
+  const at = replica.clock.now();
+  try {
+    return { plan: await planBatch(jobs, lock, replica.state, at), at };
+  } catch (error) {
+    if (hasCode(error, "UNAVAILABLE") && lock.remaining() <= 0 && replica.isFresh(performance.now())) return undefined;
+    throw error;
+  }
+}
+
 /** Runs a batch under the tenant's lock, and stores it. If it throws anything but OUTCOME_UNKNOWN, nothing was stored. */
-export async function commitBatch(replica: Replica, jobs: readonly Job[]): Promise<{ plan: Plan; at: Instant }> {
+export async function commitBatch(replica: Replica, jobs: readonly Job[]): Promise<Drawn> {
   let allowance = jobs.reduce((sum, { size }) => sum + size * ALLOWANCE.perCharacter, ALLOWANCE.least);
+  /** A plan that only lacked time. It is good for as long as nothing is logged. */
+  let waiting: Drawn | undefined;
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const lock = await replica.lock(allowance);
     try {
       const lockedAt = performance.now();
-      const at = replica.clock.now();
-      const plan = await planBatch(jobs, lock, replica.state, at);
+      const spent = () => performance.now() - lockedAt;
+      const drawn = waiting && same(waiting.plan.from, lock.head) ? waiting : await draw(replica, jobs, lock);
+      waiting = undefined;
+      if (!drawn) {
+        allowance = 4 * spent();
+        continue;
+      }
+      const { plan, at } = drawn;
       const last = plan.events.at(-1);
       if (!last) return { plan, at };
 
       // How far a revocation cascades is known only now, and a transaction's timeout cannot be extended.
-      const needed = plan.events
-        .flatMap(({ changes }) => changes)
-        .reduce((sum, each) => sum + timeToStore(each), ALLOWANCE.reserve);
+      const needed = await inSlices(timeToStore(plan));
       if (lock.remaining() < needed) {
-        allowance = 2 * Math.max(allowance, needed + performance.now() - lockedAt);
+        allowance = 2 * Math.max(allowance, needed + spent());
+        waiting = drawn;
         continue;
       }
 

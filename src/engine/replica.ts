@@ -50,16 +50,23 @@ export class Replica {
   }
 
   snapshot(): Snapshot {
-    const { halted, store, maxStaleness } = this.around;
+    const { halted, maxStaleness } = this.around;
     const fault = halted ?? this.fault;
     if (fault) throw new LocumError(fault.code, fault.message);
-    if (!store.clock && performance.now() - this.confirmedAt > maxStaleness) {
+    // Reading a clock is half the cost of a check, so one reading serves for both freshness and time.
+    const elapsed = this.around.store.clock ? undefined : performance.now();
+    if (elapsed !== undefined && !this.isFresh(elapsed)) {
       const silence = `Neo4j has not confirmed tenant "${this.id}" for over ${maxStaleness / 1000} seconds`;
       throw new LocumError("UNAVAILABLE", `${silence}, so an answer might be out of date.`);
     }
-    const now = this.clock.now();
+    const now = this.clock.now(elapsed);
     if (now !== this.latest.now) this.latest = this.stored.at(now);
     return this.latest;
+  }
+
+  /** At an instant by `performance.now()`. */
+  isFresh(elapsed: number): boolean {
+    return elapsed - this.confirmedAt <= this.around.maxStaleness;
   }
 
   /** Whether this is one of the latest revisions of the copy's history. */

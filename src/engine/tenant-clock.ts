@@ -15,8 +15,9 @@ export class TenantClock {
   /** With a source, readings are not needed. */
   constructor(private readonly source: Clock | undefined) {}
 
-  now(): Instant {
-    this.reach(Math.floor(this.source ? this.source.now() : performance.now() + this.offset));
+  /** `elapsed` is `performance.now()`, from a caller who has just read it. */
+  now(elapsed?: number): Instant {
+    this.reach(Math.floor(this.source ? this.source.now() : (elapsed ?? performance.now()) + this.offset));
     return this.latest;
   }
 

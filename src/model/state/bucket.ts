@@ -17,7 +17,7 @@ export function recordsIn<R extends Identified>(bucket: Bucket<R> | undefined): 
 }
 
 export function firstIn<R extends Identified>(bucket: Bucket<R> | undefined): R | undefined {
-  return bucket && isTree<R>(bucket) ? bucket.entries().next().value?.[1] : recordsIn(bucket)[0];
+  return bucket && isTree<R>(bucket) ? bucket.toArray(1)[0]?.[1] : recordsIn(bucket)[0];
 }
 
 /** With this record under an id or, if it is undefined, with none. */

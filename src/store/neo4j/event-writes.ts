@@ -3,7 +3,7 @@ import type { CopiedEvent } from "../copy.js";
 import type { Event } from "../event.js";
 import type { Head } from "../store.js";
 import { touchedIds } from "../touched.js";
-import { PORTION, portions, weightOfText, type Write } from "./pipeline.js";
+import { pages, PORTION, portions, weightOfText, type Write } from "./pipeline.js";
 import { toDateTime, type Properties } from "./values.js";
 
 /** In UTF-16 units. */
@@ -85,24 +85,26 @@ function* eventWrites(events: readonly Event[]): Generator<Write> {
   }
 }
 
-function knownIds(event: CopiedEvent) {
-  const touched = touchedIds(event);
-  for (const kind of ["grants", "users"] as const)
-    for (const id of event.unknown?.[kind] ?? []) touched[kind].delete(id);
-  return touched;
+const TOUCHED = ["grants", "users"] as const;
+
+/** What each event touches that was ever there, once, and a page of its changes at a time. */
+function* touches(events: readonly CopiedEvent[]) {
+  for (const event of events) {
+    const done = { grants: new Set(event.unknown?.grants), users: new Set(event.unknown?.users) };
+    for (const changes of event.changes.length > 0 ? pages(event.changes) : [[]]) {
+      const touched = touchedIds({ ...event, changes });
+      const fresh = (kind: keyof typeof done) =>
+        [...touched[kind]].filter((id) => !done[kind].has(id) && done[kind].add(id));
+      yield { event: BigInt(event.position), grants: fresh("grants"), users: fresh("users") };
+    }
+  }
 }
 
 function* touchWrites(events: readonly CopiedEvent[]): Generator<Write> {
-  const touched = events.map((event) => ({ event: BigInt(event.position), ...knownIds(event) }));
-  for (const kind of ["grants", "users"] as const) {
-    const rows = touched.flatMap(({ event, [kind]: all }) =>
-      Array.from(
-        portions(all, () => 1),
-        ({ items }) => ({ event, ids: items }),
-      ),
-    );
-    for (const { items, weight } of portions(rows, ({ ids }) => ids.length)) {
-      yield { file: `touched-${kind}`, parameters: { rows: items }, weight };
+  for (const { items, weight } of portions(touches(events), ({ grants, users }) => grants.length + users.length)) {
+    for (const kind of TOUCHED) {
+      const rows = items.map(({ event, [kind]: ids }) => ({ event, ids })).filter(({ ids }) => ids.length > 0);
+      if (rows.length > 0) yield { file: `touched-${kind}`, parameters: { rows }, weight: weight / TOUCHED.length };
     }
   }
 }

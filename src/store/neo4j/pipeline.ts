@@ -1,7 +1,8 @@
+import { setImmediate } from "node:timers/promises";
 import type { Counters, Parameters, Runner } from "./connection.js";
 
-/** How much is sent before waiting: about this many properties or relationships, or a megabyte of text. */
-export const PORTION = 10_000;
+/** How much is sent before waiting: about this many properties or relationships, or half a megabyte of text. */
+export const PORTION = 5_000;
 
 export function weightOfText(text: string): number {
   return 1 + text.length / 100;
@@ -23,6 +24,11 @@ export function* portions<T>(
   if (portion.items.length > 0) yield portion;
 }
 
+/** Cuts items into lists that take no more than a few milliseconds to turn into writes. */
+export function* pages<T>(items: Iterable<T>): Generator<T[]> {
+  for (const portion of portions(items, () => PORTION / 1_000)) yield portion.items;
+}
+
 export interface Write {
   /** Of its statement in cypher/write/. */
   readonly file: string;
@@ -32,19 +38,28 @@ export interface Write {
   readonly expected?: Counters;
 }
 
-/** Sends small writes together, in one round trip, and large ones a portion at a time. */
-export async function send(runner: Runner, tenant: string, writes: Iterable<Write>): Promise<void> {
-  for (const { items } of portions(writes, ({ weight }) => weight)) {
-    await Promise.all(
-      items.map(async ({ file, parameters, expected = {} }) => {
-        const counters = await runner.each(`write/${file}`, { tenant, ...parameters });
-        for (const [name, count] of Object.entries(expected)) {
-          if (counters[name] === count) continue;
-          throw new Error(
-            `The graph of tenant ${tenant} is not as its log left it: write/${file} gave ${name} ${counters[name] ?? 0}, not ${count}.`,
-          );
-        }
-      }),
+async function run(runner: Runner, tenant: string, { file, parameters, expected = {} }: Write): Promise<void> {
+  const counters = await runner.each(`write/${file}`, { tenant, ...parameters });
+  for (const [name, count] of Object.entries(expected)) {
+    if (counters[name] === count) continue;
+    throw new Error(
+      `The graph of tenant ${tenant} is not as its log left it: write/${file} gave ${name} ${counters[name] ?? 0}, not ${count}.`,
     );
   }
+}
+
+/**
+ * Sends small writes together, in one round trip, and large ones a portion at a time. Each portion is made while Neo4j
+ * works on the one before.
+ */
+export async function send(runner: Runner, tenant: string, writes: Iterable<Write>): Promise<void> {
+  let sent: Promise<unknown> | undefined;
+  for (const { items } of portions(writes, ({ weight }) => weight)) {
+    if (sent) await sent;
+    sent = Promise.all(items.map((write) => run(runner, tenant, write)));
+    // If making the next portion throws, that is the error to tell.
+    sent.catch(() => undefined);
+    if (items.reduce((sum, { weight }) => sum + weight, 0) >= PORTION) await setImmediate();
+  }
+  await sent;
 }

@@ -49,6 +49,7 @@ const alike = (a: End, b: End | undefined) => a === b || (b !== undefined && ter
 
 /** A relationship whose terms change is dropped and added again. */
 export function difference(before: readonly End[], after: readonly End[]): { dropped: string[]; added: End[] } {
+  if (before.length === 0) return { dropped: [], added: [...after] };
   const was = byEnd(before);
   const is = byEnd(after);
   return {

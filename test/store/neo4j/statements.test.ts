@@ -17,9 +17,16 @@ it("has no statement that nothing runs", () => {
   const composed = [
     ...Object.values(NODES).flatMap(({ file }) => [`write/${file}`, `read/live-${file}`]),
     ...Object.values(RELATIONS).flatMap((relations) => relations.map(({ file }) => `write/${file}`)),
-    ...["events", "chunk", "delete-chunks", "awaited-grants", "touched-grants", "touched-users", "head"].map(
-      (file) => `write/${file}`,
-    ),
+    ...[
+      "events",
+      "chunk",
+      "end-grants",
+      "delete-chunks",
+      "awaited-grants",
+      "touched-grants",
+      "touched-users",
+      "head",
+    ].map((file) => `write/${file}`),
   ];
   expect(NAMES.filter((name) => !source.includes(`"${name}"`) && !composed.includes(name))).toEqual([]);
 });
