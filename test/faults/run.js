@@ -59,10 +59,11 @@ try {
     await trial.open();
     const counts = await ROWS[row](trial, long ? LONG : SHORT);
     assert(cluster.complaints.length === 0, "A server logged an error, or ended.");
-    console.log(`${row} held (${secondsSince(started)} s)`);
-    for (const what of Object.keys(counts).sort()) {
-      console.log(`${counts[what].toLocaleString("en").padStart(11)}  ${what}`);
-    }
+    const listed = Object.keys(counts)
+      .sort()
+      .map((what) => `${what}: ${counts[what].toLocaleString("en")}`);
+    // A line of the table in docs/faults.md.
+    console.log(`| \`${row}\` | held, ${secondsSince(started)} s | ${listed.join("; ")} |`);
   }
   console.log(`All held, with the seed ${seed}, in ${secondsSince(0)} s.`);
 } catch (error) {
