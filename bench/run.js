@@ -36,7 +36,7 @@ ${Object.entries(PARTS)
 With no part, all but ${ON_REQUEST.join(", ")}.
 
   --quick           Tiny sizes and times, to see that it runs. The figures mean nothing
-  --rounds 5        Rounds behind each ratio; at most 3 where one takes many seconds
+  --rounds 5        Rounds behind each ratio; a third as many where one takes many seconds
   --seconds 0.5     One engine's turn in a round; through a socket, twice this. A gateway's is 5 by default
   --warm-up 15      Seconds of load on each gateway before the rounds
   --connections 16  To each gateway

@@ -2,7 +2,7 @@ import { atMost } from "./report.js";
 import { figures, ratios } from "./rounds.js";
 
 /** For what takes many seconds each time. */
-export const fewRounds = ({ rounds }) => Math.min(rounds, 3);
+export const fewRounds = ({ rounds }) => Math.ceil(rounds / 3);
 
 /** One figure of results that hold several. */
 export const bothSizes = ({ usual, large }, key) => ({ usual: figures(usual, key), large: figures(large, key) });

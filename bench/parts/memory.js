@@ -5,7 +5,7 @@ import { profiled } from "../harness/profile.js";
 import { atMost, progress, shown, under } from "../harness/report.js";
 import { figures } from "../harness/rounds.js";
 import { askerOf, cursorOver, locumForms } from "../servers/forms.js";
-import { keepLarge, keptLarge, storeWorkload } from "../servers/kept.js";
+import { largeTenant } from "../servers/kept.js";
 import { startLocum } from "../servers/locum.js";
 import { startNeo4j } from "../servers/neo4j.js";
 import { PROBE_COLUMNS, probeOf, probeRow } from "../servers/probe.js";
@@ -57,15 +57,6 @@ async function watch(server, minutes) {
     progress(`${stretch} of ${STRETCHES}: ${shown(resident.at(-1))} MB resident`);
   }
   return { resident, live };
-}
-
-async function largeTenant(neo4j, settings) {
-  if (keptLarge(settings)) return keptLarge(settings);
-  progress("Storing the large tenant");
-  const id = `bench-${randomUUID()}`;
-  await storeWorkload(neo4j, id, settings.large);
-  keepLarge(settings, id);
-  return id;
 }
 
 export async function measure(settings, report) {

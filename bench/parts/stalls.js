@@ -5,38 +5,41 @@ import { profiled } from "../harness/profile.js";
 import { progress, shown, under } from "../harness/report.js";
 import { inRounds, millisecondsOf } from "../harness/rounds.js";
 import { askerOf, cursorOver, locumForms } from "../servers/forms.js";
-import { keepLarge, storeWorkload } from "../servers/kept.js";
+import { keepLarge } from "../servers/kept.js";
 import { policyFile, startLocum } from "../servers/locum.js";
 import { startNeo4j } from "../servers/neo4j.js";
-import { PROBE_COLUMNS, probeOf, probeRow, PROBES_A_SECOND } from "../servers/probe.js";
+import { PROBE_COLUMNS, probeOf, probeRow } from "../servers/probe.js";
 import { checksOf } from "../workload/checks.js";
 import { generate } from "../workload/generate.js";
 import { LENDER, lendToAll, made, policyOf, SPARE } from "../workload/tenant.js";
 
-const VERIFIED = 1000;
+const probesASecond = ({ quick }) => (quick ? 20 : 200);
 /** All that there is to ask about before the policy has come. */
 const FIRST_CHECKS = [
   { user: "asker", permission: "locum:check", allowed: true },
   { user: "asker", permission: "locum:admin", allowed: false },
 ];
 
-/** Stores one size's tenant: first its policy, with checks going on, and then its chains. */
-async function applyPolicy(neo4j, settings, size) {
+/**
+ * Stores one size's tenant: its policy, with checks going on, and then a tree that lends the spare role to everyone. That
+ * has as many delegations as the chains would, and takes a fraction of their time to store.
+ */
+async function store(neo4j, settings, size) {
   progress(`Applying the ${size} policy`);
-  const workload = generate(settings[size]);
+  const workload = generate({ ...settings[size], depth: 0 });
   const file = policyFile(policyOf(workload));
   const server = await startLocum({ neo4j });
   const tenant = await server.newTenant();
   const headers = await tenant.signIn();
-  const probe = probeOf(server, headers, FIRST_CHECKS);
-  await probe.verify(VERIFIED);
+  const probe = probeOf(server, headers, FIRST_CHECKS, probesASecond(settings));
+  await probe.verify(5 * probesASecond(settings));
   const apply = await profiled(settings, { [`stalls apply ${size}`]: server }, () =>
     probe.during(() => tenant.apply(file)),
   );
   await probe.close();
+  progress("Making the tree");
+  await lendToAll((user, input) => tenant.as(user).delegate(input), workload, "tree");
   await server.stop();
-  progress("Lending the chains");
-  await storeWorkload(neo4j, tenant.id, settings[size], { hasPolicy: true });
   const checks = checksOf(workload, { ...settings[size], count: 50_000 });
   return { size, workload, id: tenant.id, headers, checks, apply };
 }
@@ -54,17 +57,16 @@ async function startUp(neo4j, settings, { size, headers, checks }) {
   return { whole: listening + loading, loading };
 }
 
-/** Lends the spare role to everyone and revokes the top, with checks going on. */
+/** Revokes the top of the tree, with checks going on. */
 async function cascade(neo4j, settings, { size, workload, id, headers, checks }) {
-  progress(`Making and revoking the ${size} tree`);
+  progress(`Revoking the ${size} tree`);
   const server = await startLocum({ neo4j });
   const tenant = server.tenant(id);
   const holders = async () =>
     (await tenant.graphql(`{ whoCan(permission: "${SPARE}") { totalCount } }`)).whoCan.totalCount;
-  await lendToAll((user, input) => tenant.as(user).delegate(input), workload, "tree");
   assert.equal(await holders(), workload.users.size + 1);
-  const probe = probeOf(server, headers, checks);
-  await probe.verify(VERIFIED);
+  const probe = probeOf(server, headers, checks, probesASecond(settings));
+  await probe.verify(5 * probesASecond(settings));
   const idle = await probe.during(() => sleep(4000 * settings.seconds));
   const revoke = async () => made(await tenant.as(LENDER).revoke({ id: "tree" }));
   const revoking = await profiled(settings, { [`stalls cascade ${size}`]: server }, () => probe.during(revoke));
@@ -81,22 +83,22 @@ export async function measure(settings, report) {
   const warmUp = {
     ...settings,
     profile: undefined,
-    "warm-up": { ...settings.usual, scale: Math.max(0.01, settings.scale / 2) },
+    "warm-up": { ...settings.usual, scale: Math.max(0.01, settings.scale / 4) },
   };
-  await cascade(neo4j, warmUp, await applyPolicy(neo4j, warmUp, "warm-up"));
+  await cascade(neo4j, warmUp, await store(neo4j, warmUp, "warm-up"));
 
   const tenants = {
-    usual: await applyPolicy(neo4j, settings, "usual"),
-    large: await applyPolicy(neo4j, settings, "large"),
+    usual: await store(neo4j, settings, "usual"),
+    large: await store(neo4j, settings, "large"),
   };
   progress("Starting up");
   const starts = await inRounds(fewRounds(settings), tenants, (tenant) => startUp(neo4j, settings, tenant));
   const [usual, large] = [await cascade(neo4j, settings, tenants.usual), await cascade(neo4j, settings, tenants.large)];
-  keepLarge(settings, tenants.large.id);
+  keepLarge(settings, { id: tenants.large.id, hasChains: false });
 
   const cascadeOf = (size) => `a cascade of ${shown(tenants[size].workload.users.size)} runs`;
   report.table(
-    `${PROBES_A_SECOND} AuthZEN checks a second, of the same tenant on the same server. One run of each.`,
+    `${probesASecond(settings)} AuthZEN checks a second, of the same tenant on the same server. One run of each.`,
     PROBE_COLUMNS,
     [
       probeRow("nothing else happens, at the large size", large.idle),

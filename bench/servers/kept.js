@@ -1,17 +1,28 @@
 // The large tenant takes minutes to store, so the database's folder remembers it for the next part or run.
+import { randomUUID } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { progress } from "../harness/report.js";
 import { startWorker } from "../harness/workers.js";
 
-const fileOf = (settings) => join(settings["neo4j-dir"], `tenant-${settings.large.seed}-${settings.large.scale}`);
+const fileOf = (settings) => join(settings["neo4j-dir"], `tenant-${settings.large.seed}-${settings.large.scale}.json`);
 
-export const keepLarge = (settings, tenant) => writeFileSync(fileOf(settings), tenant);
+/** It has the large policy, and its chains too if `hasChains`. */
+export const keepLarge = (settings, kept) => writeFileSync(fileOf(settings), JSON.stringify(kept));
 
-export const keptLarge = (settings) =>
-  existsSync(fileOf(settings)) ? readFileSync(fileOf(settings), "utf8") : undefined;
-
-/** Through the library, which is quicker than HTTP. Without `hasPolicy`, it makes the tenant too. */
-export async function storeWorkload(neo4j, tenant, size, { hasPolicy = false } = {}) {
-  const worker = await startWorker("engines/storing.js", { neo4j, tenant, size, hasPolicy });
+/** The id of a tenant with the whole large workload. What is not kept is stored now. */
+export async function largeTenant(neo4j, settings) {
+  const kept = existsSync(fileOf(settings)) ? JSON.parse(readFileSync(fileOf(settings), "utf8")) : undefined;
+  if (kept?.hasChains) return kept.id;
+  progress(`Storing the large tenant${kept ? "'s chains" : ""}`);
+  const id = kept?.id ?? `bench-${randomUUID()}`;
+  const worker = await startWorker("engines/storing.js", {
+    neo4j,
+    tenant: id,
+    size: settings.large,
+    hasPolicy: !!kept,
+  });
   await worker.stop();
+  keepLarge(settings, { id, hasChains: true });
+  return id;
 }

@@ -2,14 +2,13 @@ import { openLoop } from "../harness/load.js";
 import { millisecondsOf, percentile } from "../harness/rounds.js";
 import { askerOf, cursorOver, locumForms } from "./forms.js";
 
-export const PROBES_A_SECOND = 200;
 const CONNECTIONS = 64;
 
 /**
  * Gives a way to do some work while these checks are asked on a fixed schedule. A check's time runs from when it was due.
  * One that is refused never got its answer, so it is slower than any other; a wrong answer ends the benchmark.
  */
-export function probeOf(server, headers, checks, perSecond = PROBES_A_SECOND) {
+export function probeOf(server, headers, checks, perSecond) {
   const asker = askerOf(server, locumForms(headers).evaluation, cursorOver(checks), CONNECTIONS);
 
   async function during(work) {
