@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { emptyState, LocumError, refusal, refused, type Refusal } from "../model/index.js";
 import { firstHead, MemoryStore, openNeo4jStore, traverse } from "../store/index.js";
 import type { Bytes } from "./backup/file.js";
@@ -16,6 +17,7 @@ import { Watch } from "./watch.js";
 
 export const DEFAULT_TENANT = "default";
 const MAX_STALENESS = 10_000;
+const BEGINNING = { attempts: 10, pause: 250 };
 const NO_REVISION = formatRevision({ revision: 0, token: "0".repeat(24) });
 const SILENT: Logger = { info: () => undefined, warn: () => undefined, error: () => undefined };
 
@@ -25,7 +27,7 @@ class OpenEngine implements Engine {
   readonly limits: Limits;
   private readonly loaded = new Map<string, LoadedTenant>();
   private readonly loading = new Map<string, Promise<LoadedTenant>>();
-  readonly watch: Watch;
+  private readonly watch: Watch;
   private closing: Promise<void> | undefined;
 
   constructor(
@@ -34,6 +36,20 @@ class OpenEngine implements Engine {
   ) {
     this.limits = around.limits;
     this.watch = new Watch(around, this.loaded, (id) => this.load(id, {}));
+  }
+
+  /** A Neo4j that has just started can be slower than a poll allows, and that must not fail a server's start. */
+  async begin(makeDefault: boolean): Promise<void> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        const { heads } = await this.watch.ask([DEFAULT_TENANT]);
+        if (makeDefault && !heads.has(DEFAULT_TENANT)) await this.createTenant(DEFAULT_TENANT);
+        return;
+      } catch (error) {
+        if (attempt === BEGINNING.attempts || !hasCode(error, "UNAVAILABLE", "OUTCOME_UNKNOWN")) throw error;
+        await sleep(BEGINNING.pause);
+      }
+    }
   }
 
   async tenant(id: string, options: TenantOptions = {}): Promise<LoadedTenant> {
@@ -186,8 +202,7 @@ export async function openEngine(options: EngineOptions = {}): Promise<Engine> {
     !options.store,
   );
   try {
-    const { heads } = await engine.watch.ask([DEFAULT_TENANT]);
-    if (makeDefault && !heads.has(DEFAULT_TENANT)) await engine.createTenant(DEFAULT_TENANT);
+    await engine.begin(makeDefault);
     return engine;
   } catch (error) {
     await engine.close();

@@ -54,6 +54,14 @@ describeWithNeo4j("an engine on Neo4j", () => {
     );
   });
 
+  it("starts though its first polls fail", async () => {
+    const proxy = await proxyToNeo4j();
+    let polls = 0;
+    const onStatement = (name) => name === "read/heads" && proxy[++polls < 3 ? "down" : "up"]();
+    const engine = await engineFor({ neo4j: proxy.settings, onStatement });
+    expect([polls >= 3, engine.isReady()]).toEqual([true, true]);
+  });
+
   it.each(["reply", "request"] as const)("writes once, and says so, when the commit's %s is lost", async (lost) => {
     const { proxy, tenant, id } = await behindProxy();
     proxy.loseCommit(lost);
