@@ -46,6 +46,10 @@ async function expectWhole(engine: Engine, tenant: Tenant, expected) {
       })),
   ).toEqual(log.map(({ at, actor, command, revision }) => ({ at, actor, command, revision })));
   await tenant.atLeast(log[0].revision);
+  for (const { at, allowed } of log.filter((_, i) => i % 8 === 4)) {
+    const { snapshot } = await tenant.history.asOf(Date.parse(at));
+    expect(expected.checks.map((check) => Number(snapshot.check(check).allowed)).join(""), at).toBe(allowed);
+  }
 
   for (const { step, ...outcome } of expected.further) {
     const { refusals, created, ended } = await send(tenant, step[0], step[1], step[2]);

@@ -10,6 +10,7 @@ const OPENING = Buffer.from('{"locumBackup":');
 const CLOSING = Buffer.from('{"end":');
 const FAILURE = Buffer.from('{"failed":');
 const NEWLINE = 0x0a;
+const RETURN = 0x0d;
 /** A change holds a record twice, and one record can come from a whole policy. */
 const LONGEST_LINE = 256 * 1024 * 1024;
 
@@ -59,7 +60,7 @@ function notABackup(start: Buffer): LocumError {
   return refusedFile(
     [0xef, 0xfe, 0xff].includes(start[0] ?? 0)
       ? "This begins with a byte order mark: an editor or a shell has saved it as text, and so altered it."
-      : `This is no backup of Locum's: one begins with ${OPENING.toString()}`,
+      : `This is no backup of Locum's, or a tool has rewritten it: one begins with ${OPENING.toString()}`,
   );
 }
 
@@ -108,8 +109,9 @@ export async function* wholeLines(chunks: Bytes): AsyncGenerator<Buffer[], Buffe
     const content: Buffer[] = [];
     for (const line of lines) {
       if (last) throw refusedFile("The backup was altered: something follows its checksum.");
+      // JSON escapes a carriage return, so one in the file was put there later.
+      if (line.includes(RETURN)) throw refusedFile("The backup was altered: it has lines that end in CR or CR LF.");
       if (line.at(-1) !== NEWLINE) break;
-      if (line.at(-2) === 0x0d) throw refusedFile("The backup was altered: its lines now end in CR LF.");
       if (startsWith(line, FAILURE)) throw new Unfinished(reasonIn(line));
       if (startsWith(line, CLOSING)) last = line;
       else {

@@ -1,3 +1,4 @@
+import { ERASURES } from "../../model/administration/erasure.js";
 import { LocumError } from "../../model/index.js";
 import type { Head, Recalled } from "../../store/index.js";
 import { steadyHead } from "../loading.js";
@@ -34,7 +35,7 @@ export class Since {
       for (const { revision, token, changes } of steps) {
         for (const { table, key, before, after } of changes) {
           // It rewrites old events, of which the backup would hold some as they were.
-          if (table === "counters" && key === "erasures") throw changed(id, "a user was erased");
+          if (table === "counters" && key === ERASURES) throw changed(id, "a user was erased");
           if (table === "grants" && after?.state === "ENDED" && before?.state !== "ENDED")
             this.archived.grants.add(key);
           else if (table === "receipts" && !before) this.archived.receipts.add(key);

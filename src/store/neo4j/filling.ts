@@ -11,8 +11,8 @@ import { deletePortion, firstWrites } from "./tenants.js";
 
 /** Records that are made ready for the driver at one time, which holds the thread. */
 const PAGE = 500;
-/** The weight of one transaction. Smaller ones are slower, and larger ones need more of Neo4j's memory. */
-const TRANSACTION = 5 * PORTION;
+/** Smaller transactions are slower. Larger ones need more of Neo4j's memory, and on a busy one outlast their timeout. */
+const TRANSACTION = { weight: 5 * PORTION, milliseconds: 2_000 };
 
 function* writesOf(tenant: string, changes: readonly Change[]): Generator<Write> {
   for (let start = 0; start < changes.length; start += PAGE) {
@@ -74,9 +74,12 @@ export class Neo4jFilling implements Filling {
   private async write(writes: Iterator<Write>): Promise<void> {
     for (let next = writes.next(); !next.done;) {
       await this.claim.commit(async (transaction) => {
-        for (let weight = 0; !next.done && weight < TRANSACTION; next = writes.next()) {
+        const until = performance.now() + TRANSACTION.milliseconds;
+        for (let weight = 0; !next.done && weight < TRANSACTION.weight;) {
           weight += next.value.weight;
           await send(transaction, this.claim.tenant, [next.value]);
+          next = writes.next();
+          if (performance.now() > until) break;
         }
       });
     }
