@@ -62,7 +62,10 @@ export function copyInput(given: unknown, limits: ModelLimits): InputCopy {
     if (Array.isArray(value)) return Array.from(value, (item, i) => copyAt(i, item));
     if (types.isDate(value)) return new Date(value.getTime());
     if (!isData(value)) stop("INVALID", "must be plain JSON, not an instance of a class", path);
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyAt(key, item)]));
+    // On a very large object, Object.entries takes three times as long.
+    return Object.fromEntries(
+      Object.keys(value).map((key) => [key, copyAt(key, (value as Record<string, unknown>)[key])]),
+    );
   }
 
   function copy(value: unknown): unknown {

@@ -12,6 +12,7 @@ import {
 } from "../graphql/index.js";
 import { serveAuthzen } from "./authzen/routes.js";
 import { serveBackups } from "./backups.js";
+import { closerOf } from "./connections.js";
 import { serveCoprocessor } from "./coprocessor.js";
 import { allowOrigins } from "./cors.js";
 import { decisionLog, type DecisionLogging } from "./decision-log.js";
@@ -159,8 +160,10 @@ export async function startServer({
       reject(reply.header("x-request-id", request.id), [asRejection(error)]);
     },
   });
+  const closeConnections = closerOf(app.server);
   app.decorateRequest("facts").decorateRequest("trace").decorateRequest("signedIn");
-  // Each route reads its own body.
+  // Each route reads its own body. For a POST, Fastify need not even look at its type.
+  app.addHttpMethod("POST", { hasBody: false, overrideExisting: true });
   app.removeAllContentTypeParsers();
   app.addContentTypeParser("*", (_request, _body, done) => {
     done(null);
@@ -203,11 +206,7 @@ export async function startServer({
   async function stop(timeout = MS_TO_FINISH): Promise<void> {
     withdraw();
     subscribers.stop();
-    const deadline = setTimeout(() => {
-      app.server.closeAllConnections();
-    }, timeout);
-    await new Promise((resolve) => app.server.close(resolve));
-    clearTimeout(deadline);
+    await closeConnections(timeout);
     await app.close();
     await Promise.all(apis.map((api) => api.close()));
   }

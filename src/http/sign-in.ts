@@ -31,7 +31,10 @@ const hashOf = (secret: string) => hash("sha256", secret, "buffer");
 /** Tells whether a secret is this key. Nothing is a key that is not set. */
 export function matcherOf(key: string | undefined): (secret: string) => boolean {
   const wanted = key ? hashOf(key) : undefined;
-  return (secret) => wanted !== undefined && timingSafeEqual(hashOf(secret), wanted);
+  // Spares every API key a hash. All that its timing tells is whether this key begins as they do.
+  const isLikeApiKey = (secret: string) => secret.startsWith("locum_");
+  const kind = key ? isLikeApiKey(key) : undefined;
+  return (secret) => wanted !== undefined && isLikeApiKey(secret) === kind && timingSafeEqual(hashOf(secret), wanted);
 }
 
 const unknownKey = () => new LocumError("UNAUTHENTICATED", "The key is unknown, revoked or past its time.");

@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import { connect } from "node:net";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { startServer } from "../../src/http/index.js";
 import { OPERATOR_KEY, serveOffice } from "../support/http.js";
@@ -52,6 +54,14 @@ describe("the server", () => {
     request.end(JSON.stringify({ query: 'mutation { putUser(input: { id: "late" }) { ok } }' }));
     expect(await answer).toEqual({ status: 200, data: { putUser: { ok: true } } });
     await closed;
+  });
+
+  it("is not held up, as it stops, by a connection that has never spoken", async () => {
+    const silent = connect(Number(new URL(office.server.url).port), "127.0.0.1").resume();
+    await once(silent, "connect");
+    await statusOf("/healthz");
+    await Promise.all([office.server.close(3_600_000), once(silent, "close")]);
+    expect(silent.bytesRead).toBe(0);
   });
 
   it("leaves signals alone, and switches nothing on for APOLLO_* variables", async () => {

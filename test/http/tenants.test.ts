@@ -3,6 +3,7 @@ import { pino } from "pino";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { OPERATOR } from "../../src/engine/index.js";
 import { startServer } from "../../src/http/index.js";
+import { MemoryStore } from "../../src/store/index.js";
 import { codesOf } from "../support/office.js";
 import { describeEachStore, engineFor, lending, must, POLICY, tenantOn } from "../support/stores.js";
 
@@ -12,29 +13,34 @@ const ADMINISTERED = {
   users: { ...POLICY.users, ed: { roles: ["boss"] } },
 };
 
+async function tenantWithKey(store) {
+  const { tenant } = await tenantOn(store(), { policy: ADMINISTERED });
+  const { key } = await tenant.createKey(OPERATOR, { user: "ed" });
+  return { tenant, secret: key.secret };
+}
+
+async function serve(store, options = {}) {
+  const engine = await engineFor({ store: store(), ...options });
+  const server = await startServer({ engine, host: "127.0.0.1", port: 0, log: pino({ level: "silent" }) });
+  onTestFinished(() => server.close());
+  const post = (secret, body, more = {}) =>
+    fetch(`${server.url}/graphql`, {
+      method: "POST",
+      headers: { authorization: `Bearer ${secret}`, "content-type": "application/json", ...more },
+      body,
+      duplex: "half",
+    }).then((response) => response.json());
+  return {
+    engine,
+    url: server.url,
+    post,
+    ask: (secret, query, more?) => post(secret, JSON.stringify({ query }), more),
+  };
+}
+
 describeEachStore("a server with several tenants", (store) => {
-  async function tenantWithKey() {
-    const { tenant } = await tenantOn(store(), { policy: ADMINISTERED });
-    const { key } = await tenant.createKey(OPERATOR, { user: "ed" });
-    return { tenant, secret: key.secret };
-  }
-
-  async function serve(options = {}) {
-    const engine = await engineFor({ store: store(), ...options });
-    const server = await startServer({ engine, host: "127.0.0.1", port: 0, log: pino({ level: "silent" }) });
-    onTestFinished(() => server.close());
-    const post = (secret, body, more = {}) =>
-      fetch(`${server.url}/graphql`, {
-        method: "POST",
-        headers: { authorization: `Bearer ${secret}`, "content-type": "application/json", ...more },
-        body,
-        duplex: "half",
-      }).then((response) => response.json());
-    return { engine, post, ask: (secret, query, more?) => post(secret, JSON.stringify({ query }), more) };
-  }
-
   it("keeps apart the same ids in two of them, and their revisions and keys", async () => {
-    const [ours, theirs, { ask }] = await Promise.all([tenantWithKey(), tenantWithKey(), serve()]);
+    const [ours, theirs, { ask }] = await Promise.all([tenantWithKey(store), tenantWithKey(store), serve(store)]);
     await must(theirs.tenant, "ana", "delegate", lending("loan", "ben"));
     const { revision } = await must(theirs.tenant, "ben", "delegate", lending("onward", "cy"));
     await must(ours.tenant, "ana", "delegate", lending("loan", "di"));
@@ -57,16 +63,30 @@ describeEachStore("a server with several tenants", (store) => {
     const revoked = await ask(ours.secret, 'mutation { revoke(input: { id: "loan" }) { ok } }');
     expect([revoked.data.revoke.ok, await ask(theirs.secret, seen)]).toEqual([true, theirView]);
   });
+});
 
-  it("keeps one in memory under a slow request, and no longer", async () => {
-    const [{ secret }, { engine, post }] = await Promise.all([tenantWithKey(), serve({ maxTenantIdle: 100 })]);
-    async function* slowly() {
-      yield Buffer.from('{"query":');
-      await vi.waitFor(() => expect(engine.vitals().loads).toBeGreaterThan(0), { timeout: 30_000 });
-      await sleep(500);
-      yield Buffer.from('"{ me { id } }"}');
-    }
-    expect(await post(secret, slowly())).toEqual({ data: { me: { id: "ed" } } });
-    await vi.waitFor(() => expect(engine.vitals().unloads).toBeGreaterThan(0), { timeout: 30_000 });
+it("keeps a tenant in memory under a slow request or a subscription, and no longer", async () => {
+  const memory = new MemoryStore({ keepLog: true });
+  const store = () => memory;
+  const [{ secret }, { engine, url, post }] = await Promise.all([
+    tenantWithKey(store),
+    serve(store, { maxTenantIdle: 100 }),
+  ]);
+  async function* slowly() {
+    yield Buffer.from('{"query":');
+    await vi.waitFor(() => expect(engine.vitals().loads).toBeGreaterThan(0), { timeout: 30_000 });
+    await sleep(500);
+    yield Buffer.from('"{ me { id } }"}');
+  }
+  expect(await post(secret, slowly())).toEqual({ data: { me: { id: "ed" } } });
+
+  const stream = await fetch(`${url}/graphql`, {
+    method: "POST",
+    headers: { authorization: `Bearer ${secret}`, "content-type": "application/json", accept: "text/event-stream" },
+    body: JSON.stringify({ query: "subscription { events { revision } }" }),
   });
+  await sleep(500);
+  expect([stream.status, engine.vitals().unloads]).toEqual([200, 0]);
+  await stream.body.cancel();
+  await vi.waitFor(() => expect(engine.vitals().unloads).toBeGreaterThan(0), { timeout: 30_000 });
 });
