@@ -51,6 +51,6 @@ it("logs what the gateway decides", async () => {
   const firm = await startFirm({ logDecisions: "all" });
   onTestFinished(() => firm.close());
   for (const user of ["ana", "ben"]) await firm.ask(user, "mutation { approve(id: 2) { id } }");
-  const verdicts = decisionsIn(firm.lines).filter(({ permission }) => permission === "invoice:approve");
+  const verdicts = decisionsIn(firm.lines).filter(({ permission }) => permission === "approve");
   expect([...new Set(verdicts.map(({ user, allowed }) => `${user} ${allowed}`))]).toEqual(["ana true", "ben false"]);
 });

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { POWERS } from "../../src/engine/index.js";
 import { buildLocumSchema } from "../../src/graphql/index.js";
 import { serveOffice } from "../support/http.js";
-import { codesOf, holderOf, idsOf, ROOT } from "../support/office.js";
+import { codesOf, holderOf, idsOf, ROOT, START } from "../support/office.js";
 
 // ana is at the top, ben is below her and cy below him. dee is on another branch, fay approves, eve is a stranger.
 const EVERYONE = ["ana", "ben", "cy", "dee", "eve", "fay", ...POWERS.map(holderOf)];
@@ -68,8 +68,17 @@ const RULES: [string, string[]][] = [
   ["{ policy }", READERS],
   ["{ keys { totalCount } }", ["has-admin"]],
 
+  ["{ events { nodes { summary refusals { message } actor { name } ended { path { id } } } } }", EVERYONE],
+  [
+    '{ events(where: { grant: "to-cy" }) { nodes { input } } }',
+    EVERYONE.filter((user) => !["ana", "ben", "cy", "has-read"].includes(user)),
+  ],
+  [`{ asOf(at: "${new Date(START).toISOString()}") { revision } }`, ["has-admin", "has-audit"]],
+
   ['{ user(id: "ben") { can(permission: "read") } }', ["ben", ...ASKERS]],
   ['{ whatCan(user: "ben") }', ["ben", ...ASKERS]],
+  ['{ whatCanAnywhere(user: "ben") }', ["ben", ...ASKERS]],
+  ['{ whereCan(user: "ben", permission: "read") { scope } }', ["ben", ...ASKERS]],
   ['{ check(input: { user: "ben", permission: "read" }) { allowed explanation } }', ["ben", ...ASKERS]],
   ['{ check(input: { user: "nobody", permission: "read" }) { allowed } }', ASKERS],
   [

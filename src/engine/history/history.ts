@@ -16,7 +16,7 @@ import { Turnstile } from "./turnstile.js";
 const CLOCK_SLACK = 5_000;
 /** Milliseconds for which a past state serves again, as for the next page of `whoCan`, if it is still in memory. */
 const REUSE = 30_000;
-const FOLLOWED_PER_READ = 50;
+const FOLLOWING = { eventsPerRead: 50, atOnce: 4 };
 const REWINDS = { running: 2, waiting: 200 };
 
 /** For the whole process, since it is the process's memory that a past state takes. */
@@ -44,6 +44,8 @@ export interface Past {
 
 /** What a tenant has been. It does not ask who is reading. */
 export class TenantHistory {
+  /** All work for the tenant's subscribers passes it, or one large event could take every connection and much memory. */
+  readonly following = new Turnstile(FOLLOWING.atOnce);
   private rewound: { key: string; until: number; snapshot: WeakRef<Snapshot> } | undefined;
   /** Subscribers that are level with each other share a reading. */
   private readonly reading = new Map<string, Promise<(Entry | undefined)[]>>();
@@ -114,12 +116,12 @@ export class TenantHistory {
     const { id, replica } = this.tenant;
     const reached = replica.revision;
     if (reached.token === from.token) return [];
-    const length = 1 + Math.max(0, Math.min(reached.revision - from.revision, FOLLOWED_PER_READ));
+    const length = 1 + Math.max(0, Math.min(reached.revision - from.revision, FOLLOWING.eventsPerRead));
     const key = `${formatRevision(from)} ${length}`;
     let reading = this.reading.get(key);
     if (!reading) {
       const revisions = Array.from({ length }, (_, i) => from.revision + i);
-      reading = this.annals.of(revisions).finally(() => this.reading.delete(key));
+      reading = this.following.pass(() => this.annals.of(revisions)).finally(() => this.reading.delete(key));
       this.reading.set(key, reading);
     }
     const [known, ...later] = await reading;

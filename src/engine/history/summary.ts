@@ -143,6 +143,10 @@ async function describeEvent(entry: Entry, reader: EventReader): Promise<string>
   const gives = command === "delegate" || command === "assign";
   if (gives && created.count > MOST_NAMED) deed = `made ${counted(created.count, created.some[0]?.kind ?? "grant")}`;
   else if (gives) deed += ` ${listPhrases(created.some.map(describeGift)) || "rights"}`;
+  const [first] = created.some;
+  if (gives && first?.kind === "delegation" && first.delegator !== (entry.actedAs ?? entry.actor)) {
+    deed += ` on behalf of ${quote(first.delegator)}`;
+  }
   const effects = describeEffects(gives ? others : { created, ...others });
   return `${describeWriter(entry)} ${deed}${effects && `, which ${effects}`}`;
 }

@@ -1,5 +1,5 @@
 import { setImmediate, setTimeout as sleep } from "node:timers/promises";
-import type { EventFilter, Revision } from "../../engine/history/index.js";
+import type { Entry, EventFilter, Revision } from "../../engine/history/index.js";
 import { LocumError, quote } from "../../engine/index.js";
 import type { Context } from "../request/context.js";
 import { Event, readingOf } from "./event.js";
@@ -37,6 +37,11 @@ export function mustBeEnabled(context: Context): Context {
   return context;
 }
 
+async function messageOf(entry: Entry, context: Context, filter: EventFilter): Promise<Message | undefined> {
+  const reading = readingOf(context, context.view);
+  return (await reading.reader.shows(entry, filter)) ? { event: new Event(entry, reading), context } : undefined;
+}
+
 /**
  * The events after a revision that a subscriber may see, each judged when its turn comes. It holds only its place in
  * the log and reads on when it is asked to, so a subscriber who falls behind costs no more than one who keeps up.
@@ -48,14 +53,15 @@ export async function* feed(carrier: Carrier, start: Revision, filter: EventFilt
   let heardAt = performance.now();
   while (!isOver()) {
     try {
-      const entries = await renew().tenant.history.after(reached);
+      const { history } = renew().tenant;
+      const entries = await history.after(reached);
       for (const entry of entries) {
-        const context = renew();
-        const reading = readingOf(context, context.view);
-        const isShown = await reading.reader.shows(entry, filter);
+        const message = await history.following.pass(async () =>
+          isOver() ? undefined : messageOf(entry, renew(), filter),
+        );
         if (isOver()) return;
         reached = { revision: entry.revision, token: entry.token };
-        if (isShown) yield { event: new Event(entry, reading), context };
+        if (message) yield message;
       }
       heardAt = performance.now();
       await (entries.length > 0 ? setImmediate() : tick());

@@ -11,7 +11,7 @@ const READING = 30_000;
 const PRUNING = 30_000;
 const AMENDING = 5 * 60_000;
 /** The most that one transaction deletes. An event holds up to two chunks itself. */
-const DELETED = { events: 250n, links: BigInt(PORTION), chunks: 40n };
+const DELETED = { events: 250n, links: BigInt(PORTION), chunks: 16n };
 
 /** The statement that starts from the index which narrows a search most. */
 function statementFor({ touching, command, refused }: Search): [name: string, parameters: object] {

@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
 import { OPERATOR } from "../../../src/engine/index.js";
 import { iso, officeOn } from "../../support/history.js";
-import { describeWithNeo4j } from "../../support/neo4j.js";
 import { START } from "../../support/office.js";
-import { describeEachStore, HOUR, useCypher, useNeo4jStore } from "../../support/stores.js";
+import { neo4j } from "../../support/neo4j.js";
+import { describeEachStore, HOUR, useCypher } from "../../support/stores.js";
 
 const ZOE = "zoë";
 const PERSONAL = /Quill|secret-/;
@@ -32,7 +32,13 @@ async function withZoe(store) {
   return office;
 }
 
+const EVERY_NODE = ["Event", "Chunk", "User", "Grant", "ApiKey", "Receipt"]
+  .map((label) => `MATCH (n:${label} {tenant: $id}) WHERE n.id IS NOT NULL RETURN properties(n) AS n`)
+  .join(" UNION ALL ");
+
 describeEachStore("eraseUser", (store) => {
+  const cypher = neo4j && useCypher();
+
   it("takes a removed user's name and attributes out of every event, and nothing else", async () => {
     const { id, data, attempt, events, write } = await withZoe(store());
     const entries = async () =>
@@ -69,6 +75,8 @@ describeEachStore("eraseUser", (store) => {
     expect(after.match(new RegExp(`.{0,60}(${PERSONAL.source}).{0,30}`, "g"))).toBeNull();
     for (const kept of [/kept/gi, /x{50000}/g, /Ana Ruiz/g])
       expect(after.match(kept)).toHaveLength(before.match(kept)!.length);
+    expect(PERSONAL.test(before)).toBe(true);
+    if (!store().clock) expect(PERSONAL.test(JSON.stringify(await cypher!(EVERY_NODE, { id })))).toBe(false);
     const [erasure, ...rest] = await events(null, null, facts);
     expect(rest).toEqual(told);
     expect(erasure.summary.normalize()).toBe(
@@ -79,22 +87,5 @@ describeEachStore("eraseUser", (store) => {
     await write(null, "putUser", { id: ZOE, name: "Another Zoë" });
     expect((await attempt(null, "eraseUser", { id: ZOE })).ok).toBe(false);
     expect(await log()).toContain("Another Zoë");
-  });
-});
-
-describeWithNeo4j("eraseUser", () => {
-  const store = useNeo4jStore();
-  const cypher = useCypher();
-
-  it("leaves them in no property of any node", async () => {
-    const { id, write } = await withZoe(store());
-    const labels = ["Event", "Chunk", "User", "Grant", "ApiKey", "Receipt"];
-    const query = labels.map(
-      (label) => `MATCH (n:${label} {tenant: $id}) WHERE n.id IS NOT NULL RETURN properties(n) AS n`,
-    );
-    const stored = async () => JSON.stringify(await cypher(query.join(" UNION ALL "), { id }));
-    expect(PERSONAL.test(await stored())).toBe(true);
-    await write(null, "eraseUser", { id: ZOE });
-    expect(PERSONAL.test(await stored())).toBe(false);
   });
 });

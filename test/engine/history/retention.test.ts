@@ -97,7 +97,7 @@ describeWithNeo4j("pruning", () => {
     const clock = manualClock();
     const { id, tenant } = await tenantOn(store(), { clock });
     const attrs = { text: "x".repeat(60_000) };
-    const users = Object.fromEntries(Array.from({ length: 100 }, (_, i) => [`u${i}`, { attrs }]));
+    const users = Object.fromEntries(Array.from({ length: 38 }, (_, i) => [`u${i}`, { attrs }]));
     await must(tenant, null, "applyPolicy", { document: { users } });
     await must(tenant, null, "putRole", { id: "last" });
     const count = async (label) =>
@@ -109,7 +109,7 @@ describeWithNeo4j("pruning", () => {
     await annals.prune(kept!);
     expect([await annals.oldest(), await annals.of([2])]).toMatchObject([{ position: 3 }, [undefined]]);
     await annals.prune(kept!);
-    expect([chunks > 40, await count("Chunk")]).toEqual([true, chunks - 40]);
+    expect([chunks > 16, await count("Chunk")]).toEqual([true, chunks - 16]);
     await pruneTenant(store(), id, clock.time);
     expect([await count("Chunk"), await count("Event")]).toEqual([0, 1]);
   });

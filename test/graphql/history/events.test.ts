@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { WINDOW } from "../../../src/engine/history/listing.js";
+import { runOperation } from "../../../src/graphql/index.js";
 import { MemoryStore } from "../../../src/store/index.js";
 import { iso, officeOn } from "../../support/history.js";
 import { codesOf, idsOf, ROOT, START } from "../../support/office.js";
@@ -153,4 +154,16 @@ it("stops a page after a window of the log, wherever the withheld events are", a
   const rest = await page("cy", { after: first.pageInfo.endCursor });
   expect(rest).toMatchObject({ nodes: [{ command: "delegate" }], pageInfo: { hasNextPage: false } });
   for (const where of [{ user: "cy" }, { grant: "to-cy" }]) expect(await page("cy", { where })).toEqual(rest);
+});
+
+it("says on whose behalf a delegation was made, and shows an agent only what the person it acts for has lent", async () => {
+  const { engine, tenant, write, events } = await officeOn(new MemoryStore({ keepLog: true }));
+  await write(null, "delegate", { id: "to-eve", onBehalfOf: "ana", to: [{ user: "eve" }], roles: ["clerk"] });
+  const summary = 'The operator delegated role "clerk" to "eve" on behalf of "ana".';
+  expect(await events("eve", null, "summary")).toEqual([{ summary }]);
+
+  const caller = { actor: "dee", user: "dee", key: null, actingFor: "ana" };
+  const { data } = await runOperation({ engine, tenant, caller }, { query: "{ events { nodes { created { id } } } }" });
+  expect(data).toEqual({ events: { nodes: [{ created: [{ id: "to-dee" }] }] } });
+  expect(await events("dee")).toHaveLength(2);
 });

@@ -192,7 +192,8 @@ it("answers a query, a mutation and a faulty document by the protocol too, and s
   };
   expect(await one("{ me { id } }")).toEqual([{ data: { me: null } }]);
   expect(await one('mutation { putUser(input: { id: "x" }) { ok } }')).toEqual([{ data: { putUser: { ok: true } } }]);
-  expect((await one("subscription { nothing }")).flatMap(codesOf)).toEqual(["GRAPHQL_VALIDATION_FAILED"]);
+  for (const root of ["nothing", "events @skip(if: true) { at }", "... @include(if: false) { events { at } }"])
+    expect((await one(`subscription { ${root} }`)).flatMap(codesOf)).toEqual(["GRAPHQL_VALIDATION_FAILED"]);
   expect((await one(EVENTS, { where: { refused: 1 } })).flatMap(codesOf)).toEqual(["BAD_USER_INPUT"]);
   expect(await ask(operator, EVENTS)).toMatchObject({
     status: 406,

@@ -48,6 +48,14 @@ describeWithNeo4j("the plan of each statement", () => {
   useNeo4jStore();
   const cypher = useCypher();
 
+  it.each(["read/events-between", "read/oldest-event", "write/prune-events", "read/overdue-tenants"])(
+    "%s takes its order from an index, and so reads no more of a log than it returns",
+    async (name) => {
+      const { summary } = await cypher.run(`EXPLAIN ${statement(name)}`);
+      expect(operatorsOf(summary.plan).filter((operator) => /Sort|Top/.test(operator))).toEqual([]);
+    },
+  );
+
   it.each(NAMES)("%s scans nothing", async (name) => {
     const { summary } = await cypher.run(`EXPLAIN ${statement(name)}`);
     expect(operatorsOf(summary.plan).filter((operator) => /Scan/.test(operator))).toEqual([]);
