@@ -4,8 +4,9 @@ import { bearsOn, carriesRole, separatedRolesOf } from "../constraints/counting.
 import { isShared } from "../constraints/on-several-people.js";
 import type { Holding } from "../decision/holding.js";
 import { includes, type Question } from "../decision/question.js";
-import { childrenOf, delegationsOn, isDelegated, pathOf, type Path } from "../grants/path.js";
-import { isAmong, passesOver, pathsToward } from "../grants/reach.js";
+import { certain } from "../errors.js";
+import { childrenOf, delegationsOn, isDelegated, isRelay, pathOf, type Path } from "../grants/path.js";
+import { isAmong, passesOver, pathsToward, reaches } from "../grants/reach.js";
 import type { Delegation, Grant } from "../grants/records.js";
 import { meetsAll, requirementsOf } from "../grants/requirements.js";
 import { restricts } from "../grants/scope.js";
@@ -157,19 +158,34 @@ export class Horizon {
   /** When a separated role may cease to need activation. It never comes to need it, since future grants count already. */
   private ofSeparations(path: Path, user: string): Instant {
     const { state, now } = this;
-    const countsIn = (roles: readonly string[], each: Path) =>
-      separatedRolesOf(state.catalogue, roles, each).length > 0;
-    const separations = activeSeparations(state).filter(({ roles }) => countsIn(roles, path));
-    const standing = this.standingOf(user);
-    if (separations.length === 0 || !standing) return Infinity;
-    const rivals = pathsToward(state, standing).filter((each) =>
-      separations.some(({ roles }) => countsIn(roles, each)),
+    const standing = certain(this.standingOf(user), "a holder's standing");
+    const rolesOf = (roles: readonly string[], each: Path) => separatedRolesOf(state.catalogue, roles, each);
+    const separations = activeSeparations(state).filter(({ roles }) => rolesOf(roles, path).length > 0);
+    const rivals = pathsToward(state, standing).filter(
+      (each) => !isRelay(each) && separations.some(({ roles }) => rolesOf(roles, each).length > 0),
     );
-    if (rivals.length < 2) return Infinity;
-    return Math.min(
+    const firstChange = Math.min(
       soonest(rivals, (rival) => Math.min(nextEdge(rival.grant.periods, now), this.ofPath(rival, user))),
       this.ofActivations(user, null),
     );
+
+    // Most changes leave the user with too many roles still. Against an assignment only assignments count.
+    const sure = rivals
+      .filter((rival) => (isDelegated(path) || !isDelegated(rival)) && reaches(state, rival, standing))
+      .map((rival) => ({
+        rival,
+        until: Math.min(lastUntil(rival.grant.periods) ?? Infinity, this.ofPath(rival, user)),
+      }))
+      .sort((a, b) => (a.until === b.until ? 0 : b.until - a.until));
+    const crowdedUntil = separations.map(({ roles, max }) => {
+      const held = new Set<string>();
+      for (const { rival, until } of sure) {
+        for (const role of rolesOf(roles, rival)) held.add(role);
+        if (held.size > max) return until;
+      }
+      return now;
+    });
+    return Math.max(firstChange, ...crowdedUntil);
   }
 
   standingOf(user: string): Standing | undefined {

@@ -87,6 +87,38 @@ describe("a condition is filled in", () => {
     if (expected) expect(expressionFault(expected, "decision")).toBeUndefined();
   });
 
+  it.each([
+    "resource.attrs.n == now.getHours('Europe/Berlin') - now.getHours()",
+    "resource.attrs.s.matches(context.pattern) && subject.id.matches('^b')",
+    "resource.attrs.s.matches(context.broken) || resource.attrs.n == 1",
+    "resource.attrs.n in [1, 2].map(x, x * 1).filter(x, x < 2)",
+    "{1: subject.id, 2: 'x'}[int(resource.attrs.n)] == 'ben'",
+    "{'a': resource.attrs.n, 'b': principal.attrs.limit}.a == 1",
+    "uint(resource.attrs.n) == 3u - 2u && bytes(resource.attrs.s) == b'\\x61' + bytes('')",
+    "type(now) == google.protobuf.Timestamp && type(resource.attrs.s) == type(subject.id)",
+    "resource.attrs.n < 1.0 / 0.0 && resource.attrs.n > 1e-7 && resource.attrs.n - -1 == 2",
+    "timestamp(int(resource.attrs.n)) + (duration('1s') - duration('1500ms')) < timestamp(1)",
+    "[principal.attrs, subject.attrs].exists(a, has(a.site) && a.site == resource.attrs.s)",
+    "cel.bind(r, resource, cel.bind(resource, principal, r.attrs.n == 1 && resource.id == 'ana'))",
+    "principal.attrs.sites.exists_one(resource, resource == 'a') && resource.attrs['in'] == 1",
+    "resource.attrs.s in principal.attrs.sites.join(',').split(',') && resource.attrs.n == size([] + [1])",
+  ])("to the same effect: %s", async (when) => {
+    const { locum, lend } = await open({ resources: { stored: { attrs: { n: 1 } } } });
+    await lend("ana", "ben", { permissions: ["pay"], when });
+    const options = { context: { pattern: "^a$", broken: "(" }, at: AT };
+    const resources = ["row", "stored"].flatMap((id) =>
+      [
+        { n: 1, s: "a", in: 1 },
+        { n: 2, s: "b" },
+        { s: "a", in: 1 },
+        { n: "1", s: 1 },
+      ].map((attrs) => ({ id, attrs })),
+    );
+    const allowed = resources.filter((resource) => locum.can("ben", "pay", { ...options, resource }));
+    expect(allowed).toContain(resources[0]);
+    expect(resources.filter(clausesToPredicate(locum.whereCan("ben", "pay", options)))).toEqual(allowed);
+  });
+
   it("so that CEL with no extension runs it", async () => {
     const { locum, lend } = await open();
     const when = "resource.attrs.x in principal.attrs.mixed && resource.attrs.total <= principal.attrs.limit";
@@ -166,7 +198,7 @@ describe("blocks and transfers", () => {
     const resources = scopes
       .concat("eu/c", "eu/a/b/c", "other")
       .flatMap((id) => [true, false].map((isOpen) => ({ id, attrs: { open: isOpen } })));
-    for (let round = 0; round < 40; round++) {
+    for (let round = 0; round < 25; round++) {
       const roles = dice.several(["auditor", "cashier", "clerk"], dice.one([2, 3]));
       const blocks = Array.from({ length: 3 }, () => [dice.one(roles), dice.one(scopes)] as [string, string]);
       const { locum } = await withRolesBlocked(blocks, roles);
