@@ -15,6 +15,13 @@ const FIXTURES = new URL("fixtures/", import.meta.url);
 
 const idsOf = (grants) => grants.map(({ id }) => id).sort();
 
+async function expectListed(engine: Engine, tenant: Tenant, events) {
+  const query = "{ events(first: 1000) { nodes { command summary input refusals { code } ended { id } } } }";
+  const { data, errors } = await runOperation({ engine, tenant, caller: OPERATOR }, { query });
+  expect(errors).toBeUndefined();
+  expect(data.events.nodes.map(({ command }) => command).reverse()).toEqual(events.map(({ command }) => command));
+}
+
 /** The release's own answers to what it was asked, and to the writes that it was sent next. */
 async function expectWhole(engine: Engine, tenant: Tenant, expected) {
   async function expectAnswers(answers) {
@@ -50,6 +57,7 @@ async function expectWhole(engine: Engine, tenant: Tenant, expected) {
     const { snapshot } = await tenant.history.asOf(Date.parse(at));
     expect(expected.checks.map((check) => Number(snapshot.check(check).allowed)).join(""), at).toBe(allowed);
   }
+  await expectListed(engine, tenant, events);
 
   for (const { step, ...outcome } of expected.further) {
     const { refusals, created, ended } = await send(tenant, step[0], step[1], step[2]);

@@ -101,7 +101,7 @@ it("ends when the sign-in no longer holds, and narrows when a permission is lost
   onTestFinished(() => provider.close());
   const oidc = { issuer: provider.issuer, audience: AUDIENCE, tenantClaim: "org" };
   const { url, keyOf, write, tenant, clock } = await served({}, { oidc });
-  const token = await provider.sign({ sub: "cy", org: "office", exp: Math.ceil(Date.now() / 1000) + 2 });
+  const token = await provider.sign({ sub: "cy", org: "office", exp: Math.ceil((Date.now() + HOUR) / 1000) });
   const expiring = await subscribe(url, { authorization: `Bearer ${token}` });
   const { key } = await tenant.createKey(OPERATOR, { user: "has-admin" });
   const keys = [await keyOf("ben"), await keyOf("ana", new Date(START + HOUR).toISOString()), await keyOf("has-audit")];
@@ -121,6 +121,8 @@ it("ends when the sign-in no longer holds, and narrows when a permission is lost
     "unassign",
     "assign",
   ]);
+  vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 2 * HOUR });
+  onTestFinished(() => void vi.useRealTimers());
   const ended = [revoked, disabled, timed, expiring];
   expect((await Promise.all(ended.map((each) => each.ended))).flat()).toEqual([
     "UNAUTHENTICATED",
