@@ -20,7 +20,8 @@ const HEADER = z.strictObject({
 /** The first line: whose backup it is, and where its log ends. */
 export type Header = z.infer<typeof HEADER>;
 
-const refusal = z.strictObject({
+/** It restricts nothing, so a field that is added to refusals passes as it is. */
+const refusal = z.looseObject({
   code: z.enum(REFUSAL_CODES),
   message: text,
   rule: text.exactOptional(),
@@ -44,7 +45,7 @@ const EVENT: z.ZodType<Facts> = z.strictObject({
   command: text,
   refused: z.strictObject({ refusals: z.array(refusal), count }).nullable(),
   unknown: z.strictObject({ users: ids, grants: ids }).exactOptional(),
-});
+} satisfies Record<keyof Facts, unknown>);
 
 const either = z.unknown();
 const cause = z.enum(["COMMAND", "SETTLING", "CONSTRAINT", "TIME"]);

@@ -37,7 +37,8 @@ export class Claim {
     // Any request can name a tenant that does not exist, which must cost no transaction.
     if ((await rowsOf(connection.within(LOOKING), "read/tenant", { tenant })).length === 0) return "MISSING";
     const claim = randomUUID();
-    for (let first: Instant | undefined; ; await sleep(LEASE.look)) {
+    for (let first: Instant | undefined; ;) {
+      if (first !== undefined) await sleep(LEASE.look);
       const { transaction, row } = await takeTurn<Seen>(connection, TIMEOUT, "write/look-before-filling", { tenant });
       try {
         if (!row) return "MISSING";
