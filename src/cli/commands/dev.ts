@@ -1,9 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { Command } from "commander";
-import type { Tenant } from "../../engine/index.js";
 import { CannotRun } from "../cannot-run.js";
 import { readEntrySettings } from "../entry-settings.js";
 import { addLimitOptions, readLimits } from "../limits.js";
@@ -15,12 +13,11 @@ import { tell } from "../terminal.js";
 const HOST = "127.0.0.1";
 const HOME = ".locum";
 const NEO4J_DIR = join(HOME, "neo4j");
-const EXAMPLE = fileURLToPath(new URL("../../../examples/policy.yaml", import.meta.url));
 
 export function addDevCommand(program: Command): void {
   const command = program
     .command("dev")
-    .description("try Locum out on loopback, with an example policy")
+    .description("try Locum out on loopback, with an example company")
     .addOption(settings.portOption())
     .addHelpText(
       "after",
@@ -64,11 +61,12 @@ async function runDev(flags: settings.ServerFlags): Promise<void> {
         ];
   try {
     const { serveUntilStopped } = await import("../serving.js");
+    const { fillWithExample } = await import("../example.js");
     await serveUntilStopped({
       ...{ host: HOST, port, operatorKey, entry, limits, durations, metricsKey, logLevel },
       neo4j: given ?? (local && { uri: local.uri, username: local.username, password: local.password }),
       until: local?.exited,
-      prepare: applyExample,
+      prepare: fillWithExample,
       banner: (url) => [
         "",
         `  Explorer       ${new URL("/explorer", url).href}#key=${encodeURIComponent(operatorKey)}`,
@@ -126,14 +124,4 @@ async function stopLocal(local: LocalNeo4j): Promise<void> {
   const { mustEndCleanly } = await import("../local-neo4j/index.js");
   await local.stop();
   await mustEndCleanly(local, NEO4J_DIR);
-}
-
-async function applyExample(tenant: Tenant): Promise<boolean> {
-  const { locum, ...sections } = tenant.snapshot().policy();
-  if (Object.values(sections).some((entries) => Object.keys(entries).length > 0)) return true;
-  const [{ applyAtStart }, { readPolicyFile }] = await Promise.all([
-    import("../serving.js"),
-    import("../../policy/index.js"),
-  ]);
-  return applyAtStart(tenant, EXAMPLE, await readPolicyFile(EXAMPLE));
 }

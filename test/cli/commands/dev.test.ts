@@ -15,6 +15,8 @@ test("without Java it runs in memory, says so, and keeps its key", async () => {
   expect(statSync(keyFile).mode & 0o077).toBe(0);
   const check = await locum(["check", "ana", "invoice:approve"], { env: { LOCUM_URL: first.url, LOCUM_KEY: key } });
   expect(check.status).toBe(0);
+  const lent = await locum(["check", "docs-agent", "roadmap:edit"], { env: { LOCUM_URL: first.url, LOCUM_KEY: key } });
+  expect(lent.stdout).toContain('step 3 of a chain, on behalf of "fay"');
 
   const { status, stdout, stderr } = await first.stop("SIGINT");
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
