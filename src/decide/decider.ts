@@ -2,16 +2,17 @@ import {
   allowing,
   byId,
   childrenOf,
-  compareIds,
   each,
   flatMapped,
   holderKey,
   includes,
+  memberSequence,
+  merged,
   missOf,
   pathOf,
-  peopleOf,
   PermissionSet,
   quote,
+  sequenceOf,
   sorted,
   validUntil,
   Whereabouts,
@@ -21,14 +22,16 @@ import {
   type Holder,
   type Holding,
   type Instant,
+  type Listing,
   type MissReason,
+  type Sequence,
   type Setting,
   type State,
   type User,
   type Work,
 } from "../model/index.js";
 import { CompiledUsers, type Compiled } from "./compiled.js";
-import { explainAllowed, explainDenied, type Missed } from "./explanation.js";
+import { causeOf, explainAllowed, explainDenied, type Cause, type Missed } from "./explanation.js";
 
 export interface Verdict {
   readonly allowed: boolean;
@@ -131,14 +134,18 @@ export class Decider {
     return yield* new Whereabouts(this.state, compiled.holdings, { user: compiled.user, setting }).permissions();
   }
 
-  /** By id. */
-  *whoCan(permission: string, setting: Setting, via: string | null): Work<User[]> {
-    const { state } = this;
-    const people = yield* flatMapped(yield* holdersOf(state, permission), (holder) => [...peopleOf(state, holder)]);
-    return yield* flatMapped(yield* sorted([...new Set(people)], compareIds), (id) => {
-      const user = this.can(id, permission, setting, via) ? this.compile(id, setting.now)?.user : undefined;
-      return user ? [user] : [];
-    });
+  /** Each is asked about only when they are read. */
+  *whoCan(permission: string, setting: Setting, via: string | null): Work<Listing<User>> {
+    const among = yield* peopleAmong(this.state, yield* holdersOf(this.state, permission));
+    return { among, keeps: ({ id }) => this.can(id, permission, setting, via) === true };
+  }
+
+  causeOfMiss(id: string, permission: string, setting: Setting, grant: string): Cause {
+    const right = this.state.catalogue.permissions.bitOf(permission);
+    const compiled = this.compile(id, setting.now);
+    const [holding] = only(grant, compiled?.holdings ?? []);
+    if (right === undefined || !compiled || !holding) return {};
+    return causeOf(this.state, holding, { user: compiled.user, permission, right, setting });
   }
 
   private compile(id: string, now: Instant): Compiled | undefined {
@@ -167,4 +174,17 @@ function* holdersOf(state: State, permission: string): Work<Iterable<Holder>> {
     for (const child of childrenOf(state, id)) if (has(pathOf(state, child).carried.permissions)) carrying.push(child);
   });
   return holders.values();
+}
+
+/** Everyone whom grants to these holders could reach. The members of a group are not read until they are wanted. */
+function* peopleAmong(state: State, holders: Iterable<Holder>): Work<Sequence<User>> {
+  const [users, groups] = [new Set<User>(), new Set<string>()];
+  const waiting = [...holders];
+  yield* each(waiting, ({ kind, id }) => {
+    const user = kind === "USER" ? state.users.get(id) : undefined;
+    if (user) users.add(user);
+    else if (kind === "GROUP") groups.add(id);
+    else if (kind === "ROLE") for (const { holder } of state.grants.where("role", id)) waiting.push(holder);
+  });
+  return merged([sequenceOf(yield* sorted([...users], byId)), memberSequence(state, groups)]);
 }

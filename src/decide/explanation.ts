@@ -8,8 +8,10 @@ import {
   describeScope,
   describeWait,
   falseCondition,
+  missOf,
   quote,
   transferTaking,
+  type Block,
   type Holding,
   type MissReason,
   type Question,
@@ -21,6 +23,22 @@ export interface Missed {
   readonly reason: MissReason;
 }
 
+function firstFalse(state: State, { path, conditions }: Holding, question: Question): string | undefined {
+  return conditions.map((link) => falseCondition(state, path, link, question)).find((each) => each !== undefined);
+}
+
+/** What lies behind a miss for BLOCKED or CONDITION_FALSE. */
+export interface Cause {
+  readonly block?: Block | undefined;
+  readonly expression?: string | undefined;
+}
+
+export function causeOf(state: State, holding: Holding, question: Question): Cause {
+  const reason = missOf(state, holding, question);
+  if (reason === "BLOCKED") return { block: blocksBehind(holding, question, state)[0] };
+  return reason === "CONDITION_FALSE" ? { expression: firstFalse(state, holding, question) } : {};
+}
+
 type Wording = (holding: Holding, question: Question, state: State) => string;
 
 /** Each continues a sentence that begins with the grant. */
@@ -30,12 +48,8 @@ const MISSES: Record<MissReason, Wording> = {
   OTHER_PRINCIPAL: (_, { setting }) => `does not come from ${quote(setting.onBehalfOf ?? "")}`,
   OUTSIDE_VALIDITY: () => "is not in force at this time",
   OUT_OF_SCOPE: ({ path }) => `holds only ${describeScope(path.grant.scope)}`,
-  CONDITION_FALSE: ({ path, conditions }, question, state) => {
-    const failed = conditions
-      .map((link) => falseCondition(state, path, link, question))
-      .find((each) => each !== undefined);
-    return `needs the condition ${quote(failed ?? "")} to be true`;
-  },
+  CONDITION_FALSE: (holding, question, state) =>
+    `needs the condition ${quote(firstFalse(state, holding, question) ?? "")} to be true`,
   DELEGATOR_DISABLED: ({ pausedBy }) => `is paused while ${quote(pausedBy ?? "")} is disabled`,
   BLOCKED: (holding, question, state) => `is stopped by ${describeBlocks(blocksBehind(holding, question, state))}`,
   TRANSFERRED: (holding, question) => {

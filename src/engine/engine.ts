@@ -184,7 +184,7 @@ class OpenEngine implements Engine {
   private bare(...refusals: Refusal[]): Outcome {
     const snapshot = Snapshot.of(emptyState(), NO_REVISION, Date.now(), this.limits);
     const graph = traverse(snapshot.state, new Map());
-    const { state, changes, ...said } = refused(snapshot.state, refusals);
+    const { state, ...said } = refused(snapshot.state, refusals);
     return { ...said, ok: refusals.length === 0, revision: NO_REVISION, snapshot, graph };
   }
 }

@@ -4,8 +4,8 @@ import { withoutSecrets } from "./keys.js";
 import type { Job } from "./plan.js";
 import { newToken } from "./revision.js";
 
-/** Anyone who can sign in can be refused, so what the log keeps of that is small. In characters, but for the count. */
-const REFUSED = { input: 16_384, refusals: 20, message: 1_000, path: 1_000 };
+/** Anyone who can sign in can be refused, so what the log keeps of that is small. In characters, but for the counts. */
+const REFUSED = { input: 16_384, refusals: 20, message: 1_000, path: 1_000, named: 20 };
 
 const NOBODY = { actor: null, actedAs: null, key: null };
 
@@ -49,9 +49,15 @@ function scrubbed<T>(value: T): T {
   return JSON.parse(withoutSecrets(JSON.stringify(value ?? null))) as T;
 }
 
-function shortened({ message, path, ...rest }: Refusal): Refusal {
+function shortened({ message, path, users, permissions, ...rest }: Refusal): Refusal {
   const keepsPath = path !== undefined && path.join().length <= REFUSED.path;
-  return { ...rest, message: message.slice(0, REFUSED.message).toWellFormed(), ...(keepsPath && { path }) };
+  return {
+    ...rest,
+    message: message.slice(0, REFUSED.message).toWellFormed(),
+    ...(keepsPath && { path }),
+    ...(users && { users: users.slice(0, REFUSED.named) }),
+    ...(permissions && { permissions: permissions.slice(0, REFUSED.named) }),
+  };
 }
 
 export function refusedEvent(head: Head, at: Instant, job: Job, refusals: readonly Refusal[]): Event {

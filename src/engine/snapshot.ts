@@ -3,7 +3,6 @@ import * as model from "../model/index.js";
 import type {
   Ability,
   Change,
-  Delegation,
   Grant,
   Group,
   Instant,
@@ -121,17 +120,6 @@ export class Snapshot {
     return recordsOf(this.state.groups, model.groupsOf(this.state, nfc(user)));
   }
 
-  subgroupsOf(group: string): Group[] {
-    return this.state.groups.where("memberOf", nfc(group));
-  }
-
-  membersOf(group: string, nested: boolean): User[] {
-    const { state } = this;
-    return nested
-      ? recordsOf(state.users, model.membersOf(state, nfc(group)))
-      : state.users.where("memberOf", nfc(group));
-  }
-
   seniorsOf(role: string): Role[] {
     return this.state.roles.where("junior", nfc(role));
   }
@@ -152,10 +140,6 @@ export class Snapshot {
     const user = this.user(id);
     const paths = user ? model.pathsReaching(this.state, model.standingOf(this.state, user)) : [];
     return paths.map(({ grant }) => grant).sort(model.byId);
-  }
-
-  delegationsBy(user: string): Delegation[] {
-    return this.state.grants.where("delegator", nfc(user)) as Delegation[];
   }
 
   /** From the root to a live grant. */
@@ -220,16 +204,27 @@ export class Snapshot {
   }
 
   *whoCan(permission: string, options?: CheckOptions): Work<User[]> {
+    return yield* model.allIn(yield* this.listWhoCan(permission, options));
+  }
+
+  *listWhoCan(permission: string, options?: CheckOptions): Work<model.Listing<User>> {
     yield* this.lookAhead(options);
     const { decider, setting, via } = this.ask(options);
     return yield* decider.whoCan(idOf(permission, "permission"), setting, via);
   }
 
-  candidates(caller: string | null, input: model.Input<"delegate">, actingFor: string | null = null): Work<User[]> {
-    const { state, now, revision, limits } = this;
+  /** The block or expression by which a grant missed a check. */
+  causeOfMiss(input: CheckInput, grant: string): { readonly block?: model.Block; readonly expression?: string } {
+    const { decider, setting } = this.ask(input);
+    return decider.causeOfMiss(idOf(input.user, "user"), idOf(input.permission, "permission"), setting, grant);
+  }
+
+  /** For trying a write on this state, with no wait and nothing stored. */
+  circumstancesOf(caller: string | null, actingFor: string | null = null): model.Circumstances {
+    const { now, revision, limits } = this;
     // No id that a caller can choose has a ~, and none that Locum makes begins with one.
     const unused = { history: NO_HISTORY, newId: () => "~", digest: () => "" };
-    return model.candidates(state, input, { caller, actingAs: false, actingFor, now, revision, limits, ...unused });
+    return { caller, actingAs: false, actingFor, now, revision, limits, ...unused };
   }
 
   powersOf(user: string): ReadonlySet<model.Power> {
@@ -248,7 +243,7 @@ export class Snapshot {
   }
 
   policy(): model.PolicyDocument {
-    return model.exportPolicy(this.state);
+    return model.finish(model.exportPolicy(this.state));
   }
 
   /** Settles what falls due before a question's `at`, which asking would otherwise do without a pause. */

@@ -104,7 +104,7 @@ export interface Tenant {
   backup(): AsyncGenerator<Buffer, void>;
 }
 
-export interface Outcome extends Omit<Execution, "state" | "changes"> {
+export interface Outcome extends Omit<Execution, "state"> {
   readonly ok: boolean;
   readonly revision: string;
   /** Just after the write; for a dry run, as it would be. */

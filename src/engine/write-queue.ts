@@ -136,10 +136,10 @@ export class WriteQueue {
   }
 }
 
-function outcomeOf({ dryRun }: Job, { state, changes, ...said }: Execution, snapshot: Snapshot, graph: Graph): Outcome {
+function outcomeOf({ dryRun }: Job, { state, ...said }: Execution, snapshot: Snapshot, graph: Graph): Outcome {
   const outcome = { ...said, ok: said.refusals.length === 0, revision: snapshot.revision, snapshot, graph };
-  if (!dryRun || changes.length === 0) return outcome;
+  if (!dryRun || said.changes.length === 0) return outcome;
   const archive = new Archive();
-  archive.note(changes);
+  archive.note(said.changes);
   return { ...outcome, snapshot: snapshot.fork(state, snapshot.now), graph: traverse(state, archive.grants, graph) };
 }

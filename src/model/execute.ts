@@ -6,8 +6,9 @@ import type { Grant } from "./grants/records.js";
 import { byId } from "./ids.js";
 import { parse } from "./input/faults.js";
 import { inputSchemas, type CommandName, type Request } from "./input/requests.js";
+import { subjectOf } from "./input/subjects.js";
 import { requireWithinRecordLimit } from "./limits.js";
-import { refuse, Refused, type Refusal } from "./refusal.js";
+import { placed, refuse, Refused, type Refusal } from "./refusal.js";
 import type { Change } from "./state/change.js";
 import { Draft } from "./state/draft.js";
 import type { State } from "./state/state.js";
@@ -23,6 +24,8 @@ export interface Command<Name extends CommandName = CommandName> {
 /** With any refusal, the state is the one that was given and every other list is empty. Lists of grants are by id. */
 export interface Execution {
   readonly refusals: readonly Refusal[];
+  /** The state that was given. */
+  readonly base: State;
   readonly state: State;
   readonly changes: readonly Change[];
   readonly created: readonly Grant[];
@@ -36,6 +39,7 @@ export interface Execution {
 export function refused(state: State, refusals: readonly Refusal[]): Execution {
   return {
     refusals,
+    base: state,
     state,
     changes: [],
     created: [],
@@ -55,10 +59,26 @@ function requireEnabledCaller({ state, caller }: Write): void {
     refuse("NOT_AUTHORIZED", `${quote(caller)} is disabled, and can write nothing until they are enabled.`);
 }
 
-function* run<Name extends CommandName>(write: Write, { name, input }: Command<Name>): Work {
-  const { draft, now, limits } = write;
+export function beginWrite(state: State, circumstances: Circumstances): Write {
+  const draft = new Draft(state);
+  return { ...circumstances, draft, state: draft.state, warnings: [], guards: [], afterSettling: [] };
+}
+
+/** `settles` is asked once the command has done its own part. */
+function* run<Name extends CommandName>(write: Write, { name, input }: Command<Name>, settles = () => true): Work {
   requireEnabledCaller(write);
-  yield* HANDLERS[name](write, parse(inputSchemas(limits)[name], input) as Request<Name>) ?? [];
+  const request = parse(inputSchemas(write.limits)[name], input) as Request<Name>;
+  try {
+    yield* HANDLERS[name](write, request) ?? [];
+    if (settles()) yield* conclude(write);
+  } catch (error) {
+    if (!(error instanceof Refused)) throw error;
+    throw new Refused(placed(error.refusals, (path) => (path.length > 0 ? path : subjectOf(name, input))));
+  }
+}
+
+function* conclude(write: Write): Work {
+  const { draft, now, limits } = write;
   const isNewRecord = ({ table, before }: Change) => before === null && table !== "counters" && table !== "receipts";
   requireWithinRecordLimit(draft.changes().filter(isNewRecord).length, limits);
 
@@ -79,6 +99,7 @@ function* report(write: Write): Work<Execution> {
   }
   return {
     refusals: [],
+    base: write.draft.base,
     state: changes.length > 0 ? write.draft.finish() : write.draft.base,
     changes,
     created: write.repeats?.toSorted(byId) ?? (yield* those(EFFECTS.created)),
@@ -95,13 +116,27 @@ function* report(write: Write): Work<Execution> {
 
 /** Runs a command on a state that is settled up to `now`. It changes nothing, so a dry run is the same call. */
 export function* execute(state: State, command: Command, circumstances: Circumstances): Work<Execution> {
-  const draft = new Draft(state);
-  const write: Write = { ...circumstances, draft, state: draft.state, warnings: [], guards: [], afterSettling: [] };
+  const write = beginWrite(state, circumstances);
   try {
     yield* run(write, command);
     return yield* report(write);
   } catch (error) {
     if (!(error instanceof Refused)) throw error;
     return refused(state, error.refusals);
+  }
+}
+
+/**
+ * Whether a command that acts on one delegation or block would go through. What follows from it is worked out only if
+ * that could still refuse it, so asking about the top of a large tree does not walk the tree.
+ */
+export function* allows(state: State, command: Command, circumstances: Circumstances): Work<boolean> {
+  const write = beginWrite(state, circumstances);
+  try {
+    yield* run(write, command, () => write.refusesBreachOf !== undefined || write.guards.length > 0);
+    return true;
+  } catch (error) {
+    if (error instanceof Refused) return false;
+    throw error;
   }
 }

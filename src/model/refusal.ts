@@ -37,12 +37,21 @@ export interface Refusal {
   readonly message: string;
   readonly rule?: string;
   readonly constraint?: string;
-  /** Where the fault is, if it is in one place. In a policy it begins with `document`. */
+  /** Where the fault is. In a policy it begins with `document`. */
   readonly path?: InputPath;
+  /** The people at fault whom the message names, and no others: it may be all that the caller learns of a group. */
+  readonly users?: readonly string[];
+  readonly permissions?: readonly string[];
 }
 
 export function refusal(code: RefusalCode, message: string, about?: Omit<Refusal, "code" | "message">): Refusal {
-  return { code, message, ...about };
+  const given = Object.entries(about ?? {}).filter(([key, value]) => key === "path" || value.length > 0);
+  return { code, message, ...Object.fromEntries(given) };
+}
+
+/** The same refusals, each pointing to where `place` says. */
+export function placed(refusals: readonly Refusal[], place: (path: InputPath) => InputPath): Refusal[] {
+  return refusals.map((each) => ({ ...each, path: place(each.path ?? []) }));
 }
 
 /** Carries refusals from wherever a command stops to `execute`, which hands them on as data. */

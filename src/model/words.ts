@@ -21,6 +21,11 @@ export function listPhrases(phrases: readonly string[], last = "and"): string {
   return phrases.length < 2 ? phrases.join("") : `${phrases.slice(0, -1).join(", ")} ${last} ${phrases.at(-1) ?? ""}`;
 }
 
+/** Those of some ids that `listIds` names. */
+export function namedAmong(ids: readonly string[]): readonly string[] {
+  return ids.length > MOST_NAMED + 1 ? ids.slice(0, MOST_NAMED) : ids;
+}
+
 export function listIds(ids: Iterable<string>, last = "and"): string {
   return listPhrases(Array.from(ids, quote), last);
 }

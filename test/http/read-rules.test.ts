@@ -16,6 +16,8 @@ beforeAll(async () => {
   office = await serveOffice();
   await office.write("ana", "delegate", { id: "was", to: [{ user: "ben" }], roles: ["clerk"] });
   await office.write("ana", "revoke", { id: "was" });
+  await office.write(null, "suspend", { id: "paused", holder: { user: "eve" }, items: { roles: ["controller"] } });
+  await office.write("ben", "openSession", { id: "morning" });
   for (const user of EVERYONE) keys.set(user, await office.keyOf(user));
 });
 afterAll(() => office.close());
@@ -29,8 +31,16 @@ const PRIVATE_OF_USER = [
   "grants { totalCount }",
   "delegations { totalCount }",
   "trust { level }",
+  "blocks { totalCount }",
+  "sessions { totalCount }",
 ];
-const PRIVATE_OF_GROUP = ["description", "subgroups { id }", "members { totalCount }"];
+const PRIVATE_OF_GROUP = [
+  "description",
+  "subgroups { id }",
+  "supergroups { id }",
+  "members { totalCount }",
+  "grants { totalCount }",
+];
 
 const RULES: [string, string[]][] = [
   [
@@ -66,6 +76,21 @@ const RULES: [string, string[]][] = [
   ['{ check(input: { user: "cy", permission: "read" }) { onBehalfOf { attrs } } }', READERS],
   ['{ whoCan(permission: "approve") { nodes { attrs } } }', READERS],
   ["{ policy }", READERS],
+  ['{ policy(sections: ["roles"], first: 1) }', READERS],
+  [
+    "{ viewer { powers user { attrs } } inbox { nodes { path { id } } } delegationOptions { source { scope } } }",
+    EVERYONE,
+  ],
+  ["{ groups { nodes { id name removed } } abilities { totalCount } permissions { nodes { requires } } }", EVERYONE],
+  ["{ blocks { nodes { reason } } sessions { nodes { until } } }", EVERYONE],
+  ["{ grants { totalCount } }", READERS],
+  ...["delegationRule", "adminRule", "constraint"].map((field) => [`{ ${field}(id: "cover") { id } }`, READERS]),
+  ...["delegationRules", "adminRules", "constraints"].map((field) => [`{ ${field} { totalCount } }`, READERS]),
+  ['{ block(id: "paused") { id } }', ["eve", ...READERS]],
+  ['{ session(id: "morning") { id } }', ["ben", ...READERS]],
+  ['{ delegationOptions(onBehalfOf: "ben") { rule } }', ["ben", "has-admin"]],
+  ['{ permissions(grant: "to-ben") { totalCount } }', ["ana", "ben", ...READERS]],
+  ['{ grant(id: "to-cy") { path { cascade(search: "zz") { totalCount } } } }', ["ana", ...READERS]],
   ["{ keys { totalCount } }", ["has-admin"]],
 
   ["{ events { nodes { summary refusals { message } actor { name } ended { path { id } } } } }", EVERYONE],

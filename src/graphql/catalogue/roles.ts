@@ -1,19 +1,22 @@
-import { Arg, ID, ObjectType } from "type-graphql";
+import { Arg, Args, ID, ObjectType } from "type-graphql";
 import type * as Model from "../../model/index.js";
 import type { View } from "../request/view.js";
-import { Always, Maybe } from "../schema/decorators.js";
-import { connectionOf } from "../schema/paging.js";
+import { cut, CutArgs, type Cut } from "../schema/cutting.js";
+import { Always, Maybe, type Fields } from "../schema/decorators.js";
+import { Level } from "../schema/enums.js";
+import { connectionOf, pageOf, type Page, type SearchArgs } from "../schema/paging.js";
 
 const NAME = "What people call it.";
 const DESCRIPTION = "What it is for.";
 
-// History names things that may have been removed since. Each such thing keeps its id, and has nothing else.
+export const REMOVED = "Whether it has left the catalogue since a grant, block or event named it. Only its id is left.";
 
 @ObjectType({ description: "One thing that may be done, such as invoice:approve." })
 export class Permission {
   @Always(() => ID, "What checks ask for.") readonly id: string;
   @Maybe(() => String, NAME) readonly name: string | null;
   @Maybe(() => String, DESCRIPTION) readonly description: string | null;
+  @Always(() => Boolean, REMOVED) readonly removed: boolean;
   @Always(() => Boolean, "Whether a delegation can carry it.") readonly delegable: boolean;
 
   private readonly record: Model.Permission | undefined;
@@ -26,12 +29,28 @@ export class Permission {
     this.id = id;
     this.name = this.record?.name ?? null;
     this.description = this.record?.description ?? null;
+    this.removed = !this.record;
     this.delegable = this.record?.delegable ?? false;
   }
 
   @Always(() => [Permission], "The permissions that it directly brings with it.")
-  implies(): Permission[] {
-    return (this.record?.implies ?? []).map((id) => new Permission(id, this.view));
+  implies(@Args(() => CutArgs) args: CutArgs): Cut<Permission> {
+    return cutPermissions(this.record?.implies ?? [], args, this.view);
+  }
+
+  @Maybe(() => String, "A CEL expression that must be true of whoever receives it by a delegation.")
+  requires(): string | null {
+    return this.record?.requires ?? null;
+  }
+
+  @Maybe(() => String, "Another, for a delegation of more than 366 days.")
+  requiresIfPermanent(): string | null {
+    return this.record?.requiresIfPermanent ?? null;
+  }
+
+  @Always(() => Level, "The trust that it takes to receive it by a delegation.")
+  sensitivity(): Model.Level {
+    return this.record?.sensitivity ?? "LOW";
   }
 }
 
@@ -40,6 +59,7 @@ export class Ability {
   @Always(() => ID, "Unique among abilities.") readonly id: string;
   @Maybe(() => String, NAME) readonly name: string | null;
   @Maybe(() => String, DESCRIPTION) readonly description: string | null;
+  @Always(() => Boolean, REMOVED) readonly removed: boolean;
 
   private readonly record: Model.Ability | undefined;
 
@@ -51,12 +71,19 @@ export class Ability {
     this.id = id;
     this.name = this.record?.name ?? null;
     this.description = this.record?.description ?? null;
+    this.removed = !this.record;
   }
 
   @Always(() => [Permission], "What it consists of.")
-  permissions(): Permission[] {
-    return (this.record?.permissions ?? []).map((id) => new Permission(id, this.view));
+  permissions(@Args(() => CutArgs) args: CutArgs): Cut<Permission> {
+    return cutPermissions(this.record?.permissions ?? [], args, this.view);
   }
+}
+
+@ObjectType({ description: "A permission that a role has only on a condition." })
+class Conditional {
+  @Always(() => Permission, "The permission.") permission!: Permission;
+  @Always(() => String, "A CEL expression that must be true at each check.") when!: string;
 }
 
 @ObjectType({ description: "A job: its own permissions and abilities, and all that its juniors have." })
@@ -64,6 +91,7 @@ export class Role {
   @Always(() => ID, "Unique among roles.") readonly id: string;
   @Maybe(() => String, NAME) readonly name: string | null;
   @Maybe(() => String, DESCRIPTION) readonly description: string | null;
+  @Always(() => Boolean, REMOVED) readonly removed: boolean;
 
   private readonly record: Model.Role | undefined;
 
@@ -75,21 +103,22 @@ export class Role {
     this.id = id;
     this.name = this.record?.name ?? null;
     this.description = this.record?.description ?? null;
+    this.removed = !this.record;
   }
 
   @Always(() => [Role], "The roles directly below it.")
-  juniors(): Role[] {
-    return (this.record?.juniors ?? []).map((id) => new Role(id, this.view));
+  juniors(@Args(() => CutArgs) args: CutArgs): Cut<Role> {
+    return cutRoles(this.record?.juniors ?? [], args, this.view);
   }
 
   @Always(() => [Role], "The roles directly above it.")
-  seniors(): Role[] {
-    return this.record ? this.view.snapshot.seniorsOf(this.id).map(({ id }) => new Role(id, this.view)) : [];
+  seniors(@Args(() => CutArgs) args: CutArgs): Cut<Role> {
+    return cutRoles(this.record ? idsOf(this.view.snapshot.seniorsOf(this.id)) : [], args, this.view);
   }
 
   @Always(() => [Ability], "Its own abilities.")
-  abilities(): Ability[] {
-    return (this.record?.abilities ?? []).map((id) => new Ability(id, this.view));
+  abilities(@Args(() => CutArgs) args: CutArgs): Cut<Ability> {
+    return cutAbilities(this.record?.abilities ?? [], args, this.view);
   }
 
   @Always(() => [Permission], "The permissions that it lists, conditional ones too.")
@@ -100,15 +129,56 @@ export class Role {
       defaultValue: false,
     })
     inherited: boolean | null,
-  ): Permission[] {
-    if (!this.record) return [];
-    return this.view.snapshot.permissionsOf(this.id, inherited ?? false).map(({ id }) => new Permission(id, this.view));
+    @Args(() => CutArgs) args: CutArgs,
+  ): Cut<Permission> {
+    const records = this.record ? this.view.snapshot.permissionsOf(this.id, inherited ?? false) : [];
+    return cutPermissions(idsOf(records), args, this.view);
+  }
+
+  @Always(() => [Conditional], "Those of its own permissions that count only on a condition.")
+  conditional(): Fields<Conditional>[] {
+    const entries = this.record?.conditional ?? [];
+    return entries.map(({ permission, when }) => ({ permission: new Permission(permission, this.view), when }));
+  }
+
+  @Always(() => [Permission], "Those of its own permissions that an admin rule cannot spread from it.")
+  immobile(@Args(() => CutArgs) args: CutArgs): Cut<Permission> {
+    return cutPermissions(this.record?.immobile ?? [], args, this.view);
+  }
+
+  @Always(() => [Ability], "Those of its own abilities that an admin rule cannot spread from it.")
+  immobileAbilities(@Args(() => CutArgs) args: CutArgs): Cut<Ability> {
+    return cutAbilities(this.record?.immobileAbilities ?? [], args, this.view);
   }
 
   @Always(() => [Role], "This role, and those below it whose every senior is above or below this one.")
-  adminScope(): Role[] {
-    return this.record ? this.view.snapshot.adminScopeOf(this.id).map(({ id }) => new Role(id, this.view)) : [];
+  adminScope(@Args(() => CutArgs) args: CutArgs): Cut<Role> {
+    return cutRoles(this.record ? idsOf(this.view.snapshot.adminScopeOf(this.id)) : [], args, this.view);
   }
 }
 
 export const RoleConnection = connectionOf("RoleConnection", "roles", () => Role);
+export const AbilityConnection = connectionOf("AbilityConnection", "abilities", () => Ability);
+export const PermissionConnection = connectionOf("PermissionConnection", "permissions", () => Permission);
+
+export const idsOf = (records: readonly { readonly id: string }[]) => records.map(({ id }) => id);
+
+export function cutRoles(ids: readonly string[], args: CutArgs, view: View): Cut<Role> {
+  return cut(ids, args, view, (id) => new Role(id, view));
+}
+
+export function cutAbilities(ids: readonly string[], args: CutArgs, view: View): Cut<Ability> {
+  return cut(ids, args, view, (id) => new Ability(id, view));
+}
+
+export function cutPermissions(ids: readonly string[], args: CutArgs, view: View): Cut<Permission> {
+  return cut(ids, args, view, (id) => new Permission(id, view));
+}
+
+export function permissionPage(
+  records: Model.Listing<Model.Permission> | readonly Model.Permission[],
+  page: SearchArgs,
+  view: View,
+): Promise<Page<Permission>> {
+  return pageOf("permissions", records, page, view, ({ id }) => new Permission(id, view));
+}

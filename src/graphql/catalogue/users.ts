@@ -1,12 +1,18 @@
 import { Arg, Args, Float, ID, Int, ObjectType } from "type-graphql";
+import { blocksOnUser, byId, holderKey, memberSequence, merged, sequenceOf } from "../../engine/index.js";
 import type * as Model from "../../model/index.js";
 import { CanArgs, optionsOf } from "../decisions/inputs.js";
-import { GrantConnection, grantPage, type Grant } from "../grants/grants.js";
+import { BlockConnection, blockPage, type Block } from "../grants/blocks.js";
+import { GrantConnection, type Grant } from "../grants/grants.js";
+import { chosenGrants, GrantArgs } from "../grants/lists.js";
 import type { View } from "../request/view.js";
+import { cut, CutArgs, type Cut } from "../schema/cutting.js";
 import { Always, Maybe, type Fields } from "../schema/decorators.js";
 import { Level } from "../schema/enums.js";
-import { connectionOf, PageArgs, pageOf, type Page } from "../schema/paging.js";
+import { connectionOf, pageOf, SearchArgs, type Page } from "../schema/paging.js";
 import { Json } from "../schema/scalars.js";
+import { SessionConnection, sessionPage, type Session } from "../sessions/sessions.js";
+import { idsOf, REMOVED } from "./roles.js";
 
 @ObjectType({ description: "What the recorded feedback says of a user." })
 class Trust {
@@ -17,18 +23,21 @@ class Trust {
 
 @ObjectType({
   description:
-    "A person, service or software agent. Anyone may read `id` and `name`; the rest is for the user, and for holders of locum:read.",
+    "A person, service or software agent. Anyone may read `id`, `name` and `removed`; the rest is for the user, and for holders of locum:read.",
 })
 export class User {
   @Always(() => ID, "Unique among users.") readonly id: string;
   @Maybe(() => String, "What people call them.") readonly name: string | null;
+  @Always(() => Boolean, REMOVED) readonly removed: boolean;
 
   constructor(
     id: string,
     private readonly view: View,
   ) {
     this.id = id;
-    this.name = view.snapshot.user(id)?.name ?? null;
+    const record = view.snapshot.user(id);
+    this.name = record?.name ?? null;
+    this.removed = !record;
   }
 
   /** Undefined for a user whom history names, and who has been removed since. */
@@ -48,22 +57,35 @@ export class User {
   }
 
   @Always(() => [Group], "The groups that they are in, directly or through other groups.")
-  groups(): Group[] {
-    return this.record() ? this.view.snapshot.groupsOf(this.id).map(({ id }) => new Group(id, this.view)) : [];
+  groups(@Args(() => CutArgs) args: CutArgs): Cut<Group> {
+    return cutGroups(this.record() ? idsOf(this.view.snapshot.groupsOf(this.id)) : [], args, this.view);
   }
 
   @Always(() => GrantConnection, "The live grants that reach them, in person or through a group or role.")
-  grants(@Args(() => PageArgs) page: PageArgs): Page<Grant> {
-    return grantPage(
-      this.record() ? this.view.listed(this.view.snapshot.grantsReaching(this.id)) : [],
-      page,
-      this.view,
-    );
+  grants(@Args(() => GrantArgs) args: GrantArgs): Promise<Page<Grant>> {
+    const { view, id } = this;
+    this.record();
+    return chosenGrants(view.own(sequenceOf(view.snapshot.grantsReaching(id))), args, view);
   }
 
   @Always(() => GrantConnection, "The live delegations of which they are the delegator.")
-  delegations(@Args(() => PageArgs) page: PageArgs): Page<Grant> {
-    return grantPage(this.record() ? this.view.listed(this.view.snapshot.delegationsBy(this.id)) : [], page, this.view);
+  delegations(@Args(() => GrantArgs) args: GrantArgs): Promise<Page<Grant>> {
+    const { view, id } = this;
+    this.record();
+    return chosenGrants(view.own(view.snapshot.state.grants.sequenceWhere("delegator", id)), args, view);
+  }
+
+  @Always(() => BlockConnection, "The blocks on them, in person or through a group or role.")
+  blocks(@Args(() => SearchArgs) page: SearchArgs): Promise<Page<Block>> {
+    this.record();
+    const blocks = blocksOnUser(this.view.snapshot.state, this.id).sort(byId);
+    return blockPage(sequenceOf(blocks), page, this.view);
+  }
+
+  @Always(() => SessionConnection, "Their open sessions.")
+  sessions(@Args(() => SearchArgs) page: SearchArgs): Promise<Page<Session>> {
+    this.record();
+    return sessionPage(this.view.snapshot.state.sessions.sequenceWhere("user", this.id), page, this.view);
   }
 
   @Always(() => Boolean, "What `check` would answer for them. Of another user, it needs locum:check.")
@@ -78,17 +100,22 @@ export class User {
   }
 }
 
-@ObjectType({ description: "Users and other groups. Anyone may read `id` and `name`; the rest needs locum:read." })
+@ObjectType({
+  description: "Users and other groups. Anyone may read `id`, `name` and `removed`; the rest needs locum:read.",
+})
 export class Group {
   @Always(() => ID, "Unique among groups.") readonly id: string;
   @Maybe(() => String, "What people call it.") readonly name: string | null;
+  @Always(() => Boolean, REMOVED) readonly removed: boolean;
 
   constructor(
     id: string,
     private readonly view: View,
   ) {
     this.id = id;
-    this.name = view.snapshot.group(id)?.name ?? null;
+    const record = view.snapshot.group(id);
+    this.name = record?.name ?? null;
+    this.removed = !record;
   }
 
   private record(): Model.Group | undefined {
@@ -102,8 +129,22 @@ export class Group {
   }
 
   @Always(() => [Group], "The groups directly inside it.")
-  subgroups(): Group[] {
-    return this.record() ? this.view.snapshot.subgroupsOf(this.id).map(({ id }) => new Group(id, this.view)) : [];
+  subgroups(@Args(() => CutArgs) args: CutArgs): Cut<Group> {
+    const { groups } = this.view.snapshot.state;
+    return cutGroups(this.record() ? idsOf(groups.where("memberOf", this.id)) : [], args, this.view);
+  }
+
+  @Always(() => [Group], "The groups that it is directly inside.")
+  supergroups(@Args(() => CutArgs) args: CutArgs): Cut<Group> {
+    return cutGroups(this.record()?.memberOf ?? [], args, this.view);
+  }
+
+  @Always(() => GrantConnection, "The live grants of which it is the holder.")
+  grants(@Args(() => GrantArgs) args: GrantArgs): Promise<Page<Grant>> {
+    this.record();
+    const [{ grants }, key] = [this.view.snapshot.state, holderKey({ kind: "GROUP", id: this.id })];
+    const among = merged([grants.sequenceWhere("assignedTo", key), grants.sequenceWhere("lentTo", key)]);
+    return chosenGrants({ among }, args, this.view);
   }
 
   @Always(() => UserConnection, "The users in it.")
@@ -114,14 +155,30 @@ export class Group {
       defaultValue: true,
     })
     nested: boolean | null,
-    @Args(() => PageArgs) page: PageArgs,
-  ): Page<User> {
-    return userPage(this.record() ? this.view.snapshot.membersOf(this.id, nested ?? true) : [], page, this.view);
+    @Args(() => SearchArgs) page: SearchArgs,
+  ): Promise<Page<User>> {
+    this.record();
+    const { state } = this.view.snapshot;
+    const among = nested === false ? state.users.sequenceWhere("memberOf", this.id) : memberSequence(state, [this.id]);
+    return userPage({ among }, page, this.view);
   }
 }
 
 export const UserConnection = connectionOf("UserConnection", "users", () => User);
+export const GroupConnection = connectionOf("GroupConnection", "groups", () => Group);
 
-export function userPage(users: readonly Model.User[], page: PageArgs, view: View): Page<User> {
-  return pageOf("users", users, page, view.limits, ({ id }) => new User(id, view));
+export function userPage(users: Model.Listing<Model.User>, page: SearchArgs, view: View): Promise<Page<User>> {
+  return pageOf("users", users, page, view, ({ id }) => new User(id, view));
+}
+
+export function userOrNull(id: string | null | undefined, view: View): User | null {
+  return id === null || id === undefined ? null : new User(id, view);
+}
+
+export function cutUsers(ids: readonly string[], args: CutArgs, view: View): Cut<User> {
+  return cut(ids, args, view, (id) => new User(id, view));
+}
+
+function cutGroups(ids: readonly string[], args: CutArgs, view: View): Cut<Group> {
+  return cut(ids, args, view, (id) => new Group(id, view));
 }

@@ -1,7 +1,8 @@
 import { ObjectType } from "type-graphql";
-import type { Snapshot } from "../../engine/index.js";
+import type { CheckInput, Snapshot } from "../../engine/index.js";
 import type * as Model from "../../model/index.js";
 import { User } from "../catalogue/users.js";
+import { Block } from "../grants/blocks.js";
 import { Grant, grantOf } from "../grants/grants.js";
 import type { View } from "../request/view.js";
 import { Always, describedEnum, Maybe } from "../schema/decorators.js";
@@ -32,8 +33,21 @@ class Miss {
   constructor(
     reason: Reason,
     private readonly shown: () => Grant | Promise<Grant>,
+    private readonly cause: () => ReturnType<Snapshot["causeOfMiss"]>,
+    private readonly view: View,
   ) {
     this.reason = reason;
+  }
+
+  @Maybe(() => Block, "For BLOCKED, the block; of several, the nearest to the user.")
+  block(): Block | null {
+    const block = this.reason === "BLOCKED" ? this.cause().block : undefined;
+    return block ? new Block(block, this.view, false) : null;
+  }
+
+  @Maybe(() => String, "For CONDITION_FALSE, the expression that is not true; of several, the nearest to the user.")
+  expression(): string | null {
+    return this.reason === "CONDITION_FALSE" ? (this.cause().expression ?? null) : null;
   }
 
   @Always(() => Grant, `The grant. ${SEALED}`)
@@ -56,6 +70,7 @@ export class Decision {
   @Always(() => Revision, "The last write that the answer rests on.") readonly revision: string;
 
   constructor(
+    private readonly asked: CheckInput,
     private readonly answer: Answer,
     private readonly isAboutCaller: boolean,
     private readonly view: View,
@@ -81,7 +96,16 @@ export class Decision {
 
   @Always(() => [Miss], "On a denial, the grants that came close.")
   misses(): Miss[] {
-    return this.answer.misses.map(({ grant, reason }) => new Miss(reason, () => this.show(grant)));
+    const { asked, view } = this;
+    return this.answer.misses.map(
+      ({ grant, reason }) =>
+        new Miss(
+          reason,
+          () => this.show(grant),
+          () => view.snapshot.causeOfMiss(asked, grant.id),
+          view,
+        ),
+    );
   }
 
   @Maybe(

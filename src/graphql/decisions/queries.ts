@@ -1,10 +1,12 @@
 import { Arg, Args, Ctx, ID, Query, Resolver } from "type-graphql";
 import { inTurns, LocumError, type Caller } from "../../engine/index.js";
+import { cutPermissions, idsOf } from "../catalogue/roles.js";
 import { UserConnection, userPage, type User } from "../catalogue/users.js";
 import type { Context } from "../request/context.js";
 import { batchSize } from "../request/limits.js";
 import type { View } from "../request/view.js";
-import { PageArgs, type Page } from "../schema/paging.js";
+import { CutArgs } from "../schema/cutting.js";
+import { SearchArgs, type Page } from "../schema/paging.js";
 import { AccessClause } from "./clause.js";
 import { confined, Decision } from "./decision.js";
 import { AnywhereArgs, CheckInput, FreshnessArgs, optionsOf, WhatCanArgs, WhereCanArgs, WhoCanArgs } from "./inputs.js";
@@ -19,17 +21,13 @@ function subjectOf(named: string | null | undefined, caller: Caller, view: View)
 export function decide(input: CheckInput, caller: Caller, view: View): Decision {
   const user = subjectOf(input.user, caller, view);
   const { resource, context, session, onBehalfOf, via, at } = optionsOf(input, view);
-  const answer = view.snapshot.check({
-    user,
-    permission: input.permission,
-    resource,
-    context,
-    session,
-    onBehalfOf,
-    via,
-    at,
-  });
-  return new Decision(confined(answer, view), user === caller.user, view);
+  const asked = { user, permission: input.permission, resource, context, session, onBehalfOf, via, at };
+  return new Decision(asked, confined(view.snapshot.check(asked), view), user === caller.user, view);
+}
+
+/** Of permissions. */
+export async function cutIds(ids: readonly string[], args: CutArgs, view: View): Promise<string[]> {
+  return idsOf(await cutPermissions(ids, args, view));
 }
 
 @Resolver()
@@ -57,11 +55,13 @@ export class DecisionQueries {
   @Query(() => [ID], { description: "Every permission that `check` would allow to a user." })
   async whatCan(
     @Args(() => WhatCanArgs) question: WhatCanArgs,
+    @Args(() => CutArgs) args: CutArgs,
     @Args(() => FreshnessArgs) { atLeast }: FreshnessArgs,
     @Ctx() context: Context,
   ): Promise<readonly string[]> {
     const view = await context.viewAtLeast(atLeast);
-    return view.snapshot.whatCan(subjectOf(question.user, context.caller, view), optionsOf(question, view));
+    const user = subjectOf(question.user, context.caller, view);
+    return cutIds(view.snapshot.whatCan(user, optionsOf(question, view)), args, view);
   }
 
   @Query(() => [AccessClause], {
@@ -84,24 +84,29 @@ export class DecisionQueries {
   })
   async whatCanAnywhere(
     @Args(() => AnywhereArgs) question: AnywhereArgs,
+    @Args(() => CutArgs) args: CutArgs,
     @Args(() => FreshnessArgs) { atLeast }: FreshnessArgs,
     @Ctx() context: Context,
   ): Promise<string[]> {
     const view = await context.viewAtLeast(atLeast);
     const user = subjectOf(question.user, context.caller, view);
-    return inTurns(view.snapshot.whatCanAnywhere(user, optionsOf(question, view)));
+    return cutIds(await inTurns(view.snapshot.whatCanAnywhere(user, optionsOf(question, view))), args, view);
   }
 
   @Query(() => UserConnection, { description: "Everyone whom `check` would allow a permission. It needs locum:check." })
   async whoCan(
     @Args(() => WhoCanArgs) question: WhoCanArgs,
     @Args(() => FreshnessArgs) { atLeast }: FreshnessArgs,
-    @Args(() => PageArgs) page: PageArgs,
+    @Args(() => SearchArgs) page: SearchArgs,
     @Ctx() context: Context,
   ): Promise<Page<User>> {
     const view = await context.viewAtLeast(atLeast);
     view.access.toAskAboutEveryone();
-    return userPage(await inTurns(view.snapshot.whoCan(question.permission, optionsOf(question, view))), page, view);
+    return userPage(
+      await inTurns(view.snapshot.listWhoCan(question.permission, optionsOf(question, view))),
+      page,
+      view,
+    );
   }
 }
 

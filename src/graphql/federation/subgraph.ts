@@ -1,11 +1,13 @@
 import {
   buildASTSchema,
   isAbstractType,
+  isInterfaceType,
   isObjectType,
   isScalarType,
   isSpecifiedScalarType,
   print,
   type GraphQLAbstractType,
+  type GraphQLInterfaceType,
   type GraphQLObjectType,
   type GraphQLScalarType,
   type GraphQLSchema,
@@ -23,7 +25,11 @@ export interface Subgraph {
   readonly sdl: string;
 }
 
-function lendResolvers(from: GraphQLObjectType, to: GraphQLObjectType, names: Names): void {
+function lendResolvers<Type extends GraphQLObjectType | GraphQLInterfaceType>(
+  from: Type,
+  to: Type,
+  names: Names,
+): void {
   for (const { name, resolve, subscribe } of Object.values(from.getFields())) {
     const field = to.getFields()[ROOT_TYPES.has(from.name) ? names.rootField(name) : name];
     Object.assign(field ?? {}, { resolve, subscribe, extensions: { apiName: `${from.name}.${name}` } });
@@ -44,6 +50,7 @@ function lendBehaviour(api: GraphQLSchema, schema: GraphQLSchema, names: Names):
     if (type.name.startsWith("__") || isSpecifiedScalarType(type)) continue;
     const twin = schema.getType(names.type(type.name));
     if (!twin) continue;
+    if (isInterfaceType(type)) lendResolvers(type, twin as GraphQLInterfaceType, names);
     if (isObjectType(type)) lendResolvers(type, twin as GraphQLObjectType, names);
     else if (isAbstractType(type)) (twin as GraphQLAbstractType).resolveType = renaming(type, names);
     else if (isScalarType(type)) {

@@ -1,29 +1,28 @@
-import { Args, createUnionType, ID, Int, InterfaceType, ObjectType } from "type-graphql";
+import { Args, Float, ID, Int, InterfaceType, ObjectType } from "type-graphql";
+import { actionsOn, isInForce, lastUntil, pathOf, PermissionSet } from "../../engine/index.js";
 import type * as Model from "../../model/index.js";
-import { Ability, Permission, Role } from "../catalogue/roles.js";
-import { Group, User } from "../catalogue/users.js";
-import { pageSize } from "../request/limits.js";
+import { Ability, cutAbilities, cutPermissions, cutRoles, Permission, Role } from "../catalogue/roles.js";
+import { cutUsers, User, userOrNull, type Group } from "../catalogue/users.js";
 import type { View } from "../request/view.js";
-import { Always, Maybe } from "../schema/decorators.js";
-import { EndReason, GrantState, Mode } from "../schema/enums.js";
-import { connectionOf, cursorsOf, PageArgs, pageOf, positionOf, type Page } from "../schema/paging.js";
+import { CutArgs, type Cut } from "../schema/cutting.js";
+import { Always, Maybe, type Fields } from "../schema/decorators.js";
+import { Activation, EndReason, GrantState, Mode } from "../schema/enums.js";
+import { connectionOf, SearchArgs, type Page } from "../schema/paging.js";
 import { DateTime } from "../schema/scalars.js";
-
-export const Holder = createUnionType({
-  name: "Holder",
-  description: "Whom a grant or block is for. One that has been removed since keeps its id.",
-  types: () => [User, Group, Role] as const,
-});
-
-export function holderOf({ kind, id }: Model.Holder, view: View): User | Group | Role {
-  return kind === "USER" ? new User(id, view) : kind === "GROUP" ? new Group(id, view) : new Role(id, view);
-}
-
-@ObjectType({ description: "A stretch of time." })
-class Period {
-  @Always(() => DateTime, "Its first instant.") from!: number;
-  @Maybe(() => DateTime, "The first instant after it. Null if it has no end.") until!: number | null;
-}
+import { cascadePage } from "./cascade.js";
+import { Holder, holderOf } from "./holder.js";
+import { grantPage } from "./lists.js";
+import {
+  Consent,
+  KeptLink,
+  keptLinkOf,
+  Period,
+  Prerequisite,
+  prerequisiteOf,
+  Recurrence,
+  Ticket,
+  ticketOf,
+} from "./terms.js";
 
 /** Making one shows the grant and its path, so whoever makes one has seen to it that the caller may read it. */
 @InterfaceType({ description: "A right that someone holds: an assignment, or a delegation that descends from one." })
@@ -35,6 +34,11 @@ export abstract class Grant<R extends Model.Grant = Model.Grant> {
   @Always(() => [Period], "When it is valid, earliest first.") readonly periods: readonly Model.Period[];
   @Maybe(() => String, "A CEL expression that must be true at each check.") readonly when: string | null;
   @Always(() => DateTime, "When it was made.") readonly createdAt: number;
+  @Maybe(() => DateTime, "When it ended. Null while it is live.") readonly endedAt: number | null;
+  @Maybe(() => Recurrence, "The windows that its periods are cut down to.")
+  readonly recurrence: Model.Recurrence | null;
+  @Maybe(() => String, "Why it was made, in its maker's words.") readonly reason: string | null;
+  @Always(() => Float, "A whole number, greater for a younger grant, even within an instant.") readonly serial: number;
 
   constructor(
     protected readonly record: R,
@@ -47,6 +51,48 @@ export abstract class Grant<R extends Model.Grant = Model.Grant> {
     this.periods = record.periods;
     this.when = record.when;
     this.createdAt = record.createdAt;
+    this.endedAt = record.endedAt;
+    this.recurrence = record.recurrence;
+    this.reason = record.reason;
+    this.serial = record.key;
+  }
+
+  /** An event's record may be older than the view, in which the grant may have changed or ended. */
+  protected live(): Model.Path | undefined {
+    const { state } = this.view.snapshot;
+    const grant = this.record.state === "ENDED" ? undefined : state.grants.get(this.id);
+    return grant && pathOf(state, grant);
+  }
+
+  carried(): Model.PermissionSet {
+    return this.live()?.carried.permissions ?? PermissionSet.EMPTY;
+  }
+
+  @Maybe(() => DateTime, "The end of its last period. Null if that has none.")
+  until(): number | null {
+    return lastUntil(this.record.periods);
+  }
+
+  @Maybe(() => User, "Who asked for it, which may have been on a delegator's behalf. Null if the operator did.")
+  createdBy(): User | null {
+    return userOrNull(this.record.createdBy, this.view);
+  }
+
+  @Always(
+    () => Boolean,
+    "Whether it is ACTIVE, and now is inside its periods and every recurrence on its path. Blocks and conditions play no part.",
+  )
+  inForce(): boolean {
+    const path = this.live();
+    return path !== undefined && isInForce(path, this.view.snapshot.now);
+  }
+
+  @Always(
+    () => [Permission],
+    "The permissions that come through it under today's catalogue, before blocks and conditions. None once it has ended.",
+  )
+  carries(@Args(() => CutArgs) args: CutArgs): Cut<Permission> {
+    return cutPermissions(this.view.snapshot.state.catalogue.permissions.idsOf(this.carried()), args, this.view);
   }
 
   @Always(() => Holder, "Whom it was given to.")
@@ -78,19 +124,16 @@ export abstract class Grant<R extends Model.Grant = Model.Grant> {
     () => GrantConnection,
     "The live delegations that rest on it, by depth and then by id. FORBIDDEN unless the caller may read them all.",
   )
-  async cascade(@Args(() => PageArgs) page: PageArgs): Promise<Page<Grant>> {
-    const { view } = this;
-    const request = { id: this.id, first: pageSize(page.first, view.limits), after: positionOf("cascade", page.after) };
-    view.access.toCascade(view.snapshot, this.record);
-    const { grants, totalCount, hasNextPage } = await view.load.cascade.load(request);
-    // The graph may be ahead of the snapshot that was just tested.
-    await Promise.all(grants.filter(({ id }) => !view.snapshot.grant(id)).map((grant) => view.admit(grant)));
-    const hasPreviousPage = request.after !== null && totalCount > grants.length;
-    return {
-      nodes: grantsOf(grants, view),
-      totalCount,
-      pageInfo: { hasNextPage, hasPreviousPage, ...cursorsOf("cascade", grants) },
-    };
+  cascade(@Args(() => SearchArgs) page: SearchArgs): Promise<Page<Grant>> {
+    return cascadePage(this.record, page, this.view);
+  }
+
+  @Always(() => GrantConnection, "Those of the live delegations with it as their source that the caller may read.")
+  children(@Args(() => SearchArgs) page: SearchArgs): Promise<Page<Grant>> {
+    const { snapshot, access } = this.view;
+    const among = snapshot.state.grants.sequenceWhere("source", this.id);
+    const keeps = access.readsAll ? undefined : (child: Model.Grant) => access.opensGrant(snapshot, child);
+    return grantPage({ among, keeps }, page, this.view);
   }
 }
 
@@ -104,6 +147,16 @@ class Assignment extends Grant<Model.Assignment> {
   @Always(() => Boolean, "Whether it counts towards prerequisites.")
   mobile(): boolean {
     return this.record.mobile;
+  }
+
+  @Always(() => Activation, "Whether it works without a session.")
+  activation(): string {
+    return this.record.activation;
+  }
+
+  @Maybe(() => ID, "The id by which policy documents know it, if one made it or took it over.")
+  entry(): string | null {
+    return this.record.entry;
   }
 }
 
@@ -120,24 +173,44 @@ class Delegation extends Grant<Model.Delegation> {
     return new User(this.record.delegator, this.view);
   }
 
-  @Maybe(() => User, "Who asked for it, which may have been on the delegator's behalf. Null if the operator did.")
-  createdBy(): User | null {
-    return this.record.createdBy === null ? null : new User(this.record.createdBy, this.view);
+  @Always(() => User, "Whom its expressions see as `delegator`: the one that it had before any LOCAL revocation.")
+  maker(): User {
+    return new User(this.record.maker, this.view);
+  }
+
+  @Maybe(() => User, "The user who made it on the delegator's behalf, and whom it never reaches.")
+  proxy(): User | null {
+    return userOrNull(this.record.proxy, this.view);
+  }
+
+  @Always(() => ID, "The delegation rule that it is bound to.")
+  rule(): string {
+    return this.record.rule;
   }
 
   @Always(() => [Role], "The roles that it names.")
-  roles(): Role[] {
-    return this.record.roles.map((id) => new Role(id, this.view));
+  roles(@Args(() => CutArgs) args: CutArgs): Cut<Role> {
+    return cutRoles(this.record.roles, args, this.view);
   }
 
   @Always(() => [Ability], "The abilities that it names.")
-  abilities(): Ability[] {
-    return this.record.abilities.map((id) => new Ability(id, this.view));
+  abilities(@Args(() => CutArgs) args: CutArgs): Cut<Ability> {
+    return cutAbilities(this.record.abilities, args, this.view);
   }
 
   @Always(() => [Permission], "The permissions that it names, apart from those in its roles and abilities.")
-  permissions(): Permission[] {
-    return this.record.permissions.map((id) => new Permission(id, this.view));
+  permissions(@Args(() => CutArgs) args: CutArgs): Cut<Permission> {
+    return cutPermissions(this.record.permissions, args, this.view);
+  }
+
+  @Always(() => [Permission], "The permissions that it holds back, by request, by its rule or by a revocation.")
+  except(@Args(() => CutArgs) args: CutArgs): Cut<Permission> {
+    return cutPermissions(this.record.except, args, this.view);
+  }
+
+  @Always(() => [User], "The members of its group or role that it does not reach.")
+  excluded(@Args(() => CutArgs) args: CutArgs): Cut<User> {
+    return cutUsers(this.record.excluded, args, this.view);
   }
 
   @Always(() => Mode, "What it leaves to the delegator and gives the holder.")
@@ -150,9 +223,60 @@ class Delegation extends Grant<Model.Delegation> {
     return this.record.furtherSteps;
   }
 
-  @Maybe(() => String, "Why it was made, in its maker's words.")
-  reason(): string | null {
-    return this.record.reason;
+  @Maybe(() => String, "A CEL expression that must stay true of each recipient.")
+  where(): string | null {
+    return this.record.where;
+  }
+
+  @Always(() => [Prerequisite], "What anyone further down must be: as its request asked, then as its rule did.")
+  onwardTo(): Fields<Prerequisite>[] {
+    return this.record.onwardTo.map((each) => prerequisiteOf(each, this.view));
+  }
+
+  @Always(() => Consent, "Its recipient's consent.")
+  acceptance(): string {
+    return this.record.acceptance;
+  }
+
+  @Always(() => Consent, "An approver's consent.")
+  approval(): string {
+    return this.record.approval;
+  }
+
+  @Maybe(() => Role, "The role whose holders were asked to approve it.")
+  approver(): Role | null {
+    return this.record.approver === null ? null : new Role(this.record.approver, this.view);
+  }
+
+  @Maybe(() => Ticket, "The limits on activating it.")
+  ticket(): Fields<Ticket> | null {
+    return ticketOf(this.record, this.view);
+  }
+
+  @Always(() => [KeptLink], "The delegations that once stood between its source and it, from the top down.")
+  kept(): Fields<KeptLink>[] {
+    return this.record.kept.map((link) => keptLinkOf(link, this.view));
+  }
+
+  @Always(() => [User], "Those who were upstream until a LOCAL revocation or a handover. They stay among `actors`.")
+  formerUpstream(@Args(() => CutArgs) args: CutArgs): Cut<User> {
+    return cutUsers(this.record.formerUpstream, args, this.view);
+  }
+
+  @Always(() => Boolean, "Whether it was a TRANSFER until a LOCAL revocation above it made it a GRANT.")
+  wasTransfer(): boolean {
+    return this.record.wasTransfer;
+  }
+
+  @Always(
+    () => [String],
+    "Those of accept, approve, changeValidity, decline, relinquish, revoke and shrinkPath that would go through if the caller sent them now with its id. For changeValidity, that is with no more time.",
+  )
+  actions(): string[] | Promise<string[]> {
+    const { snapshot, access } = this.view;
+    const grant = this.live()?.grant;
+    if (grant?.kind !== "delegation") return [];
+    return this.view.inTurns(actionsOn(snapshot.state, grant, access.circumstancesIn(snapshot)));
   }
 }
 
@@ -172,8 +296,4 @@ export async function readGrant(id: string, view: View, kind?: Model.Grant["kind
 
 export function grantsOf(records: readonly Model.Grant[], view: View): Grant[] {
   return records.map((record) => grantOf(record, view));
-}
-
-export function grantPage(records: readonly Model.Grant[], page: PageArgs, view: View): Page<Grant> {
-  return pageOf("grants", records, page, view.limits, (record) => grantOf(record, view));
 }

@@ -1,15 +1,18 @@
 import type { GraphQLResolveInfo } from "graphql";
-import { Info, ObjectType } from "type-graphql";
+import { Args, Info, ObjectType } from "type-graphql";
 import { EventReader, formatRevision, summaryOf, Turnstile, type Entry } from "../../engine/history/index.js";
 import type * as Model from "../../model/index.js";
 import { User } from "../catalogue/users.js";
-import { Grant, grantsOf } from "../grants/grants.js";
+import { Grant } from "../grants/grants.js";
+import { cutGrants } from "../grants/lists.js";
 import type { AnswerBudget } from "../request/answer-budget.js";
 import type { Context } from "../request/context.js";
 import type { View } from "../request/view.js";
+import { CutArgs } from "../schema/cutting.js";
 import { Always, Maybe, type Fields } from "../schema/decorators.js";
 import { DateTime, Json, Revision } from "../schema/scalars.js";
-import { Refusal } from "../writes/outcome.js";
+import { OutcomeCounts } from "../writes/outcome.js";
+import { Refusal, refusalOf } from "../writes/refusal.js";
 
 /** Of an input, so many count as one value of an answer. */
 const CHARACTERS_PER_VALUE = 100;
@@ -86,26 +89,33 @@ export class Event {
   @Always(() => [Refusal], "Why it was refused, up to 20. Of another's write, only the codes without locum:audit.")
   refusals(): Fields<Refusal>[] {
     const { refused, actor, actedAs, actingFor = null } = this.entry;
-    const { context, reader } = this.reading;
+    const { context, reader, view } = this.reading;
     const refusals = refused?.refusals ?? [];
     const isOwn = (actedAs ?? actor) === context.caller.user && actingFor === (context.caller.actingFor ?? null);
-    if (isOwn || !reader.audience) return refusals.map((each) => ({ ...each, path: each.path?.map(String) }));
-    return [...new Set(refusals.map(({ code }) => code))].map((code) => ({ code, message: WITHHELD }));
+    if (isOwn || !reader.audience) return refusals.map((each) => refusalOf(each, view));
+    return [...new Set(refusals.map(({ code }) => code))].map((code) => refusalOf({ code, message: WITHHELD }, view));
   }
 
   @Always(() => [Grant], `The grants that it made. ${AS_LEFT}`)
-  created(@Info() info: GraphQLResolveInfo): Promise<Grant[]> {
-    return this.grants("created", info);
+  created(@Args(() => CutArgs) args: CutArgs, @Info() info: GraphQLResolveInfo): Promise<Grant[]> {
+    return this.grants("created", args, info);
   }
 
   @Always(() => [Grant], `The grants that it left live, on altered terms of their own. ${AS_LEFT}`)
-  changed(@Info() info: GraphQLResolveInfo): Promise<Grant[]> {
-    return this.grants("changed", info);
+  changed(@Args(() => CutArgs) args: CutArgs, @Info() info: GraphQLResolveInfo): Promise<Grant[]> {
+    return this.grants("changed", args, info);
   }
 
   @Always(() => [Grant], "The grants that it ended.")
-  ended(@Info() info: GraphQLResolveInfo): Promise<Grant[]> {
-    return this.grants("ended", info);
+  ended(@Args(() => CutArgs) args: CutArgs, @Info() info: GraphQLResolveInfo): Promise<Grant[]> {
+    return this.grants("ended", args, info);
+  }
+
+  @Always(() => OutcomeCounts, "How many grants those three lists have.")
+  async counts(@Info() info: GraphQLResolveInfo): Promise<Fields<OutcomeCounts>> {
+    const count = async (effect: Model.Effect) => (await this.records(effect, info)).length;
+    const [created, changed, ended] = await Promise.all([count("created"), count("changed"), count("ended")]);
+    return { created, changed, ended };
   }
 
   @Always(() => String, "What happened in a sentence, for people. Its wording may change.")
@@ -121,8 +131,12 @@ export class Event {
     return this.entry.parts > 0 ? inItsTurn(this.reading.context, work) : work();
   }
 
-  private async grants(effect: Model.Effect, info: GraphQLResolveInfo): Promise<Grant[]> {
-    const { context, view, reader } = this.reading;
+  private async grants(effect: Model.Effect, args: CutArgs, info: GraphQLResolveInfo): Promise<Grant[]> {
+    return cutGrants(await this.records(effect, info), args, this.reading.view);
+  }
+
+  private records(effect: Model.Effect, info: GraphQLResolveInfo): Promise<Model.Grant[]> {
+    const { context, reader } = this.reading;
     const list =
       this.lists.get(effect) ??
       this.read(async () => {
@@ -132,7 +146,7 @@ export class Event {
         return reader.audience?.reads ? Promise.all(records.map((record) => this.safe(record))) : records;
       });
     this.lists.set(effect, list);
-    return grantsOf(await list, view);
+    return list;
   }
 
   /** A splice or a handover may since have taken it from a source that the caller has no right to read. */

@@ -3,11 +3,12 @@ import { inTurns } from "../../engine/index.js";
 import { UserConnection, userPage, type User } from "../catalogue/users.js";
 import { Decision } from "../decisions/decision.js";
 import { CheckInput, OccasionArgs, optionsOf, CanArgs } from "../decisions/inputs.js";
-import { decide } from "../decisions/queries.js";
+import { cutIds, decide } from "../decisions/queries.js";
 import type { Context } from "../request/context.js";
 import type { View } from "../request/view.js";
+import { CutArgs } from "../schema/cutting.js";
 import { Always } from "../schema/decorators.js";
-import { PageArgs, type Page } from "../schema/paging.js";
+import { SearchArgs, type Page } from "../schema/paging.js";
 import { Revision } from "../schema/scalars.js";
 
 @ArgsType()
@@ -34,13 +35,20 @@ export class Past {
   }
 
   @Always(() => [ID], "What `whatCan` would have answered.")
-  whatCan(@Args(() => PastWhatCanArgs) question: PastWhatCanArgs): readonly string[] {
-    return this.view.snapshot.whatCan(question.user, optionsOf(question, this.view));
+  whatCan(
+    @Args(() => PastWhatCanArgs) question: PastWhatCanArgs,
+    @Args(() => CutArgs) args: CutArgs,
+  ): Promise<string[]> {
+    return cutIds(this.view.snapshot.whatCan(question.user, optionsOf(question, this.view)), args, this.view);
   }
 
   @Always(() => UserConnection, "What `whoCan` would have answered.")
-  async whoCan(@Args(() => CanArgs) question: CanArgs, @Args(() => PageArgs) page: PageArgs): Promise<Page<User>> {
+  async whoCan(@Args(() => CanArgs) question: CanArgs, @Args(() => SearchArgs) page: SearchArgs): Promise<Page<User>> {
     const { view } = this;
-    return userPage(await inTurns(view.snapshot.whoCan(question.permission, optionsOf(question, view))), page, view);
+    return userPage(
+      await inTurns(view.snapshot.listWhoCan(question.permission, optionsOf(question, view))),
+      page,
+      view,
+    );
   }
 }

@@ -1,6 +1,6 @@
 import type { Audience } from "../../engine/history/index.js";
-import { LocumError, type Caller, type Snapshot } from "../../engine/index.js";
-import type { Grant, Power } from "../../model/index.js";
+import { blockConcerns, LocumError, POWERS, type Caller, type Snapshot } from "../../engine/index.js";
+import type { Block, Circumstances, Grant, Power, Work } from "../../model/index.js";
 
 /**
  * Who may read what: every rule is here. Roles, abilities, permissions, and the ids and names of users and groups are
@@ -33,8 +33,40 @@ export class Access {
     this.need("locum:read", "Reading more of a group than its id and name");
   }
 
-  toPolicy(): void {
-    this.need("locum:read", "Reading the policy");
+  toPolicy(doing = "Reading the policy"): void {
+    this.need("locum:read", doing);
+  }
+
+  get readsAll(): boolean {
+    return this.holds("locum:read");
+  }
+
+  /** With those that they amount to. */
+  get builtInPermissions(): Power[] {
+    return POWERS.filter((power) => this.holds(power));
+  }
+
+  /** For asking what the caller could write. */
+  circumstancesIn(within: Snapshot): Circumstances {
+    return within.circumstancesOf(this.caller.user, this.actingFor);
+  }
+
+  /** A block does not say out of whose loan it was made, so an agent that acts for someone reads none. */
+  opensBlock(block: Block): boolean {
+    const { user } = this.caller;
+    if (user === null || this.readsAll) return true;
+    const { state, now } = this.snapshot;
+    return this.actingFor === null && blockConcerns({ state, caller: user, now }, block);
+  }
+
+  toBlock(block: Block): void {
+    if (!this.opensBlock(block)) this.need("locum:read", "Reading a block that is not on you, nor yours to lift,");
+  }
+
+  /** Whether a live grant concerns the caller. */
+  opensGrant(within: Snapshot, grant: Grant): boolean {
+    const { user } = this.caller;
+    return user === null || this.readsAll || this.opens(within, user, within.livePath(grant));
   }
 
   toAskAbout(user: string): void {
@@ -84,12 +116,13 @@ export class Access {
   }
 
   /** The whole cascade or none of it: even its count and its cursors would give away the rest. */
-  toCascade(within: Snapshot, top: Grant): void {
+  *toCascade(within: Snapshot, top: Grant): Work {
     const { user } = this.caller;
     if (user === null || this.holds("locum:read")) return;
     const waiting = [top];
     for (const parent of waiting) {
       for (const child of within.state.grants.where("source", parent.id)) {
+        yield;
         // The caller is upstream of all that is below their own delegation.
         if (child.kind === "delegation" && child.delegator === user && this.lists(within, child)) continue;
         if (!this.opens(within, user, within.livePath(child)))

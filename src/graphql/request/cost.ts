@@ -20,9 +20,13 @@ import { fragmentsOf } from "./bulk.js";
 import { batchSize, exceeded, pageSize, type QueryLimits } from "./limits.js";
 
 /** Fields that do much more work than reading a value. Any other costs 1. */
-const WEIGHTS = new Map([
+const WEIGHTS = new Map<string, number>([
   ["Query.policy", 10_000],
   ["Query.candidates", 1_000],
+  ["Outcome.losses", 10_000],
+  ["Outcome.entries", 1_000],
+  ["Query.grants", 1_000],
+  ["Query.delegationOptions", 1_000],
   ["Query.asOf", 1_000],
   ["Query.events", 1_000],
   ["Past.whoCan", 100],
@@ -32,7 +36,25 @@ const WEIGHTS = new Map([
   ["Query.whatCanAnywhere", 100],
   ["Query.users", 100],
   ["Query.roles", 100],
+  ["Query.groups", 100],
+  ["Query.abilities", 100],
+  ["Query.permissions", 100],
+  ["Query.inbox", 100],
+  ["Query.blocks", 100],
+  ["Query.sessions", 100],
+  ["Delegation.actions", 20],
+  ["Block.actions", 20],
   ["Group.members", 10],
+  ["Group.grants", 10],
+  ["Loss.users", 10],
+  ["Event.counts", 10],
+  ...["Grant", "Assignment", "Delegation"].flatMap(
+    (type) =>
+      [
+        [`${type}.children`, 10],
+        [`${type}.carries`, 5],
+      ] as const,
+  ),
   ["Query.whatCan", 10],
   ["Decision.validUntil", 5],
 ]);

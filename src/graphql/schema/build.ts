@@ -4,12 +4,15 @@ import { buildSchemaSync, type PubSub } from "type-graphql";
 import { LocumError } from "../../engine/index.js";
 import { catalogueMutations } from "../catalogue/mutations.js";
 import { CatalogueQueries } from "../catalogue/queries.js";
+import { ViewerQueries } from "../catalogue/viewer.js";
 import { DecisionQueries, DIRECT_RESOLVERS } from "../decisions/queries.js";
 import { DEFAULT_USER_TYPE, OWN_NAMES, PREFIXED_NAMES, userTypeFault, type Names } from "../federation/names.js";
 import { subgraphOf, type Subgraph } from "../federation/subgraph.js";
 import { GrantQueries } from "../grants/queries.js";
 import { HistoryQueries } from "../history/queries.js";
 import { HistorySubscriptions } from "../history/subscription.js";
+import { ruleQueries } from "../rules/queries.js";
+import { SessionQueries } from "../sessions/queries.js";
 import { KeyResolvers } from "../tenants/keys.js";
 import { TenantMutations } from "../tenants/tenants.js";
 import { meterLists } from "../request/answer-budget.js";
@@ -33,8 +36,11 @@ function orderArguments(schema: GraphQLSchema): void {
 function buildApi(): GraphQLSchema {
   const schema = buildSchemaSync({
     resolvers: [
+      ViewerQueries,
       CatalogueQueries,
       GrantQueries,
+      SessionQueries,
+      ...ruleQueries,
       DecisionQueries,
       HistoryQueries,
       HistorySubscriptions,

@@ -43,3 +43,13 @@ export const Dominance = describedEnum("Dominance", "Whether other ways of havin
   WEAK: "Only what is named is taken.",
   STRONG: "So is what would still give it, as each mutation says.",
 });
+
+export const TicketPer = describedEnum("TicketPer", "Over what time a ticket's activations are counted.", {
+  ALL: "The delegation's whole life.",
+  WINDOW: "Each window of its recurrence.",
+});
+
+export const Activation = describedEnum("Activation", "Whether an assignment works without a session.", {
+  AUTOMATIC: "It does.",
+  REQUIRED: "It, and all that is delegated from it, works only while activated.",
+});

@@ -1,7 +1,10 @@
 import { ArgsType, Int, ObjectType } from "type-graphql";
-import { LocumError } from "../../engine/index.js";
-import { DEFAULT_PAGE, pageSize, type QueryLimits } from "../request/limits.js";
+import { LocumError, narrowed, sequenceOf } from "../../engine/index.js";
+import type { Listing, Work } from "../../model/index.js";
+import { DEFAULT_PAGE, pageSize } from "../request/limits.js";
+import type { View } from "../request/view.js";
 import { Always, Maybe, type Fields } from "./decorators.js";
+import { idAndName, matching, type Texts } from "./search.js";
 
 @ArgsType()
 export class PageArgs {
@@ -12,9 +15,11 @@ export class PageArgs {
   after?: string | null;
 }
 
+export const SEARCH = "Keeps those whose id or name holds this text, in any case. A grant or block is also found by its people, items, scope and reason.";
+
 @ArgsType()
 export class SearchArgs extends PageArgs {
-  @Maybe(() => String, "Keeps those whose id or name holds this text, in any case.")
+  @Maybe(() => String, SEARCH)
   search?: string | null;
 }
 
@@ -35,8 +40,8 @@ export class PageInfo {
 
 export interface Page<Node> {
   nodes: Node[];
-  totalCount: number;
-  pageInfo: Fields<PageInfo>;
+  totalCount: number | Promise<number>;
+  pageInfo: Omit<Fields<PageInfo>, "hasPreviousPage"> & { hasPreviousPage: boolean | Promise<boolean> };
 }
 
 export function connectionOf(name: string, things: string, node: () => object): object {
@@ -45,7 +50,7 @@ export function connectionOf(name: string, things: string, node: () => object): 
     @Always(() => [node()], `The ${things} on this page.`)
     nodes!: unknown[];
 
-    @Always(() => Int, "The length of the whole list.")
+    @Always(() => Int, "The length of the whole list. Counting may read all of it, which a page does not.")
     totalCount!: number;
 
     @Always(() => PageInfo, "How to go on from here.")
@@ -60,7 +65,8 @@ export interface Position {
   readonly depth?: number;
 }
 
-type List = "users" | "roles" | "grants" | "cascade" | "keys";
+/** Its name is in its cursors, so that those of another list are refused. */
+type List = string;
 
 function cursorAt(list: List, { id, depth = 0 }: Position): string {
   return Buffer.from(JSON.stringify([list, list === "cascade" ? depth : 0, id])).toString("base64url");
@@ -89,32 +95,55 @@ export function cursorsOf(list: List, entries: readonly Position[]): Pick<PageIn
   return { startCursor: first ? cursorAt(list, first) : null, endCursor: last ? cursorAt(list, last) : null };
 }
 
-/** Cuts a page from records that are sorted by id. */
-export function pageOf<R extends { readonly id: string }, Node>(
-  list: List,
-  records: readonly R[],
-  { first, after }: PageArgs,
-  limits: QueryLimits,
-  nodeOf: (record: R) => Node,
-): Page<Node> {
-  const position = positionOf(list, after);
-  const start = position ? records.findLastIndex(({ id }) => id <= position.id) + 1 : 0;
-  const end = start + pageSize(first, limits);
-  const entries = records.slice(start, end);
-  return {
-    nodes: entries.map(nodeOf),
-    totalCount: records.length,
-    pageInfo: { hasNextPage: end < records.length, hasPreviousPage: start > 0, ...cursorsOf(list, entries) },
-  };
+/** Up to so many of the records that a listing keeps. */
+function* taken<R>(records: Iterable<R>, { keeps }: Listing<R>, most: number): Work<R[]> {
+  const found: R[] = [];
+  for (const record of records) {
+    if ((keeps?.(record) ?? true) && found.push(record) === most) break;
+    yield;
+  }
+  return found;
 }
 
-const folded = (text: string) => text.normalize("NFC").toLowerCase().replaceAll("ς", "σ");
+function* counted<R>({ among, keeps }: Listing<R>): Work<number> {
+  if (!keeps && among.size !== undefined) return among.size;
+  let count = 0;
+  for (const record of among.after(null)) {
+    if (keeps?.(record) ?? true) count++;
+    yield;
+  }
+  return count;
+}
 
-export function searched<R extends { readonly id: string; readonly name: string | null }>(
-  records: readonly R[],
-  search: string | null | undefined,
-): readonly R[] {
-  if (!search) return records;
-  const wanted = folded(search);
-  return records.filter(({ id, name }) => folded(id).includes(wanted) || folded(name ?? "").includes(wanted));
+/** Reads a page from a listing, or from records that are sorted by id. The rest is read only to count it, if asked. */
+export async function pageOf<R extends { readonly id: string }, Node>(
+  list: List,
+  records: Listing<R> | readonly R[],
+  { first, after, search }: SearchArgs,
+  view: View,
+  nodeOf: (record: R) => Node,
+  textsOf: Texts<R> = idAndName,
+): Promise<Page<Node>> {
+  const [last, size] = [positionOf(list, after)?.id ?? null, pageSize(first, view.limits)];
+  const listing = narrowed("among" in records ? records : { among: sequenceOf(records) }, matching(search, textsOf));
+  const found = await view.inTurns(taken(listing.among.after(last), listing, size + 1));
+  const entries = found.slice(0, size);
+  const hasNextPage = found.length > size;
+  let count = last === null && !hasNextPage ? Promise.resolve(found.length) : undefined;
+  let head: Promise<R[]> | undefined;
+  return {
+    nodes: entries.map(nodeOf),
+    get totalCount() {
+      return (count ??= view.inTurns(counted(listing)));
+    },
+    pageInfo: {
+      hasNextPage,
+      get hasPreviousPage() {
+        if (last === null) return false;
+        head ??= view.inTurns(taken(listing.among.after(null), listing, 1));
+        return head.then((records) => records.some(({ id }) => id <= last));
+      },
+      ...cursorsOf(list, entries),
+    },
+  };
 }

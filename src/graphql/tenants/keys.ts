@@ -3,8 +3,9 @@ import { User } from "../catalogue/users.js";
 import type { Context } from "../request/context.js";
 import { codedError } from "../request/errors.js";
 import { Always, Maybe, PlainInput, type Fields } from "../schema/decorators.js";
-import { connectionOf, PageArgs, pageOf, type Page } from "../schema/paging.js";
+import { connectionOf, pageOf, SearchArgs, type Page } from "../schema/paging.js";
 import { DateTime } from "../schema/scalars.js";
+import { idAndName } from "../schema/search.js";
 import { Outcome } from "../writes/outcome.js";
 
 const WHO = "For the operator and holders of locum:admin, and never while acting as someone.";
@@ -41,20 +42,15 @@ class KeyRef {
 @Resolver()
 export class KeyResolvers {
   @Query(() => ApiKeyConnection, { description: `The keys that have not been revoked. ${WHO}` })
-  keys(@Args(() => PageArgs) page: PageArgs, @Ctx() { view }: Context): Page<Fields<ApiKey>> {
+  keys(@Args(() => SearchArgs) page: SearchArgs, @Ctx() { view }: Context): Promise<Page<Fields<ApiKey>>> {
     view.access.toKeys();
     return pageOf(
       "keys",
-      view.snapshot.state.keys.all(),
+      { among: view.snapshot.state.keys.sequence() },
       page,
-      view.limits,
-      ({ id, user, name, createdAt, until }) => ({
-        id,
-        user: new User(user, view),
-        name,
-        createdAt,
-        until,
-      }),
+      view,
+      ({ id, user, name, createdAt, until }) => ({ id, user: new User(user, view), name, createdAt, until }),
+      (key) => [...idAndName(key), ...idAndName(new User(key.user, view))],
     );
   }
 

@@ -14,9 +14,11 @@ function refused({ view, tenant }: Context): Engine.Outcome {
   const message = "Only the operator makes and removes tenants, and not while acting as someone.";
   return {
     ok: false,
-    refusals: [{ code: "NOT_AUTHORIZED", message }],
+    refusals: [{ code: "NOT_AUTHORIZED", message, path: ["id"] }],
     revision: snapshot.revision,
     ...{ created: [], changed: [], ended: [], stillHeldVia: [], blocks: [], warnings: [] },
+    base: snapshot.state,
+    changes: [],
     snapshot,
     graph: tenant.graph(snapshot),
   };

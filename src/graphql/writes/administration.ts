@@ -1,6 +1,6 @@
 import { Float, ID, InputType, Int } from "type-graphql";
 import { Always, describedEnum, Maybe } from "../schema/decorators.js";
-import { Dominance } from "../schema/enums.js";
+import { Activation, Dominance } from "../schema/enums.js";
 import { HolderInput, ValidityInput } from "../schema/inputs.js";
 import { Json, Revision } from "../schema/scalars.js";
 import { mutation, REASON } from "./mutation.js";
@@ -8,11 +8,6 @@ import { mutation, REASON } from "./mutation.js";
 const ApplyMode = describedEnum("ApplyMode", "What becomes of the entries that a policy document leaves out.", {
   MERGE: "They stay.",
   REPLACE: "They are removed, in each section that the document has.",
-});
-
-const Activation = describedEnum("Activation", "Whether an assignment works without a session.", {
-  AUTOMATIC: "It does.",
-  REQUIRED: "It, and all that is delegated from it, works only while activated.",
 });
 
 const FeedbackKind = describedEnum("FeedbackKind", "Where a score comes from.", {

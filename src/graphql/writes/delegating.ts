@@ -1,13 +1,8 @@
 import { ID, InputType, Int } from "type-graphql";
-import { Always, describedEnum, Maybe } from "../schema/decorators.js";
-import { Mode } from "../schema/enums.js";
+import { Always, Maybe } from "../schema/decorators.js";
+import { Mode, TicketPer } from "../schema/enums.js";
 import { HolderInput, PrerequisiteInput, ValidityInput } from "../schema/inputs.js";
 import { GrantRef, mutation } from "./mutation.js";
-
-const TicketPer = describedEnum("TicketPer", "Over what time a ticket's activations are counted.", {
-  ALL: "The delegation's whole life.",
-  WINDOW: "Each window of its recurrence.",
-});
 
 @InputType({ description: "A role, as one user has it." })
 class UserRoleInput {

@@ -1,59 +1,24 @@
-import { ID, ObjectType } from "type-graphql";
+import { Args, Int, ObjectType } from "type-graphql";
+import { entryChanges, lossesBetween } from "../../engine/index.js";
 import type * as Engine from "../../engine/index.js";
 import type * as Model from "../../model/index.js";
-import { Grant, grantsOf, Holder, holderOf } from "../grants/grants.js";
+import { Block } from "../grants/blocks.js";
+import { Grant } from "../grants/grants.js";
+import { cutGrants } from "../grants/lists.js";
 import type { View } from "../request/view.js";
-import { Always, describedEnum, Maybe, type Fields } from "../schema/decorators.js";
+import { CutArgs, type Cut } from "../schema/cutting.js";
+import { Always, type Fields } from "../schema/decorators.js";
+import { SearchArgs, type Page } from "../schema/paging.js";
 import { Revision } from "../schema/scalars.js";
+import { EntryChangeConnection, entryChangePage } from "./entry-changes.js";
+import { LossArgs, LossConnection, lossPage } from "./losses.js";
+import { Refusal, refusalOf } from "./refusal.js";
 
-const RefusalCode = describedEnum<Model.RefusalCode>("RefusalCode", "Why a write was refused. Values may be added.", {
-  INVALID: "The input makes no sense as it stands.",
-  NOT_FOUND: "It names something that does not exist.",
-  ALREADY_EXISTS: "The id is taken.",
-  IN_USE: "A rule or constraint names what was to be removed.",
-  CONFLICT: "Something has been written since `ifRevision`.",
-  TOO_MANY_ENDED: "More grants would end than `maxEnded` allows.",
-  LIMIT_EXCEEDED: "It is over one of the server's limits.",
-  CYCLE: "It would close a loop of roles, groups, permissions or delegations.",
-  NOT_AUTHORIZED: "The caller lacks the authority.",
-  NOT_HELD: "No suitable grant carries what is named.",
-  NOT_DELEGABLE: "It names a permission that cannot be delegated.",
-  ABILITY_INDIVISIBLE: "It would split an ability.",
-  NO_RULE: "No delegation rule allows it.",
-  PREREQUISITE_UNMET: "The recipient does not meet a prerequisite.",
-  NOT_QUALIFIED: "The recipient does not meet what a permission requires.",
-  NOT_TRUSTED: "The recipient's trust is below a permission's sensitivity.",
-  SCOPE_EXCEEDS_SOURCE: "The scope is not inside the source's.",
-  VALIDITY_EXCEEDS_SOURCE: "The time is not inside the source's.",
-  DEPTH_EXCEEDED: "The chain would be longer than its source or rule allows.",
-  WIDTH_EXCEEDED: "The delegator would have more delegations at once than the rule allows.",
-  DURATION_EXCEEDED: "It would last longer, or start later, than the rule allows.",
-  ALREADY_TRANSFERRED: "The delegator has transferred some of it for that time and scope.",
-  BLOCKED: "A block stands in the way.",
-  CONSTRAINT_VIOLATED: "It would break a constraint.",
-  NOT_IN_FORCE: "The grant is not in force now.",
-  ACTIVATIONS_USED_UP: "The ticket has no activations left.",
-  DEPENDENCY_UNMET: "The ticket depends on who has which role active, and that does not hold.",
-});
-
-@ObjectType({ description: "One reason why a write was not made." })
-export class Refusal {
-  @Always(() => RefusalCode, "What a program should match on.") code!: Model.RefusalCode;
-  @Always(() => String, "What went wrong and what would help, for people. Its wording may change.") message!: string;
-  @Maybe(() => ID, "The rule that refused, if one did.") rule?: string;
-  @Maybe(() => ID, "The constraint that would break, if one would.") constraint?: string;
-
-  @Maybe(
-    () => [String],
-    "The keys and list positions, from 0, that lead to the fault within `input`, if it has a place.",
-  )
-  path?: string[];
-}
-
-@ObjectType({ description: "Withholds rights from a holder until it is lifted or runs out, without ending any grant." })
-class Block {
-  @Always(() => ID, "What `liftBlock` takes.") id!: string;
-  @Always(() => Holder, "Whom it is on.") holder!: object;
+@ObjectType({ description: "The lengths of an outcome's or event's lists of grants." })
+export class OutcomeCounts {
+  @Always(() => Int, "Of `created`.") created!: number;
+  @Always(() => Int, "Of `changed`.") changed!: number;
+  @Always(() => Int, "Of `ended`.") ended!: number;
 }
 
 @ObjectType({
@@ -68,6 +33,9 @@ export class Outcome {
 
   @Always(() => [String], "Things that were allowed, but look like mistakes.") readonly warnings: readonly string[];
 
+  private lost?: Promise<Model.GrantLoss[]>;
+  private edits?: Promise<Model.EntryChange[]>;
+
   constructor(
     private readonly outcome: Engine.Outcome,
     private readonly view: View,
@@ -79,31 +47,57 @@ export class Outcome {
 
   @Always(() => [Refusal], "Why nothing was written, in no set order. There may be more faults behind these.")
   refusals(): Fields<Refusal>[] {
-    return this.outcome.refusals.map((refusal) => ({ ...refusal, path: refusal.path?.map(String) }));
+    return this.outcome.refusals.map((refusal) => refusalOf(refusal, this.view));
   }
 
   @Always(() => [Grant], "The grants that it made.")
-  created(): Grant[] {
-    return grantsOf(this.outcome.created, this.view);
+  created(@Args(() => CutArgs) args: CutArgs): Cut<Grant> {
+    return cutGrants(this.outcome.created, args, this.view);
   }
 
   @Always(() => [Grant], "The grants that are still live, on altered terms of their own.")
-  changed(): Grant[] {
-    return grantsOf(this.outcome.changed, this.view);
+  changed(@Args(() => CutArgs) args: CutArgs): Cut<Grant> {
+    return cutGrants(this.outcome.changed, args, this.view);
   }
 
   @Always(() => [Grant], "The grants that it ended, down to the last that rested on them.")
-  ended(): Grant[] {
-    return grantsOf(this.outcome.ended, this.view);
+  ended(@Args(() => CutArgs) args: CutArgs): Cut<Grant> {
+    return cutGrants(this.outcome.ended, args, this.view);
+  }
+
+  @Always(() => OutcomeCounts, "How many grants it made, changed and ended.")
+  counts(): Fields<OutcomeCounts> {
+    const { created, changed, ended } = this.outcome;
+    return { created: created.length, changed: changed.length, ended: ended.length };
+  }
+
+  @Always(
+    () => LossConnection,
+    "The grants by which someone now has less, whether they ended or not, as far as the caller may read them. A grant that only ends sooner, or has a new condition, is not among them.",
+  )
+  async losses(@Args(() => LossArgs) page: LossArgs): Promise<Page<object>> {
+    const { outcome, view } = this;
+    this.lost ??= view.inTurns(lossesBetween(outcome.base, view.snapshot.state, outcome.changes, view.snapshot.now));
+    return lossPage(await this.lost, outcome, page, view);
+  }
+
+  @Always(
+    () => EntryChangeConnection,
+    "The entries of the policy that it touched, by section and id. It needs locum:read.",
+  )
+  async entries(@Args(() => SearchArgs) page: SearchArgs): Promise<Page<object>> {
+    this.view.access.toPolicy();
+    this.edits ??= this.view.inTurns(entryChanges(this.outcome.changes));
+    return entryChangePage(await this.edits, page, this.view);
   }
 
   @Always(() => [Block], "The blocks that it made or lifted.")
-  blocks(): Fields<Block>[] {
-    return this.outcome.blocks.map(({ id, holder }) => ({ id, holder: holderOf(holder, this.view) }));
+  blocks(): Block[] {
+    return this.outcome.blocks.map((block) => new Block(block, this.view, true));
   }
 
   @Always(() => [Grant], "For `revoke`: the other grants by which the holder keeps some of what was taken.")
-  stillHeldVia(): Grant[] {
-    return grantsOf(this.view.listed(this.outcome.stillHeldVia), this.view);
+  stillHeldVia(@Args(() => CutArgs) args: CutArgs): Cut<Grant> {
+    return cutGrants(this.view.listed(this.outcome.stillHeldVia), args, this.view);
   }
 }

@@ -67,7 +67,7 @@ export const assign: Handler<"assign"> = (write, request) => {
         (mobile && !rule.mobile && `${ONLY_IMMOBILE}, so give \`mobile: false\``) ||
         // A loan of power never becomes a gift.
         (borrowed && givesPower && "is theirs only on loan, and that role has administrative power"),
-      unmet: holderFault(write, to, scope),
+      unmet: holderFault(write, "to", to, scope),
     });
     forbidGain(write);
     makeAssignment(write, nextId(), null, request, requestedPeriods(request.validity, now));
@@ -90,7 +90,7 @@ export const unassign: Handler<"unassign"> = (write, { from, role, scope, domina
       action: `end an assignment of role ${quote(each.role)}`,
       within: (over) => over.has(each.role),
       unfit: ({ rule }) => each.mobile && !rule.mobile && ONLY_IMMOBILE,
-      unmet: holderFault(write, from, each.scope, true),
+      unmet: holderFault(write, "from", from, each.scope, true),
     });
   }
   if (ending.length === 0) {

@@ -33,7 +33,9 @@ export function requireDirectory(write: Write): void {
     );
     if (touched === undefined) return;
     const who = `${quote(touched)}, who is or would be assigned a built-in permission`;
-    refuse("NOT_AUTHORIZED", `This would change the record or the groups of ${who}; that takes locum:admin.`);
+    refuse("NOT_AUTHORIZED", `This would change the record or the groups of ${who}; that takes locum:admin.`, {
+      users: [touched],
+    });
   });
 }
 
@@ -58,7 +60,9 @@ export const removeMember: Handler<"removeMember"> = (write, { group, member }) 
   requireDirectory(write);
   requireAll(write.state, named("groups", group, "group"), namedHolder(member, "member"));
   if (!setMembership(write.draft, member, group, false)) {
-    refuse("NOT_FOUND", `Group ${quote(group)} does not have ${describeHolder(member)} as a direct member.`);
+    refuse("NOT_FOUND", `Group ${quote(group)} does not have ${describeHolder(member)} as a direct member.`, {
+      users: member.kind === "USER" ? [member.id] : [],
+    });
   }
 };
 

@@ -70,6 +70,7 @@ export function forbidGain(write: Write): void {
     refuse(
       "NOT_AUTHORIZED",
       `${quote(caller)} would gain by this themselves, through ${what}; another administrator must do it.`,
+      { users: [caller] },
     );
   });
 }

@@ -1,3 +1,5 @@
+import { blocksOnUser } from "../blocks/loss.js";
+import type { Block } from "../blocks/records.js";
 import { groupsOf } from "../catalogue/groups.js";
 import { approvalFault } from "../delegating/consent.js";
 import { madeOrProxied, pathOf } from "../grants/path.js";
@@ -6,6 +8,8 @@ import { isUser, type Grant } from "../grants/records.js";
 import { lackOfAuthorityToRevoke } from "../revoking/authority.js";
 import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
+import type { Actor } from "./powers.js";
+import { lackOfAuthority, onContent } from "./rules.js";
 
 /**
  * Whether the last grant of a path, given root first, is a user's business: it reaches them, they are upstream of it,
@@ -32,4 +36,11 @@ export function concerns(
   const live = pathOf(state, grant);
   const couldApprove = grant.state === "PENDING" && grant.approver !== null && approvalFault(actor, live) === undefined;
   return couldApprove || lackOfAuthorityToRevoke(actor, live, null).length === 0;
+}
+
+/** Whether a block is a user's business: it is on them, they made it, or they could have. */
+export function blockConcerns(actor: Actor & { readonly caller: string }, block: Block): boolean {
+  const { state, caller } = actor;
+  if (block.createdBy === caller || blocksOnUser(state, caller).some(({ id }) => id === block.id)) return true;
+  return lackOfAuthority(actor, onContent(actor, "unblock", { ...block, content: block })).length === 0;
 }

@@ -63,7 +63,10 @@ function itemFault(write: Write, item: Item, immobileCounts: boolean) {
   };
   // The item is no user, even if one has its id.
   const seen = { ...recipient(state, ""), id: item.id };
-  return (to: Prerequisite) => memberFault(write, to, member, seen);
+  return (to: Prerequisite) => {
+    const needs = memberFault(write, to, member, seen);
+    return needs === undefined ? undefined : { needs, permissions: item.noun === "permission" ? [item.id] : [] };
+  };
 }
 
 export const grantPermission: Handler<"grantPermission"> = (write, request) => {
@@ -119,7 +122,9 @@ export const revokePermission: Handler<"revokePermission"> = (write, request) =>
   }
   if (losing.length === 0) {
     const where = request.dominance === "STRONG" ? ", nor does a junior of it" : "; STRONG also takes it from juniors";
-    refuse("NOT_FOUND", `Role ${quote(request.role)} does not list the ${item.noun} ${quote(item.id)}${where}.`);
+    refuse("NOT_FOUND", `Role ${quote(request.role)} does not list the ${item.noun} ${quote(item.id)}${where}.`, {
+      permissions: item.noun === "permission" ? [item.id] : [],
+    });
   }
   forbidGain(write);
   for (const role of losing) {

@@ -30,8 +30,14 @@ export interface Operation {
   readonly byOneRule?: boolean;
   /** Why a rule is of no use here though it is over the roles, as the end of a sentence that begins with the rule. */
   readonly unfit?: (authority: Authority) => string | false;
-  /** Who or what fails a rule's `to`, and what they need. */
-  readonly unmet?: (to: Prerequisite) => string | undefined;
+  /** The permissions that it names and these roles lack. */
+  readonly beyond?: (roles: ReadonlySet<string>) => readonly string[];
+  readonly unmet?: (to: Prerequisite) => Unmet | undefined;
+}
+
+/** Who or what fails a rule's `to`, and what they need. */
+export interface Unmet extends Pick<Refusal, "path" | "users" | "permissions"> {
+  readonly needs: string;
 }
 
 function authoritiesOf(actor: Actor, kind: AdminOperation, scope: string | null): Authority[] {
@@ -47,7 +53,7 @@ const rolesOf = (authorities: readonly Authority[]) => new Set(authorities.flatM
 /** Why the caller may not do it. Nothing, if they may. */
 export function lackOfAuthority(actor: Actor, operation: Operation): Refusal[] {
   if (isAdministrator(actor)) return [];
-  const { kind, scope, action, within, byOneRule, unfit = () => false as const, unmet } = operation;
+  const { kind, scope, action, within, byOneRule, beyond, unfit = () => false as const, unmet } = operation;
   const suffice = (some: readonly Authority[]) => some.length > 0 && within(rolesOf(some));
   const held = authoritiesOf(actor, kind, scope).filter((authority) => !byOneRule || suffice([authority]));
   const authorities = held
@@ -59,13 +65,17 @@ export function lackOfAuthority(actor: Actor, operation: Operation): Refusal[] {
     const why = nearest
       ? `admin rule ${quote(nearest.rule.id)} ${unfit(nearest) || ""}`
       : `that takes locum:admin, or an admin rule with ${kind} over it, held ${scope === null ? "without a scope" : describeScope(scope)}`;
-    return [refusal("NOT_AUTHORIZED", `${describeCaller(actor)} may not ${action}; ${why}.`)];
+    return [
+      refusal("NOT_AUTHORIZED", `${describeCaller(actor)} may not ${action}; ${why}.`, {
+        permissions: beyond?.(rolesOf(authorities)) ?? [],
+      }),
+    ];
   }
-  return authorities.flatMap(({ rule, fault }) =>
-    fault === undefined
-      ? []
-      : refusal("PREREQUISITE_UNMET", `Under admin rule ${quote(rule.id)}, ${fault}.`, { rule: rule.id }),
-  );
+  return authorities.flatMap(({ rule, fault }) => {
+    if (!fault) return [];
+    const { needs, ...about } = fault;
+    return refusal("PREREQUISITE_UNMET", `Under admin rule ${quote(rule.id)}, ${needs}.`, { rule: rule.id, ...about });
+  });
 }
 
 export function requireAuthority(actor: Actor, operation: Operation): void {
@@ -85,14 +95,14 @@ export function memberFault(
   return needs === undefined ? undefined : `${quote(seen.id)} must ${needs}`;
 }
 
-/** Tests it on a holder: the user, or everyone in the group or role. */
-export function holderFault(actor: Actor, holder: Holder, scope: string | null, immobileCounts = false) {
+/** Tests it on the holder that a field names: the user, or everyone in the group or role. */
+export function holderFault(actor: Actor, field: string, holder: Holder, scope: string | null, immobileCounts = false) {
   const { state } = actor;
-  return (to: Prerequisite): string | undefined => {
+  return (to: Prerequisite): Unmet | undefined => {
     for (const standing of standingsOf(state, peopleOf(state, holder))) {
       const member = asMember(state, standing, to, scope, immobileCounts);
-      const fault = memberFault(actor, to, member, recipient(state, standing.user.id));
-      if (fault !== undefined) return fault;
+      const needs = memberFault(actor, to, member, recipient(state, standing.user.id));
+      if (needs !== undefined) return { needs, path: [field], users: [standing.user.id] };
     }
     return undefined;
   };
@@ -115,22 +125,27 @@ export function onContent(
 ): Operation {
   const { catalogue } = actor.state;
   const what = describeItems(content) || "anything";
+  const outside = (roles: ReadonlySet<string>) => {
+    const { permissions } = rightsOf(catalogue, { ...NO_ITEMS, roles: [...roles] });
+    return itemsOutside(catalogue, content, { roles, permissions });
+  };
   return {
     kind: typeof verb === "string" ? "REVOKE_DELEGATION" : "DELEGATE_FOR",
     scope,
     action: typeof verb === "string" ? `${verb} ${what}` : `delegate ${what} on behalf of ${quote(verb.delegateFor)}`,
-    within: (roles) => {
-      const { permissions } = rightsOf(catalogue, { ...NO_ITEMS, roles: [...roles] });
-      return countItems(itemsOutside(catalogue, content, { roles, permissions })) === 0;
-    },
-    unmet: holder && holderFault(actor, holder, scope),
+    within: (roles) => countItems(outside(roles)) === 0,
+    // Whoever may not revoke a delegation or lift a block may not be allowed to read it either.
+    beyond: (roles) => (verb === "revoke" || verb === "unblock" ? [] : outside(roles).permissions),
+    unmet:
+      holder &&
+      holderFault(actor, verb === "suspend" ? "holder" : typeof verb === "string" ? "id" : "to", holder, scope),
   };
 }
 
 /** The roles that the caller may suspend for a holder. */
 export function rolesOpenTo(actor: Actor, holder: Holder, scope: string | null): Iterable<string> {
   if (isAdministrator(actor)) return actor.state.roles.ids();
-  const unmet = holderFault(actor, holder, scope);
+  const unmet = holderFault(actor, "holder", holder, scope);
   return rolesOf(
     authoritiesOf(actor, "REVOKE_DELEGATION", scope).filter(({ rule }) => !rule.to || unmet(rule.to) === undefined),
   );

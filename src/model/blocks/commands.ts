@@ -10,9 +10,11 @@ import type { Handler, Write } from "../write.js";
 import { blocksOnUser } from "./loss.js";
 import type { Block } from "./records.js";
 
-export function makeBlock(write: Write, block: Omit<Block, "createdAt" | "createdBy">): Block {
+export function makeBlock(write: Write, block: Omit<Block, "createdAt" | "createdBy">, idField = "id"): Block {
   if (write.state.blocks.has(block.id)) {
-    refuse("ALREADY_EXISTS", `There is a block ${quote(block.id)} already; choose another id, or lift that one.`);
+    refuse("ALREADY_EXISTS", `There is a block ${quote(block.id)} already; choose another id, or lift that one.`, {
+      path: [idField],
+    });
   }
   const made = { ...block, createdAt: write.now, createdBy: write.caller };
   write.draft.put("blocks", made);
@@ -24,7 +26,7 @@ export const suspend: Handler<"suspend"> = (write, { id, holder, items, scope, u
   requireAll(state, namedHolder(holder, "holder"), namedItems(items, "items"));
   const content = items ?? { ...NO_ITEMS, roles: sortedIds(rolesOpenTo(write, holder, scope)) };
   requireAuthority(write, onContent(write, "suspend", { content, holder, scope }));
-  if (countItems(content) === 0) refuse("INVALID", "There are no roles to suspend; name `items`.");
+  if (countItems(content) === 0) refuse("INVALID", "There are no roles to suspend; name `items`.", { path: ["items"] });
   if (until !== null && until <= now) {
     refuse("INVALID", `The block would be over at once; give an \`until\` after ${formatInstant(now)}.`, {
       path: ["until"],
@@ -52,6 +54,7 @@ export const liftBlock: Handler<"liftBlock"> = (write, { id }) => {
       refuse(
         "NOT_AUTHORIZED",
         `Block ${quote(id)} is on ${quote(caller)}, so its maker or another administrator must lift it.`,
+        { users: [caller] },
       );
     }
     requireAuthority(write, onContent(write, "unblock", { ...block, content: block }));

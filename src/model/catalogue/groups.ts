@@ -1,5 +1,7 @@
+import { merged, type Sequence } from "../state/sequence.js";
 import type { State } from "../state/state.js";
 import { closure } from "./graphs.js";
+import type { User } from "./records.js";
 
 /** The groups that a user is in, at any nesting. */
 export function groupsOf(state: State, user: string): Set<string> {
@@ -22,4 +24,10 @@ export function membersOf(state: State, group: string): Set<string> {
   for (const id of groupsInside(state, group))
     for (const user of state.users.where("memberOf", id)) members.add(user.id);
   return members;
+}
+
+/** The users in any of these groups, at any nesting, for reading only some of them. */
+export function memberSequence(state: State, groups: Iterable<string>): Sequence<User> {
+  const inside = closure(groups, (id) => state.groups.where("memberOf", id).map((inner) => inner.id));
+  return merged(Array.from(inside, (id) => state.users.sequenceWhere("memberOf", id)));
 }

@@ -13,7 +13,9 @@ export class PermissionIndex {
   /** Those that ask something of the recipient of a delegation. */
   readonly demanding: PermissionSet;
 
-  private readonly records: readonly Permission[];
+  /** By id, the built-in ones among them. */
+  readonly records: readonly Permission[];
+
   private readonly bitsById = new Map<string, number>();
   private readonly implied = new Map<number, number[]>();
   private readonly implying = new Map<number, number[]>();

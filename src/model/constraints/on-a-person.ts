@@ -2,7 +2,7 @@ import type { Catalogue } from "../catalogue/catalogue.js";
 import { isDelegated, type Path } from "../grants/path.js";
 import { sortedIds } from "../ids.js";
 import type { Instant } from "../time/instant.js";
-import { counted, listIds, quote } from "../words.js";
+import { counted, listIds, namedAmong, quote } from "../words.js";
 import { describeSituation, type Breach } from "./breach.js";
 import { situations, type Claim } from "./claims.js";
 import { bearsOn, carriesRole, holdingRole, namedRoles, separatedRolesOf } from "./counting.js";
@@ -74,6 +74,8 @@ function overTally(
       return {
         constraint,
         what: `${quote(user)} would hold ${held}, and may hold ${tally.allowed}; end a grant of theirs first, or choose another person, time or scope.`,
+        users: [user],
+        permissions: "permissions" in constraint ? namedAmong(thingsOf(situation.claims)) : [],
         claims: situation.claims,
       };
     });
@@ -97,6 +99,7 @@ function withoutRequiredRole(
     return {
       constraint,
       what: `${quote(user)} would hold ${held}, and must be assigned ${quote(requires)} too.`,
+      users: [user],
       claims: holding,
     };
   });

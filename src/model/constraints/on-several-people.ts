@@ -8,7 +8,7 @@ import { sortedIds } from "../ids.js";
 import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
 import { since } from "../time/periods.js";
-import { listIds, quote } from "../words.js";
+import { listIds, namedAmong, quote } from "../words.js";
 import { each, flatMapped, type Work } from "../work.js";
 import { describeSituation, type Breach } from "./breach.js";
 import { situations, type Claim } from "./claims.js";
@@ -110,7 +110,7 @@ function tooManyHolders(
     const held = `${quote(role)}${describeSituation(situation, now)}`;
     const users = usersOf(claims);
     const what = `${listIds(users)} would hold ${held}, and only ${constraint.max} of them may; take it from one first, or choose another time or scope.`;
-    breaches.push({ constraint, what, claims, excess: users.length - constraint.max });
+    breaches.push({ constraint, what, users: namedAmong(users), claims, excess: users.length - constraint.max });
   }
   return breaches;
 }

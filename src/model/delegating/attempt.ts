@@ -84,7 +84,7 @@ export function periodsFor(
   return cut.length > 0 ? cut : periods;
 }
 
-function stepsFor(asked: number | null, source: Path, rule: DelegationRule | undefined): number | null {
+export function stepsFor(asked: number | null, source: Path, rule: DelegationRule | undefined): number | null {
   if (asked !== null) return asked;
   const bySource = isDelegated(source) ? (source.grant.furtherSteps ?? Infinity) - 1 : Infinity;
   const steps = Math.min(bySource, (rule?.maxDepth ?? Infinity) - depthOf(source.grant) - 1);

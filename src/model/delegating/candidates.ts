@@ -1,25 +1,24 @@
-import type { User } from "../catalogue/records.js";
 import { PermissionSet } from "../catalogue/permission-set.js";
+import { NO_ITEMS, type User } from "../catalogue/records.js";
 import { LocumError } from "../errors.js";
-import { execute } from "../execute.js";
+import { beginWrite, execute } from "../execute.js";
 import { isRelay, pathOf } from "../grants/path.js";
 import { pathsReaching } from "../grants/reach.js";
 import type { Grant } from "../grants/records.js";
 import { covers } from "../grants/scope.js";
 import { standingOf } from "../grants/standing.js";
-import type { Input } from "../input/requests.js";
-import type { RefusalCode } from "../refusal.js";
+import { parse } from "../input/faults.js";
+import { inputSchemas, type Input } from "../input/requests.js";
+import { sequenceOf, type Listing } from "../state/sequence.js";
 import type { State } from "../state/state.js";
 import { firstFrom, periodAt } from "../time/periods.js";
-import type { Work } from "../work.js";
-import type { Circumstances } from "../write.js";
-
-/** Refusals that are about the request. If every recipient gets only these, it is an error and not an empty list. */
-const ERRORS: Partial<Record<RefusalCode, LocumError["code"]>> = {
-  INVALID: "INVALID",
-  NOT_FOUND: "NOT_FOUND",
-  NOT_AUTHORIZED: "FORBIDDEN",
-};
+import { finish } from "../work.js";
+import type { Circumstances, Write } from "../write.js";
+import { delegatorOf, sourcesOf } from "./delegate.js";
+import { judgeEverything } from "./everything.js";
+import { anyone, inquire, requireAskable } from "./inquiry.js";
+import { ITEM_KINDS } from "./item-faults.js";
+import { judgeItems } from "./judge.js";
 
 /** Whether a new delegation would give a user a permission that they lack in its scope when it begins; if it has none, a role. */
 function givesSomethingNew(before: State, after: State, user: User, grant: Grant): boolean {
@@ -32,22 +31,36 @@ function givesSomethingNew(before: State, after: State, user: User, grant: Grant
   return !carried.permissions.within(PermissionSet.union(held.map(({ permissions }) => permissions)));
 }
 
-/** The users to whom a request would succeed and give something new, found by making it to each. */
-export function* candidates(state: State, input: Input<"delegate">, circumstances: Circumstances): Work<User[]> {
-  if (input.to?.length) throw new LocumError("INVALID", "`candidates` finds the recipients; leave out `to`.");
-  let obstacle: LocumError | undefined;
-  let isPossible = false;
-  const found: User[] = [];
-  for (const user of state.users.all()) {
-    const command = { name: "delegate", input: { ...input, id: null, to: [{ user: user.id }] } } as const;
-    const { refusals, created, state: after } = yield* execute(state, command, circumstances);
-    const [first] = refusals;
-    const code = first && ERRORS[first.code];
-    if (code && refusals.every((each) => each.code in ERRORS)) obstacle ??= new LocumError(code, first.message);
-    else isPossible = true;
-    if (created.some((grant) => givesSomethingNew(state, after, user, grant))) found.push(user);
-    yield;
-  }
-  if (obstacle && !isPossible) throw obstacle;
-  return found;
+/** False if it would be refused even to someone who met every requirement, so that nobody need be tried. */
+function isOpenToAnyone(write: Write, input: Input<"delegate">): boolean {
+  const request = parse(inputSchemas(write.limits).delegate, input);
+  const asking = { write, request, delegator: delegatorOf(write, request), holder: anyone() };
+  const sources = sourcesOf(write, asking.delegator, request.source);
+  if (request.everything) return judgeEverything(asking, sources).made !== undefined;
+  if (judgeItems(asking, request, sources).made) return true;
+  // For a real recipient the items may be spread over the sources in another way.
+  return ITEM_KINDS.every((kind) =>
+    request[kind].every((id) => judgeItems(asking, { ...NO_ITEMS, [kind]: [id] }, sources).made),
+  );
+}
+
+/** The users to whom a request would succeed and give something new. It is made to each one that is read. */
+export function candidates(state: State, given: Input<"delegate">, circumstances: Circumstances): Listing<User> {
+  if (given.to?.length) throw new LocumError("INVALID", "`candidates` finds the recipients; leave out `to`.");
+  const input = { ...given, id: null };
+  const requestTo = ({ id }: User) =>
+    finish(execute(state, { name: "delegate", input: { ...input, to: [{ user: id }] } }, circumstances));
+  // A request to the delegator is a CYCLE if it gets as far as its recipient. If it does not, it does for nobody.
+  const [first] = state.users.sequence().after(null);
+  const probe = state.users.get(input.onBehalfOf?.normalize("NFC") ?? circumstances.caller ?? "") ?? first;
+  if (probe) requireAskable(requestTo(probe).refusals);
+  if (!probe || !inquire(() => isOpenToAnyone(beginWrite(state, circumstances), input)))
+    return { among: sequenceOf([]) };
+  return {
+    among: state.users.sequence(),
+    keeps(user) {
+      const { created, state: after } = requestTo(user);
+      return created.some((grant) => givesSomethingNew(state, after, user, grant));
+    },
+  };
 }

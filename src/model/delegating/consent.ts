@@ -22,8 +22,15 @@ export function approvalFault(actor: Actor, path: Path<Delegation>): string | un
   return `that takes ${approver === null ? "" : `role ${quote(approver)}, assigned ${scope === null ? "without a scope" : describeScope(scope)}, or `}locum:admin`;
 }
 
-function isRecipient(write: Write, path: Path<Delegation>): boolean {
-  return isUser(path.grant.holder, write.caller) && mayDrawOn(write, path);
+function isRecipient(actor: Actor, path: Path<Delegation>): boolean {
+  return isUser(path.grant.holder, actor.caller) && mayDrawOn(actor, path);
+}
+
+/** Whether it lacks a consent that is the caller's to give. */
+export function waitsFor(actor: Actor, path: Path<Delegation>): boolean {
+  const { acceptance, approval } = path.grant;
+  if (acceptance === "AWAITED" && isRecipient(actor, path)) return true;
+  return approval === "AWAITED" && approvalFault(actor, path) === undefined;
 }
 
 function requireHandoverStillFit({ state }: Write, path: Path<Delegation>): void {
@@ -31,7 +38,9 @@ function requireHandoverStillFit({ state }: Write, path: Path<Delegation>): void
   const undelegable = path.grant.approval === "NOT_ASKED" ? undelegableHandedOver(state, path) : [];
   if (undelegable.length === 0) return;
   const gained = `Role ${quote(path.root.role)} now has ${listIds(undelegable)}, which cannot be delegated`;
-  refuse("NOT_DELEGABLE", `${gained}; the handover must be offered again, under a rule with an \`approver\`.`);
+  refuse("NOT_DELEGABLE", `${gained}; the handover must be offered again, under a rule with an \`approver\`.`, {
+    permissions: undelegable,
+  });
 }
 
 function notWaiting(grant: Delegation, what: string): never {

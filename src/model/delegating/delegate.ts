@@ -1,7 +1,7 @@
 import { isAdministrator, mayDrawOn } from "../administration/powers.js";
 import { lackOfAuthority, onContent } from "../administration/rules.js";
 import { named, namedHolder, namedInPrerequisite, namedItems, requireAll } from "../catalogue/names.js";
-import { countItems } from "../catalogue/records.js";
+import { countItems, type User } from "../catalogue/records.js";
 import { certain } from "../errors.js";
 import { once, type IdSource } from "../grants/chosen-ids.js";
 import { namedGrant } from "../grants/named-delegation.js";
@@ -11,13 +11,14 @@ import { isUser } from "../grants/records.js";
 import { standingOf, standingsOf, type Standing } from "../grants/standing.js";
 import { compareIds } from "../ids.js";
 import type { Request } from "../input/requests.js";
-import { refusal, refuse, refuseAny, type Refusal } from "../refusal.js";
+import { placed, refusal, refuse, refuseAny, type InputPath, type Refusal } from "../refusal.js";
 import { requestedPeriods } from "../time/validity.js";
 import { quote } from "../words.js";
 import type { Work } from "../work.js";
 import type { Handler, Write } from "../write.js";
 import { judgeEverything } from "./everything.js";
-import { handoverShapeFault } from "./handover.js";
+import { handoverShapeFaults } from "./handover.js";
+import { ITEM_KINDS, pathToItems } from "./item-faults.js";
 import { judgeItems } from "./judge.js";
 import { RELAY_NEEDS_STEPS } from "./request-checks.js";
 
@@ -25,16 +26,19 @@ type DelegateRequest = Request<"delegate">;
 
 function shapeFaults(request: DelegateRequest): Refusal[] {
   const hasItems = countItems(request) > 0;
+  const invalid = (field: string, message: string) => refusal("INVALID", message, { path: [field] });
   return [
-    request.to.length === 0 && "Name at least one recipient in `to`.",
-    hasItems && request.everything && "Give `everything` or name items, not both.",
-    !hasItems && !request.everything && "Name some `roles`, `abilities` or `permissions`, or give `everything`.",
+    request.to.length === 0 && invalid("to", "Name at least one recipient in `to`."),
+    hasItems && request.everything && invalid("everything", "Give `everything` or name items, not both."),
+    !hasItems &&
+      !request.everything &&
+      invalid("roles", "Name some `roles`, `abilities` or `permissions`, or give `everything`."),
     request.ticket !== null &&
       request.furtherSteps !== 0 &&
-      "A delegation with a ticket cannot be passed on; leave out `furtherSteps`.",
-    request.mode === "RELAY" && request.furtherSteps === 0 && RELAY_NEEDS_STEPS,
-    request.mode === "HANDOVER" && handoverShapeFault(request),
-  ].flatMap((fault) => (typeof fault === "string" ? refusal("INVALID", fault) : []));
+      invalid("furtherSteps", "A delegation with a ticket cannot be passed on; leave out `furtherSteps`."),
+    request.mode === "RELAY" && request.furtherSteps === 0 && invalid("furtherSteps", RELAY_NEEDS_STEPS),
+    request.mode === "HANDOVER" && handoverShapeFaults(request),
+  ].flatMap((fault) => fault || []);
 }
 
 function requireNames({ state }: Write, request: DelegateRequest): void {
@@ -57,7 +61,9 @@ function requireMayActFor(write: Write, delegator: string, request: DelegateRequ
   const { state, caller } = write;
   if (caller === null || caller === delegator || isAdministrator(write)) return;
   if (request.mode === "HANDOVER") {
-    refuse("NOT_AUTHORIZED", `Only ${quote(delegator)} or locum:admin can hand over an assignment of theirs.`);
+    refuse("NOT_AUTHORIZED", `Only ${quote(delegator)} or locum:admin can hand over an assignment of theirs.`, {
+      path: ["onBehalfOf"],
+    });
   }
   const held = standingsOf(state, [caller]).flatMap((standing) =>
     pathsReaching(state, standing).map(({ grant }) => grant.scope),
@@ -65,10 +71,10 @@ function requireMayActFor(write: Write, delegator: string, request: DelegateRequ
   const lacks = [...new Set(request.scope === null ? [null, ...held] : [request.scope])].map((scope) =>
     lackOfAuthority(write, onContent(write, { delegateFor: delegator }, { content: request, scope })),
   );
-  if (lacks.every((lack) => lack.length > 0)) refuseAny(lacks[0] ?? []);
+  if (lacks.every((lack) => lack.length > 0)) refuseAny(placed(lacks[0] ?? [], () => ["onBehalfOf"]));
 }
 
-function delegatorOf(write: Write, request: DelegateRequest): Standing {
+export function namedDelegator(write: Write, request: DelegateRequest): User {
   const { state, caller } = write;
   const id =
     request.onBehalfOf ??
@@ -78,13 +84,22 @@ function delegatorOf(write: Write, request: DelegateRequest): Standing {
     });
   requireMayActFor(write, id, request);
   requireAll(state, named("users", id, "onBehalfOf"));
-  const user = certain(state.users.get(id), "a user");
-  if (user.disabled) refuse("NOT_AUTHORIZED", `${quote(id)} is disabled, so nothing can be delegated on their behalf.`);
-  return standingOf(state, user);
+  return certain(state.users.get(id), "a user");
+}
+
+export function delegatorOf(write: Write, request: DelegateRequest): Standing {
+  const user = namedDelegator(write, request);
+  if (user.disabled) {
+    refuse("NOT_AUTHORIZED", `${quote(user.id)} is disabled, so nothing can be delegated on their behalf.`, {
+      path: ["onBehalfOf"],
+      users: [user.id],
+    });
+  }
+  return standingOf(write.state, user);
 }
 
 /** The ACTIVE grants that reach the delegator, best first; or just the one that the request names. */
-function sourcesOf(write: Write, delegator: Standing, source: string | null): Path[] {
+export function sourcesOf(write: Write, delegator: Standing, source: string | null): Path[] {
   const isOwn = delegator.user.id === write.caller;
   const active = pathsReaching(write.state, delegator).filter(
     (path) => path.grant.state === "ACTIVE" && (!isOwn || mayDrawOn(write, path)),
@@ -100,6 +115,15 @@ function sourcesOf(write: Write, delegator: Standing, source: string | null): Pa
   return active.filter((path) => path.grant.id === source);
 }
 
+/** The checks point as if the request had one recipient, and named its source and its items. */
+function placeIn(request: DelegateRequest, recipient: number, path: InputPath): InputPath {
+  const [field] = path;
+  if (field === "to") return ["to", recipient];
+  if (field === "source" && request.source !== null) return path;
+  if (field !== "source" && !ITEM_KINDS.some((kind) => kind === field)) return path;
+  return request.everything ? ["everything"] : field === "source" ? pathToItems(request) : path;
+}
+
 function* makeDelegations(write: Write, request: DelegateRequest, nextId: IdSource): Work {
   const { draft, now, limits } = write;
   requireNames(write, request);
@@ -109,10 +133,10 @@ function* makeDelegations(write: Write, request: DelegateRequest, nextId: IdSour
   const sources = sourcesOf(write, delegator, request.source);
   const refusals: Refusal[] = [];
   let count = 0;
-  for (const holder of request.to) {
+  for (const [i, holder] of request.to.entries()) {
     const asking = { write, request, delegator, holder };
     const verdict = request.everything ? judgeEverything(asking, sources) : judgeItems(asking, request, sources);
-    refusals.push(...(verdict.refusals ?? []));
+    refusals.push(...placed(verdict.refusals ?? [], (path) => placeIn(request, i, path)));
     const made = (verdict.made ?? []).toSorted((a, b) => compareIds(a.source, b.source));
     const several = request.to.length > 1 || made.length > 1;
     for (const grant of made)

@@ -43,10 +43,11 @@ export function judgeEverything(asking: Asking, sources: readonly Path[]): Verdi
   const who = quote(asking.delegator.user.id);
   const nothing: Refusal =
     sources.length === 0
-      ? refusal("NOT_HELD", `${who} holds nothing to pass on.`)
+      ? refusal("NOT_HELD", `${who} holds nothing to pass on.`, { path: ["source"] })
       : refusal(
           "NO_RULE",
           `No delegation rule lets ${who} pass on anything that they hold; an administrator must add one.`,
+          { path: ["source"] },
         );
   return { refusals: verdicts.length > 0 ? verdicts.flatMap((verdict) => verdict.refusals ?? []) : [nothing] };
 }

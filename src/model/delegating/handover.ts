@@ -15,11 +15,11 @@ import { describeGrant, listPhrases, quote } from "../words.js";
 import type { Write } from "../write.js";
 import type { RequestCheck } from "./attempt.js";
 
-export function handoverShapeFault(request: Request<"delegate">): string | undefined {
+export function handoverShapeFaults(request: Request<"delegate">): Refusal[] {
   if (request.to.length > 1 || request.to.some(({ kind }) => kind !== "USER"))
-    return "A HANDOVER goes to exactly one user.";
+    return [refusal("INVALID", "A HANDOVER goes to exactly one user.", { path: ["to"] })];
   if (request.roles.length !== 1 || countItems(request) !== 1)
-    return "A HANDOVER names just the role of the assignment that moves.";
+    return [refusal("INVALID", "A HANDOVER names just the role of the assignment that moves.", { path: ["roles"] })];
   const limits = Object.entries({
     except: request.except.length > 0,
     scope: request.scope !== null,
@@ -29,8 +29,10 @@ export function handoverShapeFault(request: Request<"delegate">): string | undef
     furtherSteps: request.furtherSteps !== 0,
     onwardTo: request.onwardTo !== null,
     ticket: request.ticket !== null,
-  }).flatMap(([field, given]) => (given ? `\`${field}\`` : []));
-  return limits.length > 0 ? `A HANDOVER moves an assignment whole; leave out ${listPhrases(limits)}.` : undefined;
+  }).flatMap(([field, given]) => (given ? field : []));
+  if (limits.length === 0) return [];
+  const message = `A HANDOVER moves an assignment whole; leave out ${listPhrases(limits.map((field) => `\`${field}\``))}.`;
+  return [refusal("INVALID", message, { path: limits.slice(0, 1) })];
 }
 
 /** What the heir would get that no delegation could give, and so only an approver may let pass. */
@@ -43,7 +45,9 @@ export function handoverObstacles(state: State, path: Path<Delegation>): Refusal
   const { grant, source } = path;
   if (state.users.get(grant.delegator)?.disabled) {
     return [
-      refusal("NOT_AUTHORIZED", `${quote(grant.delegator)} is disabled, so their assignment cannot be handed over.`),
+      refusal("NOT_AUTHORIZED", `${quote(grant.delegator)} is disabled, so their assignment cannot be handed over.`, {
+        users: [grant.delegator],
+      }),
     ];
   }
   // The heir gets all that the assignment carries, so blocks are asked as if a delegation carried that.
@@ -57,6 +61,7 @@ export function handoverObstacles(state: State, path: Path<Delegation>): Refusal
         refusal(
           "BLOCKED",
           `Block ${quote(id)} on ${quote(user)} removes some of what ${describeGrant(source.grant)} carries; it must be lifted first.`,
+          { users: [user] },
         ),
       ),
   );
@@ -70,15 +75,20 @@ export const handoverChecks: RequestCheck = ({ write, path }) => {
     return refusal(
       "NOT_HELD",
       `${quote(grant.delegator)} can hand over only an assignment made to them personally, and ${what}.`,
+      { path: ["source"] },
     );
   }
   if (!grant.roles.includes(source.grant.role)) {
     return refusal(
       "INVALID",
       `A HANDOVER of ${describeGrant(source.grant)} names just its role, ${quote(source.grant.role)}.`,
+      { path: ["roles"] },
     );
   }
-  return handoverObstacles(write.state, path);
+  return handoverObstacles(write.state, path).map((obstacle) => ({
+    ...obstacle,
+    path: [obstacle.users?.includes(grant.delegator) ? "source" : "to"],
+  }));
 };
 
 /** The request becomes an assignment with the old one's terms, and takes the tree below that. */

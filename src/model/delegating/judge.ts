@@ -3,9 +3,10 @@ import { countItems, NO_ITEMS, type Items } from "../catalogue/records.js";
 import { itemsOutside } from "../grants/carried.js";
 import type { Path } from "../grants/path.js";
 import type { Delegation } from "../grants/records.js";
-import { refusal, type Refusal } from "../refusal.js";
+import { placed, refusal, type Refusal } from "../refusal.js";
 import { describeGrant, describeItems, quote } from "../words.js";
 import { attemptOf, rulesFor, type Asking, type Attempt } from "./attempt.js";
+import { ITEM_KINDS, pathToItems } from "./item-faults.js";
 import type { DelegationRule } from "./records.js";
 import { REQUEST_CHECKS, undelegableAmong } from "./request-checks.js";
 import { ruleRefusals } from "./rule-checks.js";
@@ -22,10 +23,11 @@ export function faultsOf(attempt: Attempt, rule: DelegationRule | undefined): Re
 /** Whoever acts for another needs authority over the delegation as it would be, and without it is told nothing more. */
 function lackOfAuthorityOver({ write, path: { grant } }: Attempt): Refusal[] {
   if (grant.proxy === null) return [];
-  return lackOfAuthority(write, onContent(write, { delegateFor: grant.delegator }, { ...grant, content: grant }));
+  const operation = onContent(write, { delegateFor: grant.delegator }, { ...grant, content: grant });
+  return placed(lackOfAuthority(write, operation), (path) => (path.length > 0 ? ["to"] : pathToItems(grant)));
 }
 
-function refusalsOf(attempt: Attempt, rule: DelegationRule | undefined): Refusal[] {
+export function refusalsOf(attempt: Attempt, rule: DelegationRule | undefined): Refusal[] {
   const lack = lackOfAuthorityOver(attempt);
   if (lack.length > 0) return lack;
   return [...(rule ? [] : [noRule(attempt.path.source)]), ...faultsOf(attempt, rule)];
@@ -33,7 +35,7 @@ function refusalsOf(attempt: Attempt, rule: DelegationRule | undefined): Refusal
 
 function noRule({ grant, root }: Path): Refusal {
   const remedy = `an administrator must add one whose \`from\` it carries, such as ${quote(root.role)}`;
-  return refusal("NO_RULE", `No delegation rule applies to ${describeGrant(grant)}; ${remedy}.`);
+  return refusal("NO_RULE", `No delegation rule applies to ${describeGrant(grant)}; ${remedy}.`, { path: ["source"] });
 }
 
 /** Tries each rule that applies to a source, with the items that `itemsUnder` asks of it, and takes the first that allows. */
@@ -69,7 +71,10 @@ function judge(asking: Asking, items: Items, source: Path): Verdict {
 function notHeld({ write: { state }, delegator, request }: Asking, items: Items): Refusal[] {
   const where = request.source === null ? "by any active grant" : `by the source ${quote(request.source)}`;
   const message = `${quote(delegator.user.id)} does not hold ${describeItems(items)} ${where}; only what is held can be passed on.`;
-  return [refusal("NOT_HELD", message), ...undelegableAmong(state, items)];
+  return [
+    refusal("NOT_HELD", message, { path: pathToItems(items), permissions: items.permissions }),
+    ...undelegableAmong(state, items),
+  ];
 }
 
 /** The first of the sources that can pass on all of the items. Undefined if none even carries them. */
@@ -85,15 +90,13 @@ function fromOneSource(asking: Asking, items: Items, sources: readonly Path[]): 
   return carrying.length > 0 ? { refusals } : undefined;
 }
 
-const KINDS = ["roles", "abilities", "permissions"] as const;
-
 /** Each item goes with the first source that could pass it on alone. */
 function spread(asking: Asking, items: Items, sources: readonly Path[]): Verdict {
   const empty = () => ({ roles: [], abilities: [], permissions: [] }) as Record<keyof Items, string[]>;
   const shares = new Map<string, ReturnType<typeof empty>>();
   const lacking = empty();
   const refusals: Refusal[] = [];
-  for (const kind of KINDS) {
+  for (const kind of ITEM_KINDS) {
     for (const id of items[kind]) {
       const verdict = fromOneSource(asking, { ...NO_ITEMS, [kind]: [id] }, sources);
       const source = verdict?.made?.[0]?.source;

@@ -8,6 +8,7 @@ import { passesOver } from "../grants/reach.js";
 import { requirementsOf } from "../grants/requirements.js";
 import { covers, scopesOverlap } from "../grants/scope.js";
 import { peopleOf, standingsOf } from "../grants/standing.js";
+import { sortedIds } from "../ids.js";
 import { refusal, type Refusal } from "../refusal.js";
 import type { State } from "../state/state.js";
 import { contains, intersect, since } from "../time/periods.js";
@@ -21,10 +22,12 @@ import {
   describeScope,
   describeSteps,
   listIds,
+  namedAmong,
   quote,
 } from "../words.js";
 import type { RequestCheck } from "./attempt.js";
 import { handoverChecks } from "./handover.js";
+import { pathToItems } from "./item-faults.js";
 import { transfersOutOf } from "./transfers.js";
 
 /* What a request must meet whatever its rule. That the source reaches the delegator and carries the items is known. */
@@ -40,6 +43,7 @@ const carriesSomething: RequestCheck = (attempt) => {
   return refusal(
     "INVALID",
     `Nothing of ${describeItems(path.grant)} would be left to pass on; except less, or name more.`,
+    { path: except.length > 0 ? ["except"] : pathToItems(path.grant) },
   );
 };
 
@@ -48,7 +52,9 @@ export const RELAY_NEEDS_STEPS =
 
 /** For `furtherSteps: null`, which can come to none. */
 const hasStepsIfRelay: RequestCheck = ({ path: { grant } }) =>
-  grant.mode === "RELAY" && grant.furtherSteps === 0 ? refusal("INVALID", RELAY_NEEDS_STEPS) : undefined;
+  grant.mode === "RELAY" && grant.furtherSteps === 0
+    ? refusal("INVALID", RELAY_NEEDS_STEPS, { path: ["furtherSteps"] })
+    : undefined;
 
 const isNotBlockedAtTheSource: RequestCheck = ({ write: { state }, path, delegator }) => {
   const { catalogue } = state;
@@ -60,11 +66,13 @@ const isNotBlockedAtTheSource: RequestCheck = ({ write: { state }, path, delegat
   const loss = lossAlong(catalogue, steps, bars);
   if (!rightsMeet(path.carried, loss)) return undefined;
   const blocks = blocksTaking(catalogue, steps, bars, (each) => rightsMeet(path.carried, each));
-  const what = describeItems(nameRights(catalogue, rightsShared(path.carried, loss)));
+  const lost = rightsShared(path.carried, loss);
+  const what = describeItems(nameRights(catalogue, lost));
   const who = quote(delegator.user.id);
   return refusal(
     "NOT_HELD",
     `${who} cannot pass on ${what}, because of ${describeBlocks(blocks)}; leave that out, or have it lifted.`,
+    { path: pathToItems(path.grant), permissions: catalogue.permissions.idsOf(lost.permissions) },
   );
 };
 
@@ -79,7 +87,10 @@ export function undelegableAmong({ catalogue }: State, { abilities, permissions 
     .map(({ item, id, parts }) => {
       const causes = index.idsOf(index.withImplied(parts)).filter((each) => !catalogue.permission(each)?.delegable);
       const why = id !== null && causes.includes(id) ? "" : ` includes ${listIds(causes)}, which`;
-      return refusal("NOT_DELEGABLE", `${item}${why} can never be delegated; leave it out.`);
+      return refusal("NOT_DELEGABLE", `${item}${why} can never be delegated; leave it out.`, {
+        path: [id === null ? "abilities" : "permissions"],
+        permissions: id === null ? causes : sortedIds([id, ...causes]),
+      });
     });
 }
 
@@ -106,12 +117,20 @@ const keepsAbilitiesWhole: RequestCheck = ({ write: { state }, path, except }) =
   const excepted = catalogue.permissions.takenWith(except);
   const cut = path.grant.abilities.filter((id) => catalogue.partsOf(id).meets(excepted));
   return [
-    ...cut.map((id) => `Ability ${quote(id)} passes whole or not at all; do not except a part of it.`),
-    ...splitFromAbilities(catalogue, path, path.grant.permissions).map(
-      ({ permission, abilities }) =>
-        `Permission ${quote(permission)} is held only as a part of ability ${listIds(abilities, "or")}; delegate the whole ability.`,
+    ...cut.map((id) =>
+      refusal("ABILITY_INDIVISIBLE", `Ability ${quote(id)} passes whole or not at all; do not except a part of it.`, {
+        path: ["except"],
+        permissions: catalogue.permissions.idsOf(catalogue.partsOf(id).sharedWith(excepted)),
+      }),
     ),
-  ].map((message) => refusal("ABILITY_INDIVISIBLE", message));
+    ...splitFromAbilities(catalogue, path, path.grant.permissions).map(({ permission, abilities }) =>
+      refusal(
+        "ABILITY_INDIVISIBLE",
+        `Permission ${quote(permission)} is held only as a part of ability ${listIds(abilities, "or")}; delegate the whole ability.`,
+        { path: ["permissions"], permissions: [permission] },
+      ),
+    ),
+  ];
 };
 
 const doesNotGoBackUp: RequestCheck = ({ path }) => {
@@ -120,6 +139,7 @@ const doesNotGoBackUp: RequestCheck = ({ path }) => {
   return refusal(
     "CYCLE",
     `${quote(holder.id)} is making this delegation or is upstream of it, so cannot receive it; choose someone else.`,
+    { path: ["to"], users: [holder.id] },
   );
 };
 
@@ -129,6 +149,7 @@ const staysInsideSourceScope: RequestCheck = ({ path: { grant, source } }) =>
     : refusal(
         "SCOPE_EXCEEDS_SOURCE",
         `${capitalize(describeGrant(source.grant))} holds only ${describeScope(source.grant.scope)}; ask for that scope or one below it.`,
+        { path: ["scope"] },
       );
 
 const staysInsideSourceValidity: RequestCheck = ({ write: { now }, path: { grant, source } }) =>
@@ -137,6 +158,7 @@ const staysInsideSourceValidity: RequestCheck = ({ write: { now }, path: { grant
     : refusal(
         "VALIDITY_EXCEEDS_SOURCE",
         `${capitalize(describeGrant(source.grant))} runs ${describePeriods(since(source.grant.periods, now))}; ask only for time inside that.`,
+        { path: ["validity"] },
       );
 
 const hasStepsLeft: RequestCheck = ({ path: { grant, source } }) => {
@@ -146,7 +168,9 @@ const hasStepsLeft: RequestCheck = ({ path: { grant, source } }) => {
     left === 0
       ? "may not be passed on; its delegator would have to lend it with `furtherSteps`"
       : `has ${counted(left, "further step")}; ${describeSteps(left - 1)}`;
-  return refusal("DEPTH_EXCEEDED", `${capitalize(describeGrant(source.grant))} ${why}.`);
+  return refusal("DEPTH_EXCEEDED", `${capitalize(describeGrant(source.grant))} ${why}.`, {
+    path: [left === 0 ? "source" : "furtherSteps"],
+  });
 };
 
 const staysWithinLevels: RequestCheck = ({ write: { limits }, path }) =>
@@ -154,6 +178,7 @@ const staysWithinLevels: RequestCheck = ({ write: { limits }, path }) =>
     ? refusal(
         "LIMIT_EXCEEDED",
         `The chain would be longer than the limit of ${limits.levels} levels; delegate from higher up.`,
+        { path: ["source"] },
       )
     : undefined;
 
@@ -162,11 +187,13 @@ const isNotAlreadyTransferred: RequestCheck = ({ write: { state, now }, path: { 
     .filter(({ grant: other }) => other.id !== grant.id && scopesOverlap(other.scope, grant.scope))
     .filter(({ grant: other }) => intersect(since(other.periods, now), grant.periods).length > 0)
     .filter(({ takes }) => rightsMeet(takes, { permissions: carried.permissions, roles: new Set(grant.roles) }))
-    .map(({ grant: other }) => {
+    .map(({ grant: other, takes }) => {
+      const permissions = state.catalogue.permissions.idsOf(takes.permissions.sharedWith(carried.permissions));
       const away = `${quote(grant.delegator)} has transferred some of this away by ${describeGrant(other)}`;
       return refusal(
         "ALREADY_TRANSFERRED",
         `${away}, ${describePeriods(other.periods)}; revoke that, or ask for another time.`,
+        { path: pathToItems(grant), permissions },
       );
     });
 
@@ -179,7 +206,11 @@ const givesNothingBlocked: RequestCheck = ({ write: { state }, path }) => {
     .filter(({ lost }) => !isNothing(lost))
     .map(({ block, lost }) => {
       const what = `${describeItems(nameRights(state.catalogue, lost))} from ${quote(holder.id)}`;
-      return refusal("BLOCKED", `Block ${quote(block.id)} removes ${what}; leave that out, or have the block lifted.`);
+      return refusal("BLOCKED", `Block ${quote(block.id)} removes ${what}; leave that out, or have the block lifted.`, {
+        path: ["to"],
+        users: [holder.id],
+        permissions: state.catalogue.permissions.idsOf(lost.permissions),
+      });
     });
 };
 
@@ -190,7 +221,7 @@ const goesToThoseWhoQualify: RequestCheck = ({ write: { state }, path }) => {
   if (requirements.length === 0) return undefined;
   const people = standingsOf(state, [...peopleOf(state, holder)].filter((user) => !passesOver(path, user)).sort());
   return requirements.flatMap((requirement) => {
-    const { code, origin, rule } = requirement;
+    const { code, origin, rule, permission } = requirement;
     const failing = new Map<string, string[]>();
     for (const standing of people) {
       const needs = requirement.unmetBy(standing);
@@ -201,7 +232,12 @@ const goesToThoseWhoQualify: RequestCheck = ({ write: { state }, path }) => {
     if (failing.size === 0) return [];
     const where = holder.kind === "GROUP" ? ` in group ${quote(holder.id)}` : "";
     const told = Array.from(failing, ([needs, users]) => `${listIds(users)} must ${needs}`).join("; ");
-    return refusal(code, `${origin} is not satisfied${where}: ${told}.`, rule === undefined ? {} : { rule });
+    return refusal(code, `${origin} is not satisfied${where}: ${told}.`, {
+      ...(rule !== undefined && { rule }),
+      path: ["to"],
+      users: sortedIds([...failing.values()].flatMap(namedAmong)),
+      ...(permission !== undefined && { permissions: [permission] }),
+    });
   });
 };
 

@@ -2,9 +2,9 @@ import type { Catalogue } from "../catalogue/catalogue.js";
 import { countItems } from "../catalogue/records.js";
 import { carry, isNothing, itemsOutside, rightsWithin } from "../grants/carried.js";
 import { childrenOf, type Path } from "../grants/path.js";
-import type { Delegation } from "../grants/records.js";
+import type { Delegation, HolderKind } from "../grants/records.js";
 import { prerequisiteShortfall } from "../grants/requirements.js";
-import { without } from "../ids.js";
+import { sortedIds, without } from "../ids.js";
 import { refusal, type Refusal, type RefusalCode } from "../refusal.js";
 import { addDuration } from "../time/duration.js";
 import { formatInstant } from "../time/instant.js";
@@ -12,40 +12,53 @@ import { firstFrom, intersect, lastUntil, mostAtOnce, since } from "../time/peri
 import { counted, describeGrant, describeItems, describeSteps, listIds, listPhrases, quote } from "../words.js";
 import { allowedBy, type Attempt } from "./attempt.js";
 import { undelegableHandedOver } from "./handover.js";
+import { pathToItems } from "./item-faults.js";
 import type { DelegationRule } from "./records.js";
 
-/** Why a rule does not allow something, as the end of a sentence that begins with the rule. */
-type Objection = readonly [RefusalCode, string] | undefined;
+/** Why a rule does not allow something, as the end of a sentence that begins with the rule, and what is at fault. */
+type Objection = readonly [RefusalCode, string, Pick<Refusal, "path" | "users" | "permissions">] | undefined;
 
 /* What a rule asks of a delegation for as long as it lasts. */
 type LastingCheck = (rule: DelegationRule, grant: Delegation) => Objection;
 
-const allowsKindOfHolder: LastingCheck = ({ recipients, acceptance }, { holder }) => {
-  const kinds = acceptance ? recipients.filter((kind) => kind === "USER") : recipients;
+export function kindsAllowedBy({ recipients, acceptance }: DelegationRule): readonly HolderKind[] {
+  return acceptance ? recipients.filter((kind) => kind === "USER") : recipients;
+}
+
+const allowsKindOfHolder: LastingCheck = (rule, { holder }) => {
+  const kinds = kindsAllowedBy(rule);
   if (kinds.includes(holder.kind)) return undefined;
   const allowed =
     listPhrases(
       kinds.map((kind) => `a ${kind.toLowerCase()}`),
       "or",
     ) || "nobody";
-  return ["NO_RULE", `allows delegating to ${allowed}, and not to a ${holder.kind.toLowerCase()}`];
+  return ["NO_RULE", `allows delegating to ${allowed}, and not to a ${holder.kind.toLowerCase()}`, { path: ["to"] }];
 };
 
 const allowsMode: LastingCheck = ({ modes }, { mode, wasTransfer }) =>
   wasTransfer || modes.includes(mode)
     ? undefined
-    : ["NO_RULE", `allows the mode ${listPhrases(modes, "or")}, and not ${mode}`];
+    : ["NO_RULE", `allows the mode ${listPhrases(modes, "or")}, and not ${mode}`, { path: ["mode"] }];
 
 const allowsDepth: LastingCheck = ({ maxDepth }, { depth, furtherSteps }) => {
   if (maxDepth === null || depth + (furtherSteps ?? Infinity) <= maxDepth) return undefined;
   const remedy = depth > maxDepth ? "delegate from higher up" : describeSteps(maxDepth - depth);
-  return ["DEPTH_EXCEEDED", `allows chains of ${counted(maxDepth, "step")}, and this is step ${depth}; ${remedy}`];
+  return [
+    "DEPTH_EXCEEDED",
+    `allows chains of ${counted(maxDepth, "step")}, and this is step ${depth}; ${remedy}`,
+    { path: [depth > maxDepth ? "source" : "furtherSteps"] },
+  ];
 };
 
 const allowsDuration: LastingCheck = ({ maxDuration }, { periods }) => {
   const latest = maxDuration === null ? Infinity : addDuration(firstFrom(periods), maxDuration);
   if ((lastUntil(periods) ?? Infinity) <= latest) return undefined;
-  return ["DURATION_EXCEEDED", `allows at most ${maxDuration ?? ""}; end it by ${formatInstant(latest)}`];
+  return [
+    "DURATION_EXCEEDED",
+    `allows at most ${maxDuration ?? ""}; end it by ${formatInstant(latest)}`,
+    { path: ["validity"] },
+  ];
 };
 
 const LASTING_CHECKS = [allowsKindOfHolder, allowsMode, allowsDepth, allowsDuration];
@@ -89,19 +102,31 @@ const admitsDelegator: AskingCheck = ({ by }, { write, path, delegator }) => {
   const needs = by ? prerequisiteShortfall(write.state, path, by, delegator) : undefined;
   return needs === undefined
     ? undefined
-    : ["NO_RULE", `is not open to ${quote(delegator.user.id)}, who would have to ${needs}`];
+    : [
+        "NO_RULE",
+        `is not open to ${quote(delegator.user.id)}, who would have to ${needs}`,
+        { path: ["source"], users: [delegator.user.id] },
+      ];
 };
 
 const allowsItems: AskingCheck = (rule, { write: { state }, path }) => {
   const outside = itemsOutside(state.catalogue, path.grant, allowedBy(state.catalogue, rule));
   if (countItems(outside) === 0) return undefined;
   const allowed = describeItems(rule.what ?? { roles: [rule.from] }) || "nothing";
-  return ["NO_RULE", `does not allow ${describeItems(outside)}; it allows only ${allowed}, or a part of that`];
+  return [
+    "NO_RULE",
+    `does not allow ${describeItems(outside)}; it allows only ${allowed}, or a part of that`,
+    { path: pathToItems(outside), permissions: outside.permissions },
+  ];
 };
 
 const getsWholeRoles: AskingCheck = (rule, { path: { grant }, except }) =>
   rule.whole && grant.abilities.length + grant.permissions.length + except.length > 0
-    ? ["NO_RULE", "allows only whole roles; name nothing but roles, with no `except`"]
+    ? [
+        "NO_RULE",
+        "allows only whole roles; name nothing but roles, with no `except`",
+        { path: except.length > 0 ? ["except"] : pathToItems({ ...grant, roles: [] }) },
+      ]
     : undefined;
 
 const namesNothingExcepted: AskingCheck = (rule, { write: { state }, path, except }) => {
@@ -110,7 +135,14 @@ const namesNothingExcepted: AskingCheck = (rule, { write: { state }, path, excep
   const emptied = isNothing(carried) ? without(grant.except, except) : [];
   const barred = new Set([...namedThoughExcepted(state.catalogue, rule, asked), ...emptied]);
   return barred.size > 0
-    ? ["NO_RULE", `never lets permission ${listIds(barred, "or")} pass; ask for something else`]
+    ? [
+        "NO_RULE",
+        `never lets permission ${listIds(barred, "or")} pass; ask for something else`,
+        {
+          path: pathToItems(emptied.length > 0 || grant.mode === "HANDOVER" ? grant : { ...grant, roles: [] }),
+          permissions: sortedIds(barred),
+        },
+      ]
     : undefined;
 };
 
@@ -125,7 +157,7 @@ const allowsWidth: AskingCheck = ({ id, maxWidth }, { write: { state, now }, pat
     .map((other) => intersect(other.periods, wanted));
   if (mostAtOnce(others) < maxWidth) return undefined;
   const limit = `${quote(grant.delegator)} ${counted(maxWidth, "delegation")} at a time from ${describeGrant(source.grant)}`;
-  return ["WIDTH_EXCEEDED", `allows ${limit}; revoke one, or ask for another time`];
+  return ["WIDTH_EXCEEDED", `allows ${limit}; revoke one, or ask for another time`, { path: ["validity"] }];
 };
 
 const allowsLead: AskingCheck = ({ maxLead }, { write: { now }, path: { grant } }) => {
@@ -134,6 +166,7 @@ const allowsLead: AskingCheck = ({ maxLead }, { write: { now }, path: { grant } 
   return [
     "DURATION_EXCEEDED",
     `allows booking at most ${maxLead ?? ""} ahead; begin by ${formatInstant(latest)}, or ask later`,
+    { path: ["validity"] },
   ];
 };
 
@@ -143,6 +176,7 @@ const hasApproverForUndelegable: AskingCheck = ({ approver }, { write: { state }
   return [
     "NOT_DELEGABLE",
     `needs an \`approver\` before it can hand over ${listIds(undelegable)}, which cannot be delegated`,
+    { path: ["roles"], permissions: undelegable },
   ];
 };
 
@@ -163,5 +197,5 @@ export function ruleRefusals(rule: DelegationRule, attempt: Attempt): Refusal[] 
     ...LASTING_CHECKS.map((check) => check(rule, attempt.path.grant)),
   ]
     .filter((objection) => objection !== undefined)
-    .map(([code, why]) => refusal(code, `Rule ${quote(rule.id)} ${why}.`, { rule: rule.id }));
+    .map(([code, why, about]) => refusal(code, `Rule ${quote(rule.id)} ${why}.`, { rule: rule.id, ...about }));
 }

@@ -51,7 +51,9 @@ export const applyPolicy: Handler<"applyPolicy"> = function* (write, { document,
   const { draft, limits } = write;
   requireOverDocument(write, document);
   if (ifRevision !== null && ifRevision !== write.revision) {
-    refuse("CONFLICT", "The tenant has been written since that revision; read it again, and send the present one.");
+    refuse("CONFLICT", "The tenant has been written since that revision; read it again, and send the present one.", {
+      path: ["ifRevision"],
+    });
   }
   requireWithinRecordLimit((yield* countNewEntries(write, document)) - BUILT_IN_PERMISSIONS.size, limits);
   const { sections, refusals } = yield* readDocument(document, limits);
@@ -65,6 +67,7 @@ export const applyPolicy: Handler<"applyPolicy"> = function* (write, { document,
     refuse(
       "TOO_MANY_ENDED",
       `This would end ${counted(ended, "grant")}, and \`maxEnded\` is ${maxEnded}; a dry run without it lists them.`,
+      { path: ["maxEnded"] },
     );
   });
 };
@@ -82,7 +85,7 @@ export function removeEntry(section: NamedTable) {
     requireOverDocument(write, { [section]: {} });
     requireAll(write.state, named(section, id, "id"));
     if (section === "permissions" && BUILT_IN_PERMISSIONS.has(id))
-      refuse("INVALID", `${quote(id)} is built in, and cannot be removed.`);
+      refuse("INVALID", `${quote(id)} is built in, and cannot be removed.`, { permissions: [id] });
     return deploy(write, { [section]: [{ id, path: ["id"], raw: null, entry: null }] }, false, []);
   };
 }

@@ -1,10 +1,13 @@
-import type { Assignment, Holder } from "../grants/records.js";
+import type { Assignment, Grant, Holder } from "../grants/records.js";
 import { assignedTo } from "../grants/standing.js";
-import { compareIds } from "../ids.js";
+import { byId } from "../ids.js";
 import { isObject, type JsonObject } from "../json.js";
+import { sequenceOf, type Sequence } from "../state/sequence.js";
 import type { State } from "../state/state.js";
 import { formatInstant } from "../time/instant.js";
+import { flatMapped, sorted, type Work } from "../work.js";
 import { isShortForm } from "./assignments.js";
+import { SECTIONS } from "./document.js";
 import type { PolicyDocument } from "./entries.js";
 
 /** Leaves out, at any depth, keys that are null, which is what leaving them out means. */
@@ -18,13 +21,28 @@ function withoutNulls(value: unknown): unknown {
 
 const copyOf = (attrs: JsonObject): unknown => JSON.parse(JSON.stringify(attrs));
 
-function section<R extends { id: string }>(records: readonly R[], besides: (record: R) => object = () => ({})) {
-  return Object.fromEntries(
-    records.map((record) => {
-      const { id, memberOf, attrs, ...entry } = record as R & { memberOf?: unknown; attrs?: unknown };
-      return [id, { ...(withoutNulls(entry) as object), ...besides(record) }];
-    }),
-  );
+/** Some of a policy. What is left out of it is not narrowed. */
+export interface PolicyPart {
+  readonly sections?: readonly string[] | undefined;
+  readonly keeps?: ((entry: { readonly id: string; readonly name?: string | null }) => boolean) | undefined;
+  /** Of each section, so many entries after this id. */
+  readonly first?: number | undefined;
+  readonly after?: string | undefined;
+}
+
+function* section<R extends { id: string }>(
+  records: Sequence<R>,
+  { keeps = () => true, first = Infinity, after }: PolicyPart,
+  besides: (record: R) => object = () => ({}),
+): Work<object> {
+  const entries: [string, object][] = [];
+  for (const record of records.after(after ?? null)) {
+    if (entries.length >= first) break;
+    const { id, memberOf, attrs, ...entry } = record as R & { memberOf?: unknown; attrs?: unknown };
+    if (keeps(record)) entries.push([id, { ...(withoutNulls(entry) as object), ...besides(record) }]);
+    yield;
+  }
+  return Object.fromEntries(entries);
 }
 
 function longForm({
@@ -58,42 +76,50 @@ function longForm({
   };
 }
 
+function* longForms({ grants }: State): Work<ReturnType<typeof longForm>[]> {
+  // One made by hand gives way to an entry's assignment that documents know by the same id.
+  const isLong = (each: Assignment) =>
+    each.entry === null ? grants.where("entry", each.id).length === 0 : !isShortForm(each);
+  const written = (grant: Grant) => (grant.kind === "assignment" && isLong(grant) ? [longForm(grant)] : []);
+  return yield* sorted(yield* flatMapped(grants.sequence().after(null), written), byId);
+}
+
 /** The catalogue, rules, constraints, assignments and resources. It shares nothing with the state, and applying it changes no access. */
-export function exportPolicy(state: State): PolicyDocument {
+export function* exportPolicy(state: State, part: PolicyPart = {}): Work<PolicyDocument> {
   const ids = (records: readonly { id: string }[]) => records.map(({ id }) => id);
   const rolesOf = (holder: Holder) =>
     assignedTo(state, holder)
       .filter(isShortForm)
       .map(({ role }) => role)
       .sort();
-  const assignments = state.grants
-    .all()
-    .filter((grant) => grant.kind === "assignment")
-    // One made by hand gives way to an entry's assignment that documents know by the same id.
-    .filter((each) => (each.entry === null ? state.grants.where("entry", each.id).length === 0 : !isShortForm(each)))
-    .map(longForm)
-    .sort((a, b) => compareIds(a.id, b.id));
-  return {
-    locum: 1,
-    permissions: section(state.permissions.all()),
-    abilities: section(state.abilities.all()),
-    roles: section(state.roles.all(), ({ conditional }) => ({
-      conditional: Object.fromEntries(conditional.map(({ permission, when }) => [permission, when])),
-    })),
-    users: section(state.users.all(), ({ id, attrs }) => ({
-      attrs: copyOf(attrs),
-      roles: rolesOf({ kind: "USER", id }),
-    })),
-    groups: section(state.groups.all(), ({ id }) => ({
-      users: ids(state.users.where("memberOf", id)),
-      groups: ids(state.groups.where("memberOf", id)),
-      roles: rolesOf({ kind: "GROUP", id }),
-    })),
-    assignments: section(assignments),
+  const sections: Record<(typeof SECTIONS)[number], () => Work<object>> = {
+    permissions: () => section(state.permissions.sequence(), part),
+    abilities: () => section(state.abilities.sequence(), part),
+    roles: () =>
+      section(state.roles.sequence(), part, ({ conditional }) => ({
+        conditional: Object.fromEntries(conditional.map(({ permission, when }) => [permission, when])),
+      })),
+    users: () =>
+      section(state.users.sequence(), part, ({ id, attrs }) => ({
+        attrs: copyOf(attrs),
+        roles: rolesOf({ kind: "USER", id }),
+      })),
+    groups: () =>
+      section(state.groups.sequence(), part, ({ id }) => ({
+        users: ids(state.users.where("memberOf", id)),
+        groups: ids(state.groups.where("memberOf", id)),
+        roles: rolesOf({ kind: "GROUP", id }),
+      })),
+    *assignments() {
+      return yield* section(sequenceOf(yield* longForms(state)), part);
+    },
     // Here null is not the default: it is unlimited.
-    delegationRules: section(state.delegationRules.all(), ({ maxDepth }) => ({ maxDepth })),
-    constraints: section(state.constraints.all()),
-    adminRules: section(state.adminRules.all()),
-    resources: section(state.resources.all(), ({ attrs }) => ({ attrs: copyOf(attrs) })),
-  } as PolicyDocument;
+    delegationRules: () => section(state.delegationRules.sequence(), part, ({ maxDepth }) => ({ maxDepth })),
+    constraints: () => section(state.constraints.sequence(), part),
+    adminRules: () => section(state.adminRules.sequence(), part),
+    resources: () => section(state.resources.sequence(), part, ({ attrs }) => ({ attrs: copyOf(attrs) })),
+  };
+  const document: Record<string, unknown> = { locum: 1 };
+  for (const name of SECTIONS) if (part.sections?.includes(name) ?? true) document[name] = yield* sections[name]();
+  return document;
 }

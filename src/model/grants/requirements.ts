@@ -17,6 +17,7 @@ export interface Requirement {
   /** Whose requirement it is, as the subject of a sentence. */
   readonly origin: string;
   readonly rule?: string;
+  readonly permission?: string;
   /** What someone would have to be or do. Undefined if they meet it. */
   unmetBy(standing: Standing): string | undefined;
 }
@@ -86,6 +87,7 @@ function trusted(state: State, { id, sensitivity }: Permission): Requirement {
   return {
     code: "NOT_TRUSTED",
     origin: `The sensitivity of permission ${quote(id)}`,
+    permission: id,
     unmetBy: ({ user }) =>
       LEVELS.indexOf(trustOf(state, user.id).level) >= LEVELS.indexOf(sensitivity)
         ? undefined
@@ -100,10 +102,10 @@ export function requirementsOf(state: State, path: Path<Delegation>, breadth = b
     const unmetBy = (standing: Standing) => prerequisiteShortfall(state, path, prerequisite, standing, scope);
     requirements.push({ code: "PREREQUISITE_UNMET", origin, rule: ofRule, unmetBy });
   };
-  const satisfy = (code: Requirement["code"], origin: string, expression: string) => {
+  const satisfy = (code: Requirement["code"], origin: string, expression: string, permission?: string) => {
     const unmetBy = (standing: Standing) =>
       holdsFor(state, path, standing, expression) ? undefined : `meet the condition ${quote(expression)}`;
-    requirements.push({ code, origin, unmetBy });
+    requirements.push({ code, origin, permission, unmetBy });
   };
 
   if (rule?.to) meet(`Rule ${quote(rule.id)}`, rule.to, rule.id);
@@ -114,9 +116,14 @@ export function requirementsOf(state: State, path: Path<Delegation>, breadth = b
   }
   for (const permission of demanding) {
     const { id, requires, requiresIfPermanent, sensitivity } = permission;
-    if (requires !== null) satisfy("NOT_QUALIFIED", `What permission ${quote(id)} requires`, requires);
+    if (requires !== null) satisfy("NOT_QUALIFIED", `What permission ${quote(id)} requires`, requires, id);
     if (permanent && requiresIfPermanent !== null) {
-      satisfy("NOT_QUALIFIED", `What permission ${quote(id)} requires of a loan of over 366 days`, requiresIfPermanent);
+      satisfy(
+        "NOT_QUALIFIED",
+        `What permission ${quote(id)} requires of a loan of over 366 days`,
+        requiresIfPermanent,
+        id,
+      );
     }
     if (sensitivity !== "LOW") requirements.push(trusted(state, permission));
   }

@@ -43,7 +43,8 @@ export function lackOfAuthorityToRevoke(
   if (own === path) return [];
   const mayNot = `${describeCaller(actor)} may not revoke ${describeGrant(grant)}`;
   const delegator = `its delegator, ${quote(grant.delegator)}`;
-  if (dependency === "DEPENDENT") return [refusal("NOT_AUTHORIZED", `${mayNot} as DEPENDENT; only ${delegator}, may.`)];
+  if (dependency === "DEPENDENT")
+    return [refusal("NOT_AUTHORIZED", `${mayNot} as DEPENDENT; only ${delegator}, may.`, { path: ["dependency"] })];
   const { id, revokers } = ruleOf(actor.state, grant);
   if (revokers !== "DELEGATOR" && own) return [];
   if (revokers === "HOLDERS" && holdsAllThatItNames(actor, grant)) return [];
@@ -60,5 +61,6 @@ export function forbidLocalOnOwn({ state, caller }: Actor, path: Path<Delegation
   refuse(
     "NOT_AUTHORIZED",
     `${who} is reached by ${describeGrant(path.grant)}, so may take it away only GLOBAL, with all that is below.`,
+    { path: ["propagation"] },
   );
 }

@@ -12,7 +12,7 @@ import type { Delegation } from "../grants/records.js";
 import { standingOf } from "../grants/standing.js";
 import { without } from "../ids.js";
 import { same } from "../json.js";
-import { refuse, refuseAny } from "../refusal.js";
+import { placed, refuse, refuseAny } from "../refusal.js";
 import { contains, firstFrom, replaceFuture, since, type Periods } from "../time/periods.js";
 import { describeGrant, describeItems, quote } from "../words.js";
 import type { Handler, Write } from "../write.js";
@@ -29,15 +29,19 @@ function requireAsNewRequest(write: Write, path: Path<Delegation>, periods: Peri
     refuse(
       "NOT_AUTHORIZED",
       `${describeCaller(write)} may shorten ${describeGrant(grant)}, but only ${quote(user.id)} may add time to it.`,
+      { path: ["validity"] },
     );
   }
   if (user.disabled)
-    refuse("NOT_AUTHORIZED", `${quote(user.id)} is disabled, so no time can be added to what they lent.`);
+    refuse("NOT_AUTHORIZED", `${quote(user.id)} is disabled, so no time can be added to what they lent.`, {
+      path: ["validity"],
+      users: [user.id],
+    });
   if (rule.approver !== null) {
     refuse(
       "NOT_AUTHORIZED",
       `Under rule ${quote(rule.id)} more time needs a new approval; make a new delegation for it.`,
-      { rule: rule.id },
+      { rule: rule.id, path: ["validity"] },
     );
   }
   const lost = itemsOutside(state.catalogue, grant, source.carried);
@@ -45,15 +49,18 @@ function requireAsNewRequest(write: Write, path: Path<Delegation>, periods: Peri
     refuse(
       "NOT_HELD",
       `${quote(user.id)} no longer holds ${describeItems(lost)} by ${describeGrant(source.grant)}; make a new delegation of the rest.`,
+      { path: ["validity"], permissions: lost.permissions },
     );
   }
   const longer = { ...path, grant: { ...grant, periods } };
-  refuseAny(
-    faultsOf(
-      { write, delegator: standingOf(state, user), path: longer, except: without(grant.except, rule.except) },
-      rule,
-    ),
-  );
+  const attempt = {
+    write,
+    delegator: standingOf(state, user),
+    path: longer,
+    except: without(grant.except, rule.except),
+  };
+  // Whatever is wrong with the whole, it is only the added time that asks about it.
+  refuseAny(placed(faultsOf(attempt, rule), () => ["validity"]));
   write.refusesBreachOf = () => true;
 }
 

@@ -13,7 +13,7 @@ import type { Delegation, Holder } from "../grants/records.js";
 import { peopleOf } from "../grants/standing.js";
 import { without } from "../ids.js";
 import type { Request } from "../input/requests.js";
-import { refuse, refuseAny } from "../refusal.js";
+import { placed, refuse, refuseAny } from "../refusal.js";
 import { describeGrant, describeHolder, describeItems, listIds, quote } from "../words.js";
 import type { Handler, Write } from "../write.js";
 import { forbidLocalOnOwn, lackOfAuthorityToRevoke, ownStepOn } from "./authority.js";
@@ -32,12 +32,15 @@ function requireWellFormed(write: Write, path: Path<Delegation>, request: Revoca
     refuse(
       "INVALID",
       `\`users\` is for a delegation to a group or role, and ${describeGrant(grant)} is to one user; leave it out.`,
+      { path: ["users"] },
     );
   }
   if (users && only && resilience === "DELETE")
-    refuse("INVALID", "Members lose all of a delegation or none; give `only` or `users`, not both.");
+    refuse("INVALID", "Members lose all of a delegation or none; give `only` or `users`, not both.", {
+      path: ["only"],
+    });
   if (request.blockId !== null && resilience === "DELETE")
-    refuse("INVALID", "Only a NEGATIVE revocation makes a block; leave out `blockId`.");
+    refuse("INVALID", "Only a NEGATIVE revocation makes a block; leave out `blockId`.", { path: ["blockId"] });
   requireAll(state, namedItems(only, "only"), named("users", users, "users"));
   if (only) requireCarried(state.catalogue, path, only, dominance === "STRONG");
 
@@ -45,7 +48,8 @@ function requireWellFormed(write: Write, path: Path<Delegation>, request: Revoca
   if (outsiders.length === 0) return;
   const fact = `${listIds(outsiders)} cannot be found in ${describeHolder(grant.holder)}`;
   // Excluding someone in advance is harmless. Blocking them, or taking their other delegations, is not.
-  if (resilience === "NEGATIVE" || dominance === "STRONG") refuse("NOT_HELD", `${fact}; name only its members.`);
+  if (resilience === "NEGATIVE" || dominance === "STRONG")
+    refuse("NOT_HELD", `${fact}; name only its members.`, { path: ["users"], users: outsiders });
   write.warnings.push(`${fact}; the delegation will not reach them if they join.`);
 }
 
@@ -62,16 +66,20 @@ function block(
   const stem = request.blockId ?? write.newId();
   const blocks = holders.map((holder, i) => {
     const id = holders.length > 1 ? `${stem}/${i + 1}` : stem;
-    return makeBlock(write, {
-      id,
-      holder,
-      kind: dominance,
-      ...items,
-      propagation,
-      scope: path.grant.scope,
-      until: null,
-      reason,
-    });
+    return makeBlock(
+      write,
+      {
+        id,
+        holder,
+        kind: dominance,
+        ...items,
+        propagation,
+        scope: path.grant.scope,
+        until: null,
+        reason,
+      },
+      "blockId",
+    );
   });
   const loss = lossFrom(state.catalogue, path, blocks.slice(0, 1));
   if (isNothing(loss)) {
@@ -120,6 +128,7 @@ export const revoke: Handler<"revoke"> = (write, request) => {
     const why = `a block also stops what others delegate, and rule ${quote(rule.id)} does not have \`blocks: true\``;
     refuse("NOT_AUTHORIZED", `A NEGATIVE revocation of ${describeGrant(grant)} is not allowed: ${why}.`, {
       rule: rule.id,
+      path: ["resilience"],
     });
   }
   requireWellFormed(write, path, request);
@@ -127,7 +136,8 @@ export const revoke: Handler<"revoke"> = (write, request) => {
   const items = itemsOf(request.only ?? grant);
   const holders = request.users?.map((id) => ({ kind: "USER", id }) as const) ?? [grant.holder];
   const others = request.dominance === "STRONG" ? touchedByStrong(state, grant, holders, items, now) : [];
-  refuseAny(others.flatMap((other) => lackOfAuthorityToRevoke(write, other.path, null)));
+  const lacks = others.flatMap((other) => lackOfAuthorityToRevoke(write, other.path, null));
+  refuseAny(placed(lacks, () => ["dominance"]));
   const touches = [{ path, users: request.users ?? undefined }, ...others];
   if (request.propagation === "LOCAL") for (const touch of touches) forbidLocalOnOwn(write, touch.path);
 

@@ -1,5 +1,6 @@
 import type { Catalogue } from "../catalogue/catalogue.js";
 import { countItems, itemsOf, type Items } from "../catalogue/records.js";
+import { pathToItems } from "../delegating/item-faults.js";
 import { isNothing, itemsOutside, type Content } from "../grants/carried.js";
 import { extend, type Path } from "../grants/path.js";
 import type { Delegation } from "../grants/records.js";
@@ -20,12 +21,16 @@ export function requireCarried(catalogue: Catalogue, path: Path<Delegation>, ite
   const delegation = capitalize(describeGrant(path.grant));
   const lacking = notCarried(catalogue, path, items);
   if (countItems(lacking) > 0)
-    refuse("NOT_HELD", `${delegation} does not carry ${describeItems(lacking)}; name only what it carries.`);
+    refuse("NOT_HELD", `${delegation} does not carry ${describeItems(lacking)}; name only what it carries.`, {
+      path: ["only", ...pathToItems(lacking)],
+      permissions: lacking.permissions,
+    });
   const inherited = strong ? [] : without(items.roles, path.grant.roles);
   if (inherited.length === 0) return;
   refuse(
     "NOT_HELD",
     `${delegation} has role ${listIds(inherited)} only through a senior; name the senior, or revoke STRONG.`,
+    { path: ["only", "roles"] },
   );
 }
 
@@ -50,6 +55,7 @@ export function subtract(catalogue: Catalogue, path: Path<Delegation>, items: It
     refuse(
       "ABILITY_INDIVISIBLE",
       `That is a part of ability ${listIds(cut)}, which ${describeGrant(grant)} names; revoke the whole ability.`,
+      { path: ["only"], permissions: index.idsOf(stillCarried) },
     );
   }
   const left = { ...rest, except: sortedIds([...grant.except, ...index.idsOf(stillCarried)]) };

@@ -64,6 +64,7 @@ export function activeBreaches(state: State, user: string, actives: readonly Act
     return {
       constraint,
       claims: breach.claims,
+      users: [user],
       what: `${quote(user)} would have ${listIds(rolesOf(breach.claims))} active, and ${allowed}.`,
     };
   });

@@ -33,20 +33,22 @@ export const openSession: Handler<"openSession"> = (write, request) => {
   draft.put("sessions", { id, user, openedAt: now, until, activations: [] });
 };
 
-function ownSession(write: Write, id: string): Session {
+function ownSession(write: Write, id: string, field = "session"): Session {
   const session =
-    write.state.sessions.get(id) ?? refuse("NOT_FOUND", `There is no open session ${quote(id)}; open a new one.`);
+    write.state.sessions.get(id) ??
+    refuse("NOT_FOUND", `There is no open session ${quote(id)}; open a new one.`, { path: [field] });
   if (session.user !== write.caller && !isAdministrator(write)) {
     refuse(
       "NOT_AUTHORIZED",
       `${describeCaller(write)} may use only their own sessions, and ${quote(id)} is someone else's.`,
+      { path: [field] },
     );
   }
   return session;
 }
 
 export const closeSession: Handler<"closeSession"> = (write, { id }) => {
-  write.draft.remove("sessions", ownSession(write, id).id);
+  write.draft.remove("sessions", ownSession(write, id, "id").id);
 };
 
 export const deactivate: Handler<"deactivate"> = (write, { session: id, role, grant }) => {
@@ -70,7 +72,9 @@ function waysToActivate(write: Write, user: string, { role, grant }: Request<"ac
     .filter((path) => !isRelay(path) && mayDrawOn(write, path));
   if (ways.length > 0) return ways;
   const what = role === null ? `grant ${quote(grant ?? "")}` : `role ${quote(role)}`;
-  return refuse("NOT_HELD", `${quote(user)} does not hold ${what} for their own use, so cannot activate it.`);
+  return refuse("NOT_HELD", `${quote(user)} does not hold ${what} for their own use, so cannot activate it.`, {
+    users: [user],
+  });
 }
 
 function spendsTicket(session: Session, path: Path): boolean {

@@ -15,12 +15,16 @@ export function unmetDependencies(state: State, path: Path): Refusal[] {
   return [
     ...ticket.whileActive
       .filter((each) => !isOn(each))
-      .map(({ user, role }) => `${quote(user)} has role ${quote(role)} active`),
+      .map(({ user, role }) => ({ user, state: `has role ${quote(role)}` })),
     ...ticket.whileInactive
       .filter(isOn)
-      .map(({ user, role }) => `${quote(user)} does not have role ${quote(role)} active`),
-  ].map((condition) =>
-    refusal("DEPENDENCY_UNMET", `${capitalize(describeGrant(path.grant))} can be active only while ${condition}.`),
+      .map(({ user, role }) => ({ user, state: `does not have role ${quote(role)}` })),
+  ].map(({ user, state }) =>
+    refusal(
+      "DEPENDENCY_UNMET",
+      `${capitalize(describeGrant(path.grant))} can be active only while ${quote(user)} ${state} active.`,
+      { users: [user] },
+    ),
   );
 }
 

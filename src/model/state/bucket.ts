@@ -1,3 +1,4 @@
+import { sequenceOf, type Sequence } from "./sequence.js";
 import { isTree, treeOf, type Tree } from "./tree.js";
 
 interface Identified {
@@ -14,6 +15,16 @@ export function recordsIn<R extends Identified>(bucket: Bucket<R> | undefined): 
   if (!bucket) return [];
   if (Array.isArray(bucket)) return bucket.slice();
   return isTree<R>(bucket) ? bucket.valuesArray() : [bucket];
+}
+
+export function sequenceIn<R extends Identified>(bucket: Bucket<R> | undefined): Sequence<R> {
+  if (!bucket || !isTree<R>(bucket)) return sequenceOf(recordsIn(bucket));
+  return {
+    size: bucket.size,
+    *after(id) {
+      for (const [key, record] of bucket.entries(id ?? undefined)) if (key !== id) yield record;
+    },
+  };
 }
 
 export function firstIn<R extends Identified>(bucket: Bucket<R> | undefined): R | undefined {

@@ -15,6 +15,16 @@ import { Table } from "./table.js";
 const ofDelegations = (keysOf: (delegation: Delegation) => readonly string[]) => (grant: Grant) =>
   grant.kind === "delegation" ? keysOf(grant) : [];
 
+/** Keys of the index `awaiting`, besides those of holders. */
+export const ANY_APPROVER = "APPROVER";
+export const ANY_CONSENT = "ANY";
+
+function awaited({ state, holder, acceptance, approval, approver }: Delegation): string[] {
+  if (state !== "PENDING") return [];
+  const approvers = approval === "AWAITED" ? [ANY_APPROVER, holderKey({ kind: "ROLE", id: approver ?? "" })] : [];
+  return [ANY_CONSENT, ...approvers, ...(acceptance === "AWAITED" ? [holderKey(holder)] : [])];
+}
+
 const grantIndexes = {
   assignedTo: (grant: Grant) => (grant.kind === "assignment" ? [holderKey(grant.holder)] : []),
   lentTo: ofDelegations(({ holder }) => [holderKey(holder)]),
@@ -29,6 +39,8 @@ const grantIndexes = {
   watches: ofDelegations(({ ticket }) =>
     ticket ? [...ticket.whileActive, ...ticket.whileInactive].map(({ user }) => user) : [],
   ),
+  /** The recipient who has yet to accept, and the role that has yet to approve. */
+  awaiting: ofDelegations(awaited),
   due: (grant: Grant) => dueKeys(grantDue(grant)),
 };
 

@@ -1,6 +1,7 @@
 import { certain } from "../errors.js";
 import { without } from "../ids.js";
-import { bucketWith, firstIn, recordsIn, type Bucket } from "./bucket.js";
+import { bucketWith, firstIn, recordsIn, sequenceIn, type Bucket } from "./bucket.js";
+import type { Sequence } from "./sequence.js";
 import { treeOf, type Tree } from "./tree.js";
 
 /** For each index, the keys under which a record is found. */
@@ -56,6 +57,16 @@ export class Table<R extends { readonly id: string }, I extends string = never> 
   /** The records that an index has under a key, by id. */
   where(index: I, key: string): R[] {
     return recordsIn(this.index(index).tree.get(key));
+  }
+
+  /** `all`, without the copy: only for a table that no longer changes. */
+  sequence(): Sequence<R> {
+    return sequenceIn<R>(this.rows);
+  }
+
+  /** `where`, without the copy. */
+  sequenceWhere(index: I, key: string): Sequence<R> {
+    return sequenceIn(this.index(index).tree.get(key));
   }
 
   /** The first record under the least key of an index. */

@@ -7,7 +7,8 @@ import type { Handler } from "../write.js";
 export const recordFeedback: Handler<"recordFeedback"> = (write, request) => {
   const { draft, state, caller, now } = write;
   requirePower(write, "locum:feedback", "record feedback");
-  if (request.user === caller) refuse("NOT_AUTHORIZED", `${quote(caller)} cannot score themselves; someone else must.`);
+  if (request.user === caller)
+    refuse("NOT_AUTHORIZED", `${quote(caller)} cannot score themselves; someone else must.`, { users: [caller] });
   requireAll(state, named("users", request.user, "user"));
   draft.put("feedback", {
     id: String(draft.nextKey()).padStart(16, "0"),

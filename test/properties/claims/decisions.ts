@@ -1,4 +1,4 @@
-import { finish, type Grant, type Snapshot, type Tenant } from "../../../src/engine/index.js";
+import { allIn, candidates, finish, type Grant, type Snapshot, type Tenant } from "../../../src/engine/index.js";
 import type { Dice } from "../histories/dice.js";
 import { PERMISSIONS, USERS } from "../histories/office.js";
 import { iso, type Write } from "../histories/terms.js";
@@ -78,7 +78,7 @@ export function reachAgrees(snapshot: Snapshot, world: World) {
 
 function candidatesOf(snapshot: Snapshot, caller: string | null, input: object) {
   try {
-    return idsOf(finish(snapshot.candidates(caller, input)));
+    return idsOf(finish(allIn(candidates(snapshot.state, input, snapshot.circumstancesOf(caller)))));
   } catch (error) {
     // A request that could never do has no candidates.
     if (["INVALID", "NOT_FOUND", "FORBIDDEN"].includes(error.code)) return [];
