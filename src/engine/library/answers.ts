@@ -135,7 +135,10 @@ export function clauseOf({ scope, exceptScopes, condition, via }: FoundClause): 
   return { scope, exceptScopes: [...exceptScopes], condition, via: grantOf(via) };
 }
 
-export function decisionOf(decision: ReturnType<Snapshot["check"]>): Decision {
+type Answer = ReturnType<Snapshot["check"]>;
+
+/** `later` gives the same decision, for what is worked out only when it is read. */
+export function decisionOf(decision: Answer, later: () => Answer = () => decision): Decision {
   const { allowed, revision, via, onBehalfOf, misses } = decision;
   const answer = {
     allowed,
@@ -143,12 +146,12 @@ export function decisionOf(decision: ReturnType<Snapshot["check"]>): Decision {
     via: via && grantOf(via),
     onBehalfOf,
     get explanation() {
-      return decision.explanation;
+      return later().explanation;
     },
     misses: misses.map(({ grant, reason }) => ({ grant: grantOf(grant), reason })),
   };
   const get = () => {
-    const instant = decision.validUntil();
+    const instant = later().validUntil();
     return instant === null ? null : formatInstant(instant);
   };
   // Not enumerable, so that logging or copying a decision does not pay for it.

@@ -1,4 +1,5 @@
-import { finish, LocumError, longerThan, type JsonObject } from "../../model/index.js";
+import { finish, LocumError, longerThan, type JsonObject, type ModelLimits } from "../../model/index.js";
+import { copyInput } from "../input-copy.js";
 import type { Snapshot } from "../snapshot.js";
 import { OPERATOR, type Engine, type Tenant } from "../types.js";
 import { clauseOf, decisionOf, type AccessClause, type Decision } from "./answers.js";
@@ -65,9 +66,15 @@ function only<Options extends ListingOptions | undefined>(options: Options, know
   return options;
 }
 
-function decide(snapshot: Snapshot, input: CheckInput): Decision {
+function decide(snapshot: Snapshot, input: CheckInput, limits: ModelLimits): Decision {
   mustHaveOnly(input, INPUT, "A check");
-  return decisionOf(snapshot.check(input));
+  const decision = snapshot.check(input);
+  const { user, permission, resource, context, session, onBehalfOf, via, at } = input;
+  if (!context && !resource?.attrs) return decisionOf(decision);
+  // `explanation` and `validUntil` run conditions when they are read, and the caller may have changed its maps by then.
+  const place = { id: resource?.id, attrs: resource?.attrs };
+  const copy = copyInput({ user, permission, resource: place, context, session, onBehalfOf, via, at }, limits);
+  return decisionOf(decision, () => (copy.refusal ? decision : snapshot.check(copy.input as CheckInput)));
 }
 
 const tenants = new WeakMap<Locum, Tenant>();
@@ -94,11 +101,11 @@ export function locumOf(engine: Engine, tenant: Tenant): Locum {
       return mutationsOf(tenant, { actor: user, user, key: null });
     },
     can: (user, permission, options) => tenant.snapshot().can(user, permission, only(options, CHECK)),
-    check: (input) => decide(tenant.snapshot(), input),
+    check: (input) => decide(tenant.snapshot(), input, tenant.limits),
     checkAll(inputs) {
       if (!Array.isArray(inputs)) throw new LocumError("INVALID", "checkAll takes a list of checks.");
       const snapshot = tenant.snapshot();
-      return Array.from(inputs, (input: CheckInput) => decide(snapshot, input));
+      return Array.from(inputs, (input: CheckInput) => decide(snapshot, input, tenant.limits));
     },
     whatCan: (user, options) => [...tenant.snapshot().whatCan(user, only(options, LISTING))],
     whoCan(permission, options) {

@@ -75,6 +75,17 @@ export class Horizon {
     return turn !== undefined && turn < (lastUntil(periods) ?? Infinity) ? turn : Infinity;
   }
 
+  /** When a lapse above a grant may splice it to a lesser depth. */
+  ofRise({ source }: Path): Instant {
+    const first = soonest(source ? delegationsOn(source) : [], (link) => {
+      const { kind, id } = link.grant.holder;
+      return kind === "USER" ? this.turnOfReach(link, id) : null;
+    });
+    // Any rule counts, since a link may be bound to another before it lapses.
+    const maySplice = () => this.state.delegationRules.all().some(({ onLapse }) => onLapse === "LOCAL");
+    return first < Infinity && maySplice() ? first : Infinity;
+  }
+
   /** When a link may end early, be spliced out or stop reaching the person who has it from there. */
   private ofPath(path: Path, user: string): Instant {
     let [first, person] = [Infinity, user];

@@ -4,9 +4,9 @@ import { includes, type Meets, type Question } from "../decision/question.js";
 import { allowing, missesForGood, missOf } from "../decision/tests.js";
 import { parseTerm } from "../expression/residue.js";
 import { pathsIn } from "../expression/term.js";
-import { bestFirst, isDelegated, recurrencesOn, type Path } from "../grants/path.js";
+import { bestFirst, depthOf, isDelegated, recurrencesOn, type Path } from "../grants/path.js";
 import { pathsToward } from "../grants/reach.js";
-import { restricts } from "../grants/scope.js";
+import { covers, restricts } from "../grants/scope.js";
 import { stretchesOf } from "../grants/standing.js";
 import { isActive } from "../sessions/active.js";
 import { alwaysNeedsActivation } from "../sessions/needs.js";
@@ -95,6 +95,11 @@ function arrivalOf(state: State, path: Path, question: Question, horizon: Horizo
   return Math.max(turn, firstFrom(path.grant.periods));
 }
 
+/** Whether a worse grant would be the better one if every link between it and its root were spliced out. */
+function mayOvertake({ grant }: Path, best: Path): boolean {
+  return (1 - depthOf(best.grant) || grant.key - best.grant.key) < 0;
+}
+
 /**
  * Until this instant, if nothing is written, a check gives the same yes or no through the same grant. Null is for ever.
  * `holdings` are all of the user's, best first; with `via`, only that grant counts.
@@ -110,7 +115,7 @@ export function validUntil(
   const counts = ({ carried, grant }: Path) => includes(carried, right) && (via === null || grant.id === via);
   const held = holdings.filter(({ path }) => counts(path));
   const deciding = allowing(state, held, question);
-  // A worse grant than the one that allows can change nothing before that one does.
+  // A worse grant than the one that allows can change nothing before that one does, unless it rises above it.
   const matters = (path: Path) => !deciding || bestFirst(path, deciding.path) <= 0;
 
   const horizon = new Horizon(state, setting.now);
@@ -121,8 +126,10 @@ export function validUntil(
   const standing = horizon.standingOf(user.id);
   const reaching = new Set(held.map(({ path }) => path.grant.id));
   for (const path of standing ? pathsToward(state, standing) : []) {
-    if (!counts(path) || !matters(path) || reaching.has(path.grant.id)) continue;
-    first = Math.min(first, arrivalOf(state, path, question, horizon));
+    if (!counts(path) || !covers(path.grant.scope, setting.resource)) continue;
+    if (deciding && !matters(path)) {
+      if (mayOvertake(path, deciding.path)) first = Math.min(first, horizon.ofRise(path));
+    } else if (!reaching.has(path.grant.id)) first = Math.min(first, arrivalOf(state, path, question, horizon));
   }
   return first > LAST_INSTANT ? null : first;
 }

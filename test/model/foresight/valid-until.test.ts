@@ -81,6 +81,20 @@ it("is when another grant takes over, since that may act for someone else", asyn
   expect([until("ben"), until("ben", { via: "loan" }), until("ben", { onBehalfOf: "ana" })]).toEqual([4, null, null]);
 });
 
+it.each([
+  ["LOCAL", 4],
+  ["GLOBAL", null],
+])("is when a splice lifts an older grant above the one that allows, with onLapse %s", async (onLapse, expected) => {
+  const { assign, lend, until } = await open({ delegationRules: { cover: { ...FOR_STAFF, onLapse } } });
+  await assign("ben", "staff", { until: hour(4) });
+  await assign("cy", "staff");
+  await assign("dee", "manager");
+  await lend("ana", "ben", { furtherSteps: 1 });
+  await lend("ben", "cy");
+  await lend("dee", "cy");
+  expect(until("cy")).toBe(expected);
+});
+
 it("follows the windows of every link", async () => {
   const { lend, until } = await open();
   const window = (start, rrule, duration) => ({ recurrence: { start, rrule, duration, timeZone: "Europe/Berlin" } });
@@ -180,4 +194,25 @@ it("is text in the library, which copying a decision does not work out", async (
   const [ana, ben] = locum.checkAll(["ana", "ben"].map((user) => ({ user, permission: "approve" })));
   expect([ana.validUntil, ben.validUntil]).toEqual([null, "2330-01-07T09:00:00Z"]);
   expect(Object.keys(ben)).not.toContain("validUntil");
+});
+
+it("is that of the question as it was asked, though the caller has used its objects again since", async () => {
+  const locum = await openLocum({ policy: POLICY });
+  onTestFinished(locum.close);
+  const [when, validity] = ["resource.attrs.total < 10 && context.net.safe", { until: "2330-01-07T09:00:00Z" }];
+  await locum.as("ana").delegate({ to: [{ user: "ben" }], roles: ["manager"], when, validity });
+  const input = {
+    user: "ben",
+    permission: "approve",
+    resource: { attrs: { total: 5 } },
+    context: { net: { safe: true } },
+  };
+  const allowed = locum.check(input);
+  input.resource.attrs.total = 50;
+  const [denied] = locum.checkAll([input]);
+  input.context.net.safe = false;
+  expect(allowed).toMatchObject({ allowed: true, validUntil: validity.until });
+  input.resource.attrs.total = 5;
+  input.context.net.safe = true;
+  expect(denied).toMatchObject({ allowed: false, validUntil: null, explanation: expect.stringContaining(when) });
 });
