@@ -63,6 +63,22 @@ function isMisfit({ op, name }: Term, operand: Term, index: number): boolean {
   return op === "method" && TEXT_TESTS.has(name) && typeof value !== "string";
 }
 
+const isJson = (operand: Term): boolean =>
+  (operand.op === "field" || operand.op === "[]") && (pathIn(operand)?.[1] === "attrs" || isJson(argument(operand, 0)));
+
+/** Whether it is computed from JSON, and so is a double if it is a number at all. */
+const isComputed = ({ op, args }: Term): boolean =>
+  (ARITHMETIC.has(op) || op === "-_") && args.some((each) => isJson(each) || isComputed(each));
+
+/** Checks take an int that meets a double for a double. Other implementations of CEL fail, so it is written as one. */
+function withDoubles(operation: Term): Term {
+  const { op, args } = operation;
+  const meetsDouble = op === "==" || op === "!=" ? args.some(isComputed) : isComputed(operation);
+  const widened = (each: Term) =>
+    typeof each.value === "bigint" && Number.isSafeInteger(Number(each.value)) ? known(Number(each.value)) : each;
+  return meetsDouble ? { ...operation, args: args.map(widened) } : operation;
+}
+
 class Filling {
   budget = BUDGET;
   #turns = 0;
@@ -184,7 +200,7 @@ class Filling {
     const [left, right] = args;
     if (whole.op === "[]" && left && right) return indexed(left, right);
     const items = whole.op === "in" && right ? rangeOf(right) : undefined;
-    if (!items || !left) return { ...whole, args };
+    if (!items || !left) return withDoubles({ ...whole, args });
     return items.length === 0 && wanted === true ? FALSE : term("in", [left, known(items)]);
   }
 }

@@ -78,6 +78,8 @@ export function print(whole: Term, untyped = false): string {
     const isNumber = typeof each.value === "number" || typeof each.value === "bigint";
     return isLoose || (isNumber && level >= TIGHTEST - 1) ? `(${text(each)})` : text(each);
   };
+  // As in `items`: a value beside something unknown must not give the literal a type.
+  const member = (each: Term) => (each.op === "value" ? print(each, true) : text(each));
   const { op, name, args, value } = whole;
   switch (op) {
     case "value":
@@ -100,9 +102,9 @@ export function print(whole: Term, untyped = false): string {
     case "bind":
       return `cel.bind(${list(args)})`;
     case "list":
-      return `[${list(args)}]`;
+      return `[${args.map(member).join(", ")}]`;
     case "map":
-      return `{${args.flatMap((key, i) => (i % 2 ? [] : `${print(key)}: ${text(argument(whole, i + 1))}`)).join(", ")}}`;
+      return `{${args.flatMap((key, i) => (i % 2 ? [] : `${print(key)}: ${member(argument(whole, i + 1))}`)).join(", ")}}`;
     case "!_":
     case "-_":
       return op.charAt(0) + operand(0);

@@ -47,7 +47,7 @@ describe("a condition is filled in", () => {
       "resource.attrs.total < principal.attrs.caps[resource.attrs.kind]",
       'resource.attrs.total < {"food": 10.0}[resource.attrs.kind]',
     ],
-    ["resource.attrs.a - (resource.attrs.b - 1) > -2", "resource.attrs.a - (resource.attrs.b - 1) > -2"],
+    ["resource.attrs.a - (resource.attrs.b - 1) > -2", "resource.attrs.a - (resource.attrs.b - 1.0) > -2"],
     ["resource.id != principal.attrs.limit", "resource.id != dyn(500.0)"],
     ["resource.id == principal.attrs.limit", LEFT_OUT],
     // Only what the answer rests on is told.
@@ -119,13 +119,20 @@ describe("a condition is filled in", () => {
     expect(resources.filter(clausesToPredicate(locum.whereCan("ben", "pay", options)))).toEqual(allowed);
   });
 
-  it("so that CEL with no extension runs it", async () => {
+  it.each([
+    "resource.attrs.x in principal.attrs.mixed && resource.attrs.total <= principal.attrs.limit",
+    "resource.attrs.total * 2 <= 1000",
+    "1 + -resource.attrs.total / 100 == -4",
+    "resource.attrs.parts[0].total - size(principal.attrs.sites) != 499",
+    "resource.attrs.total in [principal.attrs.limit, resource.attrs.x]",
+    "resource.attrs.total <= {'a': principal.attrs.limit, 'b': resource.attrs.x}[resource.attrs.x]",
+  ])("so that CEL with no extension runs it: %s", async (when) => {
     const { locum, lend } = await open();
-    const when = "resource.attrs.x in principal.attrs.mixed && resource.attrs.total <= principal.attrs.limit";
     await lend("ana", "ben", { permissions: ["pay"], when });
     const [{ condition }] = locum.whereCan("ben", "pay");
-    const answers = [500, 501].map((total) => evaluate(condition!, { resource: { attrs: { x: "a", total } } }));
-    expect(answers).toEqual([true, false]);
+    const resources = [500, 501].map((total) => ({ attrs: { x: "a", total, parts: [{ total }] } }));
+    expect(resources.map((resource) => locum.can("ben", "pay", { resource }))).toEqual([true, false]);
+    expect(resources.map((resource) => evaluate(condition!, { resource }))).toEqual([true, false]);
   });
 
   it("as false if it is over its budget, whatever is around it", async () => {
