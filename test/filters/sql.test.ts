@@ -231,6 +231,17 @@ describe("clausesToSql", () => {
     );
   });
 
+  it.each([
+    ["size(resource.attrs.a) * 2 - 1 != 1", [0, 2]],
+    ["size(resource.attrs.a) * 2147483648 * 2147483648 >= 0", [0]],
+    ["size(resource.attrs.a) * 9007199254740992 + 1 == size(resource.attrs.a) * 9007199254740992", []],
+  ])("selects no row that whole numbers would deny: %s", async (condition, rows) => {
+    const resources = ["", "a", "ab", 5].map((a) => ({ id: "x", attrs: { a } }));
+    await store("sizes", resources);
+    expect(await select("sizes", only(condition))).toEqual(rows);
+    expect(rowsWhere(resources, clausesToPredicate(only(condition)))).toEqual(expect.arrayContaining(rows));
+  });
+
   it("reads a timestamp as checks do, and survives one that is none", async () => {
     const dues = [
       ...["2030-01-07T09:00:00Z", "2030-01-07 10:30:00.0009+01:30", "2030-01-06T23:00:00-10:00", 1894006800],

@@ -65,6 +65,12 @@ export function ordered(operator: string, a: Value, b: Value, parameters: Parame
   );
 }
 
+/** Past 2^53 a double loses what an int keeps, and never overflows as one does. So there it fails, which cannot allow. */
+function exactInt(number: string): string {
+  const most = 2 ** 53;
+  return `NULLIF(NULLIF(LEAST(GREATEST(${number}, -${most}), ${most}), ${most}), -${most})`;
+}
+
 export function arithmetic(operator: string, a: Value, b: Value): Value {
   const apply = (x: string, y: string) => `(${x} ${operator} ${y})`;
   const concatenate = (x: string, y: string) => `(${x} || ${y})`;
@@ -73,7 +79,7 @@ export function arithmetic(operator: string, a: Value, b: Value): Value {
   if (operator === "%" || (operator === "/" && (areInts || !isByConstant))) {
     throw untranslatable("it takes a remainder, divides whole numbers, or divides by an attribute or by zero");
   }
-  const number = paired(a.number, b.number, apply);
+  const number = paired(a.number, b.number, (x, y) => (areInts ? exactInt(apply(x, y)) : apply(x, y)));
   if (operator === "*" || operator === "/") return { number, mayBeInt: areInts };
   const [later, spans] = [paired(a.time, b.span, apply), paired(a.span, b.span, apply)];
   if (operator === "-") {
