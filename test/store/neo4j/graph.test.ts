@@ -72,6 +72,39 @@ describeWithNeo4j("what Neo4j holds", () => {
     expect(cy).toEqual({ tenant: id, id: "cy", name: "cy", removed: true });
   });
 
+  it("is the same whether grants are ended by their ids or written whole", async () => {
+    const { tenant } = await tenantOn(store(), { clock: manualClock() });
+    await must(tenant, "ana", "delegate", lending("b", "ben", { validity: { for: "PT1H" }, scope: "eu" }));
+    await must(tenant, "ben", "delegate", lending("c", "cy", { when: "true" }));
+    const { state } = tenant.snapshot();
+    const catalogue = (["permissions", "roles", "users"] as const).flatMap((table) =>
+      state[table].all().map((record) => change(table, null, record)),
+    );
+    const live = state.grants.all();
+    const ended = live.map((grant, i) => ({
+      ...grant,
+      state: "ENDED",
+      endReason: i % 2 ? "EXPIRED" : "SOURCE_LOST",
+      endedAt: START + (i >> 1),
+    }));
+    const [byIds, whole] = [await bareTenant(store()), await bareTenant(store())];
+    await byIds.commit([...catalogue, ...live.map((grant) => change("grants", null, grant))]);
+    await byIds.commit(live.map((grant, i) => change("grants", grant, ended[i])));
+    await whole.commit([...catalogue, ...ended.map((grant) => change("grants", null, grant))]);
+
+    const grantsOf = ({ id }) =>
+      cypher(
+        `MATCH (g:Grant {tenant: $id})-[r]-(x) WHERE NOT x:Event
+         RETURN g {.*, tenant: null} AS node, g:Delegation AS isDelegation, type(r) AS type, properties(r) AS terms,
+           startNode(r).id AS start, x.id AS other
+         ORDER BY node.id, type, other`,
+        { id },
+      );
+    const expected = await grantsOf(whole);
+    expect(expected.filter(({ type }) => type === "DELEGATED")).toHaveLength(4);
+    expect(await grantsOf(byIds)).toEqual(expected);
+  });
+
   it("relabels a completed handover", async () => {
     const { tenant, id } = await tenantOn(store());
     await must(tenant, "ana", "delegate", { id: "h", to: [{ user: "ed" }], roles: ["manager"], mode: "HANDOVER" });
