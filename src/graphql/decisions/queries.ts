@@ -1,5 +1,5 @@
 import { Arg, Args, Ctx, ID, Query, Resolver } from "type-graphql";
-import { inTurns, LocumError, type Caller } from "../../engine/index.js";
+import { inTurns, LocumError, type Caller, type Work } from "../../engine/index.js";
 import { cutPermissions, idsOf } from "../catalogue/roles.js";
 import { UserConnection, userPage, type User } from "../catalogue/users.js";
 import type { Context } from "../request/context.js";
@@ -25,6 +25,17 @@ export function decide(input: CheckInput, caller: Caller, view: View): Decision 
   return new Decision(asked, confined(view.snapshot.check(asked), view), user === caller.user, view);
 }
 
+/** A later `at` may have much to settle, and a batch may be long. */
+function* decideAll(inputs: readonly CheckInput[], caller: Caller, view: View): Work<Decision[]> {
+  const decisions: Decision[] = [];
+  for (const input of inputs) {
+    if (input.at) yield* view.snapshot.lookAhead(input);
+    decisions.push(decide(input, caller, view));
+    yield;
+  }
+  return decisions;
+}
+
 /** Of permissions. */
 export async function cutIds(ids: readonly string[], args: CutArgs, view: View): Promise<string[]> {
   return idsOf(await cutPermissions(ids, args, view));
@@ -38,7 +49,9 @@ export class DecisionQueries {
     @Args(() => FreshnessArgs) { atLeast }: FreshnessArgs,
     @Ctx() context: Context,
   ): Promise<Decision> {
-    return decide(input, context.caller, await context.viewAtLeast(atLeast));
+    const view = await context.viewAtLeast(atLeast);
+    if (input.at) await inTurns(view.snapshot.lookAhead(input));
+    return decide(input, context.caller, view);
   }
 
   @Query(() => [Decision], { description: "Many checks on one revision, answered in the order asked." })
@@ -49,7 +62,7 @@ export class DecisionQueries {
   ): Promise<Decision[]> {
     batchSize(inputs.length, context.limits);
     const view = await context.viewAtLeast(atLeast);
-    return inputs.map((input) => decide(input, context.caller, view));
+    return inTurns(decideAll(inputs, context.caller, view));
   }
 
   @Query(() => [ID], { description: "Every permission that `check` would allow to a user." })
@@ -61,6 +74,7 @@ export class DecisionQueries {
   ): Promise<readonly string[]> {
     const view = await context.viewAtLeast(atLeast);
     const user = subjectOf(question.user, context.caller, view);
+    await inTurns(view.snapshot.lookAhead(question));
     return cutIds(view.snapshot.whatCan(user, optionsOf(question, view)), args, view);
   }
 
