@@ -1,13 +1,9 @@
-import { getNamedType } from "graphql";
 import { certain, isObject, REFUSAL_CODES, type InputPath } from "../model/index.js";
 import { policyIn } from "../policy/index.js";
 import { suggestion, type Reading } from "./reading.js";
 import { argumentOf, checkInput, mutations, type Field } from "./schema.js";
+import { ASKED, CIRCUMSTANCES, isAnswer, keysOfStep, OWN_ACTIONS } from "./step-keys.js";
 import type { Answer, Step } from "./steps.js";
-
-const OWN_ACTIONS = ["allow", "deny", "check", "query", "clock"];
-const CIRCUMSTANCES = ["resource", "context", "session", "onBehalfOf", "at"];
-const ASKED = ["as", "error", "expect"];
 
 /** Undefined if the step is too faulty to tell what it is. */
 export function readStep(reading: Reading, path: InputPath): Step | undefined {
@@ -33,7 +29,7 @@ export function readStep(reading: Reading, path: InputPath): Step | undefined {
   }
 
   if (action === "clock") {
-    reading.onlyKeys(path, ["clock", "as"], "a clock step");
+    reading.onlyKeys(path, keysOfStep(action), "a clock step");
     const to = reading.instant([...path, "clock"], "clock");
     return to === undefined ? undefined : { kind: "clock", path, to };
   }
@@ -51,11 +47,11 @@ export function readStep(reading: Reading, path: InputPath): Step | undefined {
   const write = writes.get(action);
   if (write) return { ...asked, ...readMutation(reading, path, write, strict) };
   if (isAnswer(action)) {
-    reading.onlyKeys(path, ["allow", "deny", ...CIRCUMSTANCES, "as", "error"], "an allow or deny step");
+    reading.onlyKeys(path, keysOfStep(action), "an allow or deny step");
     return { ...asked, kind: "answers", answers: readAnswers(reading, path, strict) };
   }
 
-  reading.onlyKeys(path, [action, ...ASKED], `a ${action} step`);
+  reading.onlyKeys(path, keysOfStep(action), `a ${action} step`);
   const query = action === "query" ? (reading.text([...path, "query"], "query") ?? "") : undefined;
   if (strict && Object.keys(step.expect ?? {}).length === 0 && !/^\s*mutation\b/.test(query ?? "")) {
     reading.warn(path, `This ${action} step has no expect, so any answer passes.`);
@@ -64,15 +60,9 @@ export function readStep(reading: Reading, path: InputPath): Step | undefined {
   return { ...asked, kind: "check", input: reading.input([...path, "check"], checkInput(), strict) };
 }
 
-const isAnswer = (action: string) => action === "allow" || action === "deny";
-
 function readMutation(reading: Reading, path: InputPath, field: Field, strict: boolean) {
   const { name } = field;
-  const options = [
-    ...(argumentOf(field, "dryRun") ? ["dryRun"] : []),
-    ...(getNamedType(field.type).name === "Outcome" ? ["refused"] : []),
-  ];
-  reading.onlyKeys(path, [name, ...ASKED, ...options], `a step of ${name}`);
+  reading.onlyKeys(path, keysOfStep(name), `a step of ${name}`);
 
   const { dryRun = false, refused = false, ...step } = reading.value(path) as Record<string, unknown>;
   if (typeof dryRun !== "boolean") reading.fault([...path, "dryRun"], "dryRun must be true or false.");

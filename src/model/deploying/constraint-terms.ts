@@ -19,6 +19,18 @@ const TERMS: Record<ConstraintKind, Partial<Record<Key, typeof REQUIRED | number
   SEPARATE_ACTIVE_ROLES: { roles: REQUIRED, max: 1 },
 };
 
+/** The same, for the JSON Schema of a policy. */
+export const TERMS_BY_KIND = {
+  allOf: Object.entries(TERMS).map(([kind, terms]) => ({
+    if: { required: ["kind"], properties: { kind: { const: kind } } },
+    then: {
+      required: (Object.keys(terms) as Key[]).filter((key) => terms[key] === REQUIRED),
+      properties: Object.fromEntries(["kind", "acrossScopes", ...Object.keys(terms)].map((key) => [key, true])),
+      additionalProperties: { type: "null" },
+    },
+  })),
+};
+
 /** The constraint that an entry describes, or why it describes none. */
 export function constraintOf(id: string, entry: Entry<"constraints">, path: InputPath): Constraint | Refusal[] {
   const { kind, acrossScopes, ...given } = entry;

@@ -6,6 +6,7 @@ import type { ModelLimits } from "../limits.js";
 import type { InputPath, Refusal } from "../refusal.js";
 import { quote } from "../words.js";
 import { flatMapped, type Work } from "../work.js";
+import { TERMS_BY_KIND } from "./constraint-terms.js";
 import { entryShapes, type Entry, type Section } from "./entries.js";
 
 export const SECTIONS = [
@@ -42,14 +43,15 @@ interface Reader {
   readonly schema: z.ZodType<object>;
 }
 
-function buildReaders(limits: ModelLimits): Reader[] {
+/** For each section, the validators of its ids and of its entries. */
+export function sectionReaders(limits: ModelLimits): Reader[] {
   const f = fields(limits);
   const shapes = entryShapes(f);
   return SECTIONS.map((section) => ({
     section,
     id: section === "assignments" ? f.chosenId : section === "resources" ? f.scope : f.id,
     shape: shapes[section],
-    schema: map(shapes[section]),
+    schema: section === "constraints" ? map(shapes[section]).meta(TERMS_BY_KIND) : map(shapes[section]),
   }));
 }
 
@@ -106,7 +108,7 @@ export function* readDocument(
   if (document.locum !== undefined && document.locum !== 1) {
     refusals.push(invalidAt(["document", "locum"], "must be 1, the only policy format that this version reads"));
   }
-  if (!readers.has(limits)) readers.set(limits, buildReaders(limits));
+  if (!readers.has(limits)) readers.set(limits, sectionReaders(limits));
   const sections: Partial<Record<Section, unknown>> = {};
   for (const reader of readers.get(limits) ?? []) {
     const entries = document[reader.section];

@@ -4,7 +4,7 @@ import { LEVELS } from "../catalogue/records.js";
 import { CONSTRAINT_KINDS } from "../constraints/records.js";
 import { REVOKERS } from "../delegating/records.js";
 import { HOLDER_KINDS, MODES, PROPAGATIONS } from "../grants/records.js";
-import { count, fault, flag, map, optional, withDefault, type Fields } from "../input/fields.js";
+import { count, exactlyOne, fault, flag, map, optional, withDefault, type Fields } from "../input/fields.js";
 import { isObject } from "../json.js";
 
 /** Each once, in the order of the enum. */
@@ -35,21 +35,25 @@ function over(f: Fields) {
     range: optional(range),
     domain: optional(f.id),
     adminScope: optional(f.id),
-  }).transform((value, context) => {
-    const given = Object.entries(value).filter(([, each]) => each !== null);
-    if (given.length !== 1) return fault(context, "takes exactly one of roles, range, domain and adminScope");
-    return Object.fromEntries(given) as Over;
-  });
+  })
+    .transform((value, context) => {
+      const given = Object.entries(value).filter(([, each]) => each !== null);
+      if (given.length !== 1) return fault(context, "takes exactly one of roles, range, domain and adminScope");
+      return Object.fromEntries(given) as Over;
+    })
+    .meta(exactlyOne("roles", "range", "domain", "adminScope"));
 }
 
 /** A document writes it as a map from permission to expression, and GraphQL, which has no maps, as a list. */
 function conditional(f: Fields) {
   const list = z.array(map({ permission: f.id, when: f.expression("decision") }));
-  return z.preprocess(
-    (value: Readonly<Record<string, string>> | z.input<typeof list>) =>
-      isObject(value) ? Object.entries(value).map(([permission, when]) => ({ permission, when })) : value,
-    list,
-  );
+  return z
+    .preprocess(
+      (value: Readonly<Record<string, string>> | z.input<typeof list>) =>
+        isObject(value) ? Object.entries(value).map(([permission, when]) => ({ permission, when })) : value,
+      list,
+    )
+    .meta({ type: ["object", "array"], additionalProperties: { type: ["string", "boolean"] } });
 }
 
 /** The keys of an entry in each section of a policy. For users and groups, one that is left out stays as it is. */
@@ -130,7 +134,9 @@ export function entryShapes(f: Fields) {
       to: optional(f.prerequisite("administration")),
       mobile: flag(true),
     },
-    resources: { attrs: withDefault(f.attrs, {}) },
+    resources: {
+      attrs: withDefault(f.attrs, {}).describe("What expressions see as `resource.attrs`, over those of a check."),
+    },
   };
 }
 

@@ -1,8 +1,10 @@
+export const BAD_SEGMENT = /(^|\/)\.{0,2}(\/|$)/;
+
 /** Why a path cannot be a scope or a resource's id. Nothing is tidied, so that no two readers can disagree. */
 export function pathFault(path: string): string | undefined {
   if (!path.isWellFormed()) return "is not well-formed Unicode";
   if (/\p{Cc}/u.test(path)) return "holds a control character";
-  if (/(^|\/)\.{0,2}(\/|$)/.test(path)) return 'has a segment that is empty, "." or ".."; write it like eu/berlin';
+  if (BAD_SEGMENT.test(path)) return 'has a segment that is empty, "." or ".."; write it like eu/berlin';
   return undefined;
 }
 

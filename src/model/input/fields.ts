@@ -1,13 +1,13 @@
 import { z } from "zod";
 import { expressionFault, type ExpressionKind } from "../expression/expression.js";
 import type { Holder } from "../grants/records.js";
-import { pathFault } from "../grants/scope.js";
+import { BAD_SEGMENT, pathFault } from "../grants/scope.js";
 import { sortedIds } from "../ids.js";
 import { jsonFault, type JsonObject } from "../json.js";
 import { longerThan, type ModelLimits } from "../limits.js";
 import type { RefusalCode } from "../refusal.js";
-import { isDuration } from "../time/duration.js";
-import { parseInstant } from "../time/instant.js";
+import { DURATION_PATTERN, isDuration } from "../time/duration.js";
+import { INSTANT_PATTERN, parseInstant } from "../time/instant.js";
 import { recurrenceFault } from "../time/recurrence.js";
 import { ALWAYS, validityFault, type Validity } from "../time/validity.js";
 
@@ -33,6 +33,15 @@ export function map<Shape extends z.ZodRawShape>(shape: Shape) {
   return z.strictObject(shape, { error });
 }
 
+/* What a validator checks in code, it says again in its `meta`, for the JSON Schemas of schema/. */
+
+/** In a JSON Schema: this key is there, and is not null. */
+const given = (key: string) => ({ required: [key], properties: { [key]: { not: { type: "null" } } } });
+export const exactlyOne = (...keys: string[]) => ({ oneOf: keys.map(given) });
+const neverBoth = (...pairs: [string, string][]) => ({
+  allOf: pairs.map((pair) => ({ not: { type: "object", allOf: pair.map(given) } })),
+});
+
 export const count = (least: number) => z.int32().min(least);
 export const flag = (fallback: boolean) => withDefault(z.boolean(), fallback);
 
@@ -43,9 +52,13 @@ const instant = z
   .transform(
     (value, context) =>
       parseInstant(value) ?? fault(context, "must be a date and time with an offset, such as 2030-01-07T09:00:00Z"),
-  );
+  )
+  .meta({ type: "string", pattern: INSTANT_PATTERN });
 
-const duration = z.string().refine(isDuration, "must be an ISO 8601 duration, such as PT8H or P14D");
+const duration = z
+  .string()
+  .refine(isDuration, "must be an ISO 8601 duration, such as PT8H or P14D")
+  .meta({ pattern: DURATION_PATTERN });
 
 const recurrence = map({
   start: z.string(),
@@ -64,14 +77,16 @@ const validity = map({
   for: optional(duration),
   periods: optional(z.array(map({ from: optional(instant), until: optional(instant) })).min(1)),
   recurrence: optional(recurrence),
-}).transform((value, context): Validity => {
-  if (value.until !== null && value.for !== null) return fault(context, "takes `until` or `for`, not both");
-  if (value.periods !== null && (value.from ?? value.until ?? value.for) !== null) {
-    return fault(context, "takes `periods`, or `from` with `until` or `for`, not both");
-  }
-  const why = validityFault(value);
-  return why === undefined ? value : fault(context, why);
-});
+})
+  .transform((value, context): Validity => {
+    if (value.until !== null && value.for !== null) return fault(context, "takes `until` or `for`, not both");
+    if (value.periods !== null && (value.from ?? value.until ?? value.for) !== null) {
+      return fault(context, "takes `periods`, or `from` with `until` or `for`, not both");
+    }
+    const why = validityFault(value);
+    return why === undefined ? value : fault(context, why);
+  })
+  .meta(neverBoth(["until", "for"], ["periods", "from"], ["periods", "until"], ["periods", "for"]));
 
 /** The kinds of value that commands and policy documents are made of. */
 export function fields(limits: ModelLimits) {
@@ -96,16 +111,20 @@ export function fields(limits: ModelLimits) {
     .transform((value, context) => {
       const why = pathFault(value);
       return why === undefined ? value : fault(context, why);
-    });
+    })
+    .meta({ not: { type: "string", pattern: BAD_SEGMENT.source } });
   const expression = (kind: ExpressionKind) =>
     text.transform(within(limits.expressionLength)).transform((value, context) => {
       const why = expressionFault(value, kind);
       return why === undefined ? value : fault(context, `is not a valid expression: ${why}`);
     });
-  const attrs = z.custom<JsonObject>().transform((value, context) => {
-    const why = jsonFault(value, limits);
-    return why ? fault(context, why.message, why.code) : (JSON.parse(JSON.stringify(value)) as JsonObject);
-  });
+  const attrs = z
+    .custom<JsonObject>()
+    .transform((value, context) => {
+      const why = jsonFault(value, limits);
+      return why ? fault(context, why.message, why.code) : (JSON.parse(JSON.stringify(value)) as JsonObject);
+    })
+    .meta({ type: "object" });
   const holder = map({ user: optional(id), group: optional(id), role: optional(id) }).transform(
     ({ user, group, role }, context): Holder => {
       const [first, ...others] = [user, group, role].filter((each) => each !== null);
@@ -113,7 +132,9 @@ export function fields(limits: ModelLimits) {
       return { kind: user !== null ? "USER" : group !== null ? "GROUP" : "ROLE", id: first };
     },
   );
-  const member = holder.refine(({ kind }) => kind !== "ROLE", "must be a user or a group");
+  const member = holder
+    .refine(({ kind }) => kind !== "ROLE", "must be a user or a group")
+    .meta({ ...exactlyOne("user", "group"), not: { type: "object", ...given("role") } });
   const prerequisite = (kind: ExpressionKind) =>
     map({ allOf: ids, anyOf: ids, noneOf: ids, groups: ids, where: optional(expression(kind)), inScope: flag(false) });
 

@@ -1,6 +1,9 @@
 import { Temporal } from "temporal-polyfill";
 import type { Instant } from "./instant.js";
 
+/** For JSON Schemas. It lets through a few oddities that `isDuration` refuses, such as a T with nothing after it. */
+export const DURATION_PATTERN = String.raw`^P(?=.)(\d+[Yy])?(\d+[Mm])?(\d+[Ww])?(\d+[Dd])?([Tt](\d+([.,]\d+)?[HhMmSs]){0,3})?$`;
+
 function parse(text: string): Temporal.Duration | undefined {
   try {
     return text.startsWith("P") ? Temporal.Duration.from(text) : undefined;

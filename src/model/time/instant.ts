@@ -8,6 +8,8 @@ export const LAST_INSTANT: Instant = Date.UTC(9999, 11, 31, 23, 59, 59, 999);
 const FIRST_INSTANT: Instant = Date.parse("0000-01-01T00:00:00Z");
 
 const RFC_3339 = /^\d{4}-\d\d-\d\d[Tt ]\d\d:\d\d:\d\d(\.\d{1,9})?([Zz]|[+-]\d\d:\d\d)$/;
+/** For JSON Schemas. */
+export const INSTANT_PATTERN = RFC_3339.source;
 
 /** A Date, or RFC 3339 with an offset. Undefined for anything else, such as 30 February. */
 export function parseInstant(value: unknown): Instant | undefined {
