@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import driver from "neo4j-driver";
 import { expect, onTestFinished, test } from "vitest";
 import { openEngine } from "../src/engine/index.js";
@@ -70,6 +71,11 @@ test("the example of the policy format is valid", async () => {
     status: 0,
     stderr: "",
   });
+});
+
+test("validate prints the finding that the manual shows", async () => {
+  const { stdout } = await locum(["validate", "examples/policy.yaml"], { cwd: fileURLToPath(root) });
+  expect(read("docs/review.md")).toContain(`$ locum validate examples/policy.yaml\n${stdout}\`\`\``);
 });
 
 test("every link between pages leads to a file and a heading", () => {

@@ -12,6 +12,7 @@ export function addValidateCommand(program: Command): void {
       `
 The policy is tried on an empty tenant, so it must define all that it names.
 To try one that builds on a server's, use locum apply --dry-run.
+Of a valid policy it lists the findings: what a reviewer should look at.
 Exit codes: 0 valid; 1 invalid; 2 the file cannot be read.
 
 Example:
@@ -29,17 +30,20 @@ async function runValidate(file: string, flags: object): Promise<void> {
     process.exitCode = 1;
     return;
   }
-  const [{ rehearse }, { faultsOf }] = await Promise.all([
+  const [{ rehearse }, { faultsOf }, { findingsOf }, { finish }] = await Promise.all([
     import("../../scenario/rehearsal.js"),
     import("../../policy/index.js"),
+    import("../../model/review/findings.js"),
+    import("../../model/index.js"),
   ]);
-  const { refusals, warnings } = await rehearse(policy.document, "MERGE", limits);
+  const { refusals, warnings, snapshot } = await rehearse(policy.document, "MERGE", limits);
   const faults = faultsOf(policy, refusals);
   if (faults.length > 0) {
     tellFaults(faults);
     process.exitCode = 1;
   } else {
     tellWarnings(file, warnings);
+    print(finish(findingsOf(snapshot.state)).map(({ kind, message }) => `${file}: finding: ${message} (${kind})`));
     print(`${file} is valid.`);
   }
 }

@@ -1,6 +1,10 @@
 import type { Audience } from "../../engine/history/index.js";
-import { blockConcerns, LocumError, POWERS, type Caller, type Snapshot } from "../../engine/index.js";
+import { blockConcerns, FINDING_KINDS, LocumError, POWERS, type Caller, type Snapshot } from "../../engine/index.js";
 import type { Block, Circumstances, Grant, Power, Work } from "../../model/index.js";
+import type { FindingKind } from "../../model/review/index.js";
+
+/** These rest on the roles alone, and on no rule, constraint or grant. */
+const OPEN_FINDINGS: readonly FindingKind[] = ["EQUAL_ROLES", "MISSING_EDGE", "REDUNDANT_EDGE", "REDUNDANT_PERMISSION"];
 
 /**
  * Who may read what: every rule is here. Roles, abilities, permissions, and the ids and names of users and groups are
@@ -35,6 +39,13 @@ export class Access {
 
   toPolicy(doing = "Reading the policy"): void {
     this.need("locum:read", doing);
+  }
+
+  /** Those asked for or, if none are named, all that the caller may read. */
+  kindsOfFinding(asked: readonly FindingKind[] | null | undefined): readonly FindingKind[] {
+    const closed = asked?.find((kind) => !OPEN_FINDINGS.includes(kind));
+    if (closed !== undefined) this.need("locum:read", `Reading findings of the kind ${closed}`);
+    return asked ?? (this.readsAll ? FINDING_KINDS : OPEN_FINDINGS);
   }
 
   get readsAll(): boolean {

@@ -27,6 +27,8 @@ const WEIGHTS = new Map<string, number>([
   ["Outcome.entries", 1_000],
   ["Query.grants", 1_000],
   ["Query.delegationOptions", 1_000],
+  ["Query.findings", 10_000],
+  ["Query.roleGraph", 1_000],
   ["Query.asOf", 1_000],
   ["Query.events", 1_000],
   ["Past.whoCan", 100],
@@ -46,6 +48,7 @@ const WEIGHTS = new Map<string, number>([
   ["Block.actions", 20],
   ["Group.members", 10],
   ["Group.grants", 10],
+  ["RoleNode.domains", 10],
   ["Loss.users", 10],
   ["Event.counts", 10],
   ...["Grant", "Assignment", "Delegation"].flatMap(

@@ -12,6 +12,8 @@ import { GrantQueries } from "../grants/queries.js";
 import { HistoryQueries } from "../history/queries.js";
 import { HistorySubscriptions } from "../history/subscription.js";
 import { ruleQueries } from "../rules/queries.js";
+import { FindingQueries } from "../review/findings.js";
+import { RoleGraphQueries } from "../review/role-graph.js";
 import { SessionQueries } from "../sessions/queries.js";
 import { KeyResolvers } from "../tenants/keys.js";
 import { TenantMutations } from "../tenants/tenants.js";
@@ -41,6 +43,8 @@ function buildApi(): GraphQLSchema {
       GrantQueries,
       SessionQueries,
       ...ruleQueries,
+      RoleGraphQueries,
+      FindingQueries,
       DecisionQueries,
       HistoryQueries,
       HistorySubscriptions,

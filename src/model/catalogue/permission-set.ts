@@ -30,6 +30,13 @@ export class PermissionSet {
     return this.pairs.length === 0;
   }
 
+  get size(): number {
+    let size = 0;
+    for (let i = 1; i < this.pairs.length; i += 2)
+      for (let rest = this.pairs[i] ?? 0; rest !== 0; rest &= rest - 1) size++;
+    return size;
+  }
+
   has(bit: number): boolean {
     return (this.wordAt(bit >>> 5) & (1 << bit)) !== 0;
   }

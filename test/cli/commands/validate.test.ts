@@ -8,6 +8,18 @@ test("the example is valid, with no warning", async () => {
   expect(await locum(["validate", example("policy.yaml")])).toMatchObject({ status: 0, stderr: "" });
 });
 
+test("findings are printed as text, and leave it valid", async () => {
+  const { status, stdout } = await validate(`permissions: { p: {} }
+roles: { a: { permissions: [p] }, "b\\e[2J": { permissions: [p] } }
+delegationRules: { r: { from: a, maxDepth: 0, maxDuration: P1D } }`);
+  expect(status).toBe(0);
+  expect(stdout.trimEnd().split("\n")).toEqual([
+    expect.stringMatching(/^p.yaml: finding: Rule "r" can never apply.*\(UNUSABLE_RULE\)$/),
+    expect.stringMatching(/^p.yaml: finding: Roles "a" and "b\\u001b\[2J" .*\(EQUAL_ROLES\)$/),
+    "p.yaml is valid.",
+  ]);
+});
+
 test("every error comes at once, with its place and the nearest word", async () => {
   const { status, stderr } = await validate(`permissions:
   read: { delegabel: false }
