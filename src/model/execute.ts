@@ -1,3 +1,4 @@
+import { discreetly } from "./administration/discretion.js";
 import type { Block } from "./blocks/records.js";
 import { HANDLERS } from "./commands.js";
 import { settle } from "./endings/settle.js";
@@ -73,7 +74,8 @@ function* run<Name extends CommandName>(write: Write, { name, input }: Command<N
     if (settles()) yield* conclude(write);
   } catch (error) {
     if (!(error instanceof Refused)) throw error;
-    throw new Refused(placed(error.refusals, (path) => (path.length > 0 ? path : subjectOf(name, input))));
+    const refusals = placed(error.refusals, (path) => (path.length > 0 ? path : subjectOf(name, input)));
+    throw new Refused(discreetly({ ...write, state: write.draft.base }, name, request, refusals));
   }
 }
 

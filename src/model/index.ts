@@ -1,3 +1,4 @@
+export { namesAGrant } from "./administration/discretion.js";
 export { ERASURES } from "./administration/erasure.js";
 export { amountingTo, mayActAs, powersOf } from "./administration/powers.js";
 export { blockConcerns, concerns } from "./administration/readers.js";

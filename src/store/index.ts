@@ -15,4 +15,4 @@ export { traverse } from "./memory/traversal.js";
 export { openNeo4jStore, type Neo4jSettings, type StatementListener } from "./neo4j/index.js";
 export { pathTo } from "./paths.js";
 export type * from "./store.js";
-export { grantNamedBy, namesAGrant, touchedIds } from "./touched.js";
+export { grantNamedBy, touchedIds } from "./touched.js";

@@ -1,10 +1,5 @@
-import { isObject, touchedBy } from "../model/index.js";
+import { isObject, namesAGrant, touchedBy } from "../model/index.js";
 import type { Event } from "./event.js";
-
-/** The commands whose `id` names a grant that exists. */
-const ON_A_GRANT = new Set(["accept", "approve", "decline", "revoke", "relinquish", "shrinkPath", "changeValidity"]);
-
-export const namesAGrant = (command: string) => ON_A_GRANT.has(command);
 
 export function grantNamedBy(command: string, input: unknown): string | undefined {
   return namesAGrant(command) && isObject(input) && typeof input.id === "string"

@@ -2,13 +2,14 @@ import {
   byId,
   each,
   EFFECTS,
+  namesAGrant,
   touchedBy,
   type Change,
   type Effect,
   type Grant,
   type Instant,
 } from "../../model/index.js";
-import { grantNamedBy, namesAGrant, pathTo, type Entry, type Graph } from "../../store/index.js";
+import { grantNamedBy, pathTo, type Entry, type Graph } from "../../store/index.js";
 import { inTurns } from "../slices.js";
 import type { Snapshot } from "../snapshot.js";
 
