@@ -49,8 +49,6 @@ export async function serveUntilStopped(serving: Serving): Promise<void> {
   );
   try {
     const tenant = await withProgress("Loading the default tenant", () => engine.tenant(DEFAULT_TENANT));
-    // Most servers have no other, and the first request of the morning must not wait for it.
-    tenant.hold();
     if (await serving.prepare(tenant)) await listen(engine, log, serving);
     else process.exitCode = 2;
   } finally {

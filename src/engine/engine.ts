@@ -9,13 +9,12 @@ import type { Loaded } from "./loading.js";
 import { formatRevision } from "./revision.js";
 import { limitsFrom } from "./settings.js";
 import { Snapshot } from "./snapshot.js";
-import { hasCode, mustBeRunning, noSuchTenant, type Surroundings } from "./surroundings.js";
+import { DEFAULT_TENANT, hasCode, mustBeRunning, noSuchTenant, type Surroundings } from "./surroundings.js";
 import { LoadedTenant } from "./tenant.js";
 import type { Engine, EngineOptions, Limits, Logger, Outcome, TenantOptions } from "./types.js";
 import { emptyTally, type Vitals } from "./vitals.js";
 import { Watch } from "./watch.js";
 
-export const DEFAULT_TENANT = "default";
 const MAX_STALENESS = 10_000;
 const BEGINNING = { attempts: 10, pause: 250 };
 const NO_REVISION = formatRevision({ revision: 0, token: "0".repeat(24) });

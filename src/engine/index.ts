@@ -3,7 +3,8 @@ export type { CascadePage, CascadeRequest, Clock, Graph, Neo4jSettings, Statemen
 export { applyDocument, type ApplyOptions } from "./apply-document.js";
 export { failureLine } from "./backup/file.js";
 export { checkBackup, type BackupSummary } from "./backup/restore.js";
-export { DEFAULT_TENANT, openEngine } from "./engine.js";
+export { openEngine } from "./engine.js";
+export { DEFAULT_TENANT } from "./surroundings.js";
 export { inSlices, inTurns } from "./slices.js";
 export * from "./snapshot.js";
 export * from "./types.js";

@@ -3,6 +3,8 @@ import { FORMAT, newerFormat, type Head, type Store } from "../store/index.js";
 import type { Limits, Logger } from "./types.js";
 import type { Tally } from "./vitals.js";
 
+export const DEFAULT_TENANT = "default";
+
 /** What the parts of one engine share. */
 export interface Surroundings {
   readonly store: Store;

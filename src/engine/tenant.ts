@@ -10,7 +10,7 @@ import { Need } from "./need.js";
 import { Replica } from "./replica.js";
 import { parseRevision } from "./revision.js";
 import type { Snapshot } from "./snapshot.js";
-import { mustBeRunning, type Surroundings } from "./surroundings.js";
+import { DEFAULT_TENANT, mustBeRunning, type Surroundings } from "./surroundings.js";
 import type { Reading } from "./tenant-clock.js";
 import type { Caller, KeyInput, Limits, Outcome, Tenant, WriteOptions } from "./types.js";
 import { WriteQueue } from "./write-queue.js";
@@ -40,8 +40,9 @@ export class LoadedTenant implements Tenant {
     this.replica = new Replica(id, around, loaded, clock);
     this.queue = new WriteQueue(this.replica, around);
     this.history = new TenantHistory(this, around);
-    // A clock that was injected could not be had again.
-    this.need = new Need(clock ? Infinity : around.maxTenantIdle);
+    // A clock that was injected could not be had again. Most servers have only the default tenant, and the first request
+    // of the morning must not wait for it.
+    this.need = new Need(clock || id === DEFAULT_TENANT ? Infinity : around.maxTenantIdle);
   }
 
   hold(): () => void {

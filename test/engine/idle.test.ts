@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it, vi } from "vitest";
 import { MemoryStore } from "../../src/store/index.js";
+import { backupOf } from "../support/backups.js";
 import { describeEachStore, engineFor, lending, manualClock, must, tenantOn } from "../support/stores.js";
 
 const SOON = { timeout: 30_000, interval: 20 };
@@ -46,6 +47,16 @@ describe("an idle tenant", () => {
     expect(await engine.tenant(id)).toBe(tenant);
     lock.release();
     expect((await written).snapshot.user("patient")).toBeDefined();
+  });
+
+  it("stays if it is the default one, after a restore too, where another leaves", async () => {
+    const engine = await engineFor({ store: new MemoryStore({ keepLog: true }), ...BRIEFLY, makeDefault: true });
+    const file = await backupOf((await tenantOn(store())).tenant);
+    await engine.createTenant("copy");
+    for (const id of ["default", "copy"]) await engine.restore(id, [file]);
+    const [kept, left] = [await engine.tenant("default"), await engine.tenant("copy")];
+    await untilItLeaves(left);
+    for (const tenant of [kept, await engine.tenant("copy")]) expect(tenant.snapshot().can("ana", "read")).toBe(true);
   });
 
   it("stays if its clock was injected", async () => {

@@ -3,7 +3,8 @@ import { LocumError, type PolicyDocument, type Refusal } from "../../model/index
 import { faultsOf, FileFaults, formatFault, readPolicyFile, UnreadableFile } from "../../policy/index.js";
 import type { Neo4jSettings } from "../../store/index.js";
 import { applyDocument } from "../apply-document.js";
-import { DEFAULT_TENANT, openEngine } from "../engine.js";
+import { openEngine } from "../engine.js";
+import { DEFAULT_TENANT } from "../surroundings.js";
 import { LIMITS, OPERATOR, type Engine, type Limits, type Tenant } from "../types.js";
 import { mustBeText, mustHaveOnly } from "./arguments.js";
 import { locumOf, type Locum } from "./locum.js";
