@@ -1,4 +1,5 @@
 import type { Instant } from "../model/index.js";
+import { finishErasures } from "./history/erasure.js";
 import { pruneTenants } from "./history/retention.js";
 import { repeat } from "./repeat.js";
 import { hasCode, type Surroundings } from "./surroundings.js";
@@ -13,7 +14,7 @@ const AFTER_ENDINGS = 60_000;
 
 /**
  * What an engine does unasked: it follows its tenants' logs, lets idle ones go, stores what falls due, prunes logs,
- * and finishes abandoned drops.
+ * and finishes abandoned erasures and drops.
  */
 export class Watch {
   private readonly stops: (() => void)[];
@@ -33,6 +34,7 @@ export class Watch {
       repeat(Math.min(POLL, around.maxStaleness / 4), () => this.attempt("Polling the store", () => this.poll())),
       repeat(SWEEP, () => this.attempt("Looking for endings", () => this.sweep())),
       repeat(TIDY, () => this.attempt("Pruning logs", () => pruneTenants(around))),
+      repeat(TIDY, () => this.attempt("Finishing erasures", () => finishErasures(around))),
       repeat(TIDY, () => this.attempt("Finishing drops", () => around.store.finishDrops())),
     ];
   }

@@ -55,6 +55,8 @@ export interface Annals {
   of(revisions: readonly number[]): Promise<(Entry | undefined)[]>;
   /** Rewrites events in place, all or none, with no other writer between the reading and the writing. */
   amend(positions: readonly number[], amendment: Amendment): Promise<void>;
+  /** Notes that the log has been rewritten for the `eraseUser` at this position. A backup does not carry the mark. */
+  finishErasure(position: number): Promise<void>;
   /** Deletes a portion of the events before this one, oldest first. False when none is left, or if it is not there. */
   prune(kept: Pick<Event, "position" | "token">): Promise<boolean>;
 }

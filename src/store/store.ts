@@ -120,6 +120,8 @@ export interface Store {
   due(): Promise<string[]>;
   /** Tenants whose log could be pruned up to this instant. Never throwaway ones. */
   overdue(instant: Instant): Promise<string[]>;
+  /** The events of `eraseUser` that have not been marked as finished, in every tenant. */
+  unfinishedErasures(): Promise<{ tenant: string; position: number }[]>;
   /** Completes a drop that was begun and left, if there is one. */
   finishDrops(): Promise<void>;
   close(): Promise<void>;

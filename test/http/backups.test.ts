@@ -1,10 +1,13 @@
 import { once } from "node:events";
 import { request as httpRequest } from "node:http";
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { checkBackup, POWERS } from "../../src/engine/index.js";
+import { startFirm } from "../gateway/firm.js";
 import { backupOf } from "../support/backups.js";
+import { locum } from "../support/command.js";
 import { serveOffice } from "../support/http.js";
 import { holderOf } from "../support/office.js";
+import { scratchFolder } from "../support/scratch-files.js";
 
 let office: Awaited<ReturnType<typeof serveOffice>>;
 beforeAll(async () => void (office = await serveOffice()));
@@ -44,6 +47,20 @@ it("lets only the operator restore", async () => {
   expect(cut).toMatchObject({ status: 400, errors: [{ extensions: { code: "INVALID" } }] });
   expect(await office.post(operator, file, "/restore")).toMatchObject({ status: 200, tenant: "copy", from: "office" });
   expect((await office.ask(operator, '{ grant(id: "to-cy") { depth } }')).data).toEqual({ grant: { depth: 2 } });
+});
+
+it("has both routes under /locum on a gateway, where the commands find them", async () => {
+  const firm = await startFirm();
+  onTestFinished(() => firm.close());
+  const { url } = firm.server;
+  const cwd = scratchFolder();
+  const run = (...args) => locum(args, { cwd, env: { LOCUM_URL: `${url}/locum`, LOCUM_KEY: "operator" } });
+  expect(await run("backup", "--output", "file")).toMatchObject({ status: 0 });
+  expect(await run("restore", "file", "--tenant", "copy", "--create")).toMatchObject({ status: 0 });
+  expect((await firm.engine.tenant("copy")).snapshot().revision).toBe(firm.tenant.snapshot().revision);
+  // The gateway lets anonymous callers in at /graphql, and nowhere else.
+  expect((await fetch(`${url}/locum/backup`)).status).toBe(401);
+  expect((await fetch(`${url}/locum/restore`, { method: "POST" })).status).toBe(401);
 });
 
 async function makeBulky() {

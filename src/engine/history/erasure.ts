@@ -1,5 +1,5 @@
 import type { Amendment, Annals, Entry, Search } from "../../store/index.js";
-import { hasCode } from "../surroundings.js";
+import { hasCode, type Surroundings } from "../surroundings.js";
 import { Erased } from "./erased.js";
 import { entriesFound } from "./listing.js";
 
@@ -45,13 +45,35 @@ async function amendAll(annals: Annals, search: Search, amendment: Amendment): P
   }
 }
 
-/** Takes a user's name and attributes out of every event up to a position. If it is cut short, it can run again. */
-export async function eraseFromLog(annals: Annals, user: string, last: number): Promise<void> {
-  const all = { first: 0, last, limit: 1_000 };
+/**
+ * The work of an `eraseUser`, on every event up to its own: a user who is made again after it is someone else. It can
+ * run again if it is cut short, and on several servers at once.
+ */
+export async function eraseFromLog(annals: Annals, erasure: Entry): Promise<void> {
+  const { id } = JSON.parse(await erasure.input()) as { id: string | number };
+  const user = String(id).normalize("NFC");
+  const all = { first: 0, last: erasure.position, limit: 1_000 };
   const theirs: Search = { ...all, touching: { kind: "user", id: user }, refused: false };
   const amendment = new Erased(user, await namesOf(annals, user, theirs));
   // Refused writes come first, while a second run could still learn the names to look for in them.
   await amendAll(annals, { ...all, refused: true }, amendment);
   for (const command of DESCRIBING) await amendAll(annals, { ...all, command, refused: false }, amendment);
   await amendAll(annals, theirs, amendment);
+  await annals.finishErasure(erasure.position);
+}
+
+/** In every tenant, loaded or not. One that fails holds up no other. */
+export async function finishErasures(around: Surroundings): Promise<void> {
+  const failures: unknown[] = [];
+  for (const { tenant, position } of await around.store.unfinishedErasures()) {
+    if (around.halted) return;
+    const annals = around.store.annals(tenant);
+    try {
+      const [erasure] = await annals.at([position]);
+      if (erasure?.command === "eraseUser" && !erasure.refused) await eraseFromLog(annals, erasure);
+    } catch (error) {
+      failures.push(error);
+    }
+  }
+  if (failures.length > 0) throw failures[0];
 }

@@ -2,7 +2,7 @@ import { ERASURES, formatInstant, LocumError, nextDue, type Instant } from "../.
 import { prunedMeanwhile, traverse, type Annals, type Entry, type Graph, type Head } from "../../store/index.js";
 import { formatRevision, parseRevision, type Revision } from "../revision.js";
 import { Snapshot } from "../snapshot.js";
-import { noSuchTenant, type Surroundings } from "../surroundings.js";
+import { hasCode, noSuchTenant, type Surroundings } from "../surroundings.js";
 import type { LoadedTenant } from "../tenant.js";
 import { Cursors } from "./cursor.js";
 import { eraseFromLog } from "./erasure.js";
@@ -130,15 +130,20 @@ export class TenantHistory {
     return later.slice(0, gap === -1 ? later.length : gap) as (Entry & Revision)[];
   }
 
-  /** The work of `eraseUser`, whose event has this revision. A user who is made again after it is someone else. */
+  /** The work of `eraseUser`, whose event has this revision. */
   async erase(revision: string): Promise<void> {
-    const [event] = await this.annals.of([parseRevision(revision).revision]);
-    if (event) {
-      const { id } = JSON.parse(await event.input()) as { id: string };
-      await eraseFromLog(this.annals, id.normalize("NFC"), event.position);
-    } else if (await this.annals.oldest())
-      throw new LocumError("UNAVAILABLE", "The erasure's event is not in the log.");
-    this.rewound = undefined;
+    try {
+      const [event] = await this.annals.of([parseRevision(revision).revision]);
+      if (event) await eraseFromLog(this.annals, event);
+      else if (await this.annals.oldest()) throw await notInLog(this.annals, this.tenant.id, parseRevision(revision));
+    } catch (cause) {
+      // UNAVAILABLE would say that nothing was done.
+      if (!hasCode(cause, "UNAVAILABLE", "OUTCOME_UNKNOWN", "HISTORY_UNAVAILABLE")) throw cause;
+      const message = "The erasure is stored, and was cut short. A server will finish it; send it again to be sure.";
+      throw new LocumError("OUTCOME_UNKNOWN", message, { cause });
+    } finally {
+      this.rewound = undefined;
+    }
   }
 
   private get annals(): Annals {

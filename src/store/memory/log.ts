@@ -42,6 +42,8 @@ const refusedKey = (refused: boolean) => (refused ? "refused" : "made");
 /** A tenant's events in memory. The first may have any position. */
 export class MemoryLog implements Annals {
   readonly events: Event[] = [];
+  /** The positions of erasures that are still to be finished. */
+  readonly unfinished = new Set<number>();
   /** Rising positions, under each key by which events are looked for. */
   private readonly index = new Map<string, number[]>();
 
@@ -61,6 +63,7 @@ export class MemoryLog implements Annals {
       else this.index.set(key, [event.position]);
     }
     this.events.push(event);
+    if (event.command === "eraseUser" && !event.refused) this.unfinished.add(event.position);
   }
 
   eventAt(position: number): Event | undefined {
@@ -132,12 +135,17 @@ export class MemoryLog implements Annals {
     return Promise.resolve();
   }
 
+  finishErasure(position: number): Promise<void> {
+    this.unfinished.delete(position);
+    return Promise.resolve();
+  }
+
   prune({ position: before, token }: Pick<Event, "position" | "token">): Promise<boolean> {
     if (this.eventAt(before)?.token !== token) return Promise.resolve(false);
     const start = this.events[0]?.position ?? before;
     const end = Math.min(before, start + EVENTS.pruned);
     if (end <= start) return Promise.resolve(false);
-    this.events.splice(0, end - start);
+    for (const { position } of this.events.splice(0, end - start)) this.unfinished.delete(position);
     for (const [key, positions] of this.index) {
       positions.splice(0, countBelow(positions, end));
       if (positions.length === 0) this.index.delete(key);

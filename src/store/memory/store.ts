@@ -151,6 +151,11 @@ export class MemoryStore implements Store {
     return Promise.resolve([...this.tenants].flatMap(([id, kept]) => (isOverdue(kept) ? id : [])));
   }
 
+  unfinishedErasures() {
+    const of = ([tenant, { log }]: [string, Kept]) => Array.from(log.unfinished, (position) => ({ tenant, position }));
+    return Promise.resolve([...this.tenants].flatMap(of));
+  }
+
   /** A drop is one step here, so none is ever left half done. */
   finishDrops(): Promise<void> {
     return Promise.resolve();

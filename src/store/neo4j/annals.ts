@@ -95,6 +95,11 @@ export function annalsOf(connection: Connection, tenant: string): Annals {
         }
       }),
 
+    finishErasure: (position) =>
+      locked(PRUNING, async (runner) => {
+        await runner.each("write/amend-event", { tenant, position: BigInt(position), properties: { finished: true } });
+      }),
+
     async prune({ position, token }) {
       const more = await locked(PRUNING, async (runner) => {
         // The tenant may have been made again, or restored, since that event was chosen.

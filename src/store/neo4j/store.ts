@@ -119,6 +119,10 @@ export class Neo4jStore implements Store {
     return rows.map(({ id }) => id);
   }
 
+  unfinishedErasures(): Promise<{ tenant: string; position: number }[]> {
+    return rowsOf(this.connection.within(READING), "read/unfinished-erasures", {});
+  }
+
   finishDrops(): Promise<void> {
     return finishAbandonedDrops(this.connection, () => !this.closed);
   }

@@ -1,9 +1,10 @@
-import { expect, it } from "vitest";
-import { OPERATOR } from "../../../src/engine/index.js";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { LocumError, OPERATOR } from "../../../src/engine/index.js";
 import { iso, officeOn } from "../../support/history.js";
-import { START } from "../../support/office.js";
+import { codesOf, START } from "../../support/office.js";
 import { neo4j } from "../../support/neo4j.js";
-import { describeEachStore, HOUR, useCypher } from "../../support/stores.js";
+import { describeEachStore, engineFor, HOUR, useCypher } from "../../support/stores.js";
+import { shortenMinutes } from "../../support/timers.js";
 
 const ZOE = "zoë";
 const PERSONAL = /Quill|secret-/;
@@ -87,5 +88,28 @@ describeEachStore("eraseUser", (store) => {
     await write(null, "putUser", { id: ZOE, name: "Another Zoë" });
     expect((await attempt(null, "eraseUser", { id: ZOE })).ok).toBe(false);
     expect(await log()).toContain("Another Zoë");
+  });
+
+  it("is finished by another server if it is cut short, and spares whoever has the id by then", async () => {
+    const { id, run, write, events } = await withZoe(store());
+    const annals = store().annals(id);
+    const failing = Object.create(annals, {
+      amend: { value: () => Promise.reject(new LocumError("UNAVAILABLE", "Neo4j is out of reach.")) },
+    });
+    const cut = vi.spyOn(store(), "annals").mockReturnValue(failing);
+    onTestFinished(() => cut.mockRestore());
+    expect(codesOf(await run(null, `mutation { eraseUser(input: { id: "${ZOE}" }) { ok } }`))).toEqual([
+      "OUTCOME_UNKNOWN",
+    ]);
+    cut.mockRestore();
+    await write(null, "putUser", { id: ZOE, name: "Another Zoë" });
+    const inputs = async () => JSON.stringify(await events(null, null, "input"));
+    const unfinished = async () => (await store().unfinishedErasures()).filter(({ tenant }) => tenant === id);
+    expect([PERSONAL.test(await inputs()), (await unfinished()).length]).toEqual([true, 1]);
+
+    shortenMinutes(200);
+    await engineFor({ store: store() });
+    await expect.poll(unfinished, { timeout: 40_000, interval: 200 }).toEqual([]);
+    expect([PERSONAL.test(await inputs()), (await inputs()).includes("Another Zoë")]).toEqual([false, true]);
   });
 });

@@ -16,6 +16,7 @@ import {
   useCypher,
   useNeo4jStore,
 } from "../../support/stores.js";
+import { shortenMinutes } from "../../support/timers.js";
 
 const PAST = 'query($at: DateTime!) { asOf(at: $at) { whatCan(user: "ben") } }';
 const GONE = ["HISTORY_UNAVAILABLE"];
@@ -87,6 +88,18 @@ it("stores an event for ten minutes, however short the retention", async () => {
     await pruneTenants({ store, retention: 1_000 } as never);
     expect(await store.annals(id).oldest()).toMatchObject({ position });
   }
+});
+
+it("is pruned by a running engine that nobody asks, in a tenant that it has not loaded", async () => {
+  const clock = manualClock();
+  const store = new MemoryStore({ keepLog: true, clock });
+  const { id, tenant } = await tenantOn(store);
+  await must(tenant, "ana", "delegate", lending("old", "ben"));
+  clock.time += 2 * HOUR;
+  await must(tenant, null, "putRole", { id: "recent" });
+  shortenMinutes(20);
+  await engineFor({ store, retention: HOUR });
+  await expect.poll(() => store.annals(id).oldest(), { timeout: 20_000 }).toMatchObject({ command: "delegate" });
 });
 
 describeWithNeo4j("pruning", () => {

@@ -167,3 +167,10 @@ it("says on whose behalf a delegation was made, and shows an agent only what the
   expect(data).toEqual({ events: { nodes: [{ created: [{ id: "to-dee" }] }] } });
   expect(await events("dee")).toHaveLength(2);
 });
+
+it("finds a user as actor, holder or delegator, and not by edits of their record or their groups", async () => {
+  const { write, commands } = await officeOn(new MemoryStore({ keepLog: true }));
+  await write(null, "updateUser", { id: "cy", name: "Cy" });
+  await write(null, "addMember", { group: "finance", member: { user: "cy" } });
+  expect(await commands("has-audit", { user: "cy" })).toEqual(["delegate"]);
+});

@@ -1,4 +1,4 @@
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
 import { MemoryStore } from "../../../src/store/index.js";
 import { iso, officeOn } from "../../support/history.js";
 import { codesOf, idsOf, ROOT, START } from "../../support/office.js";
@@ -50,6 +50,28 @@ describeEachStore("asOf", (store) => {
     await write(null, "unassign", { from: { user: "has-audit" }, role: "has-audit" });
     expect(await faults("has-audit", START)).toEqual(["FORBIDDEN"]);
   });
+});
+
+it("lets 200 questions wait behind two, refuses the next, and answers all that waited", async () => {
+  const store = new MemoryStore({ keepLog: true });
+  const { id, clock, tenant, write } = await officeOn(store);
+  clock.instant += HOUR;
+  await write("ana", "revoke", { id: "to-ben" });
+  const annals = store.annals(id);
+  const read = annals.of.bind(annals);
+  let open;
+  const gate = new Promise((resolve) => (open = resolve));
+  const reads = vi.spyOn(annals, "of").mockImplementation((revisions) => gate.then(() => read(revisions)));
+
+  const asked = Array.from({ length: 203 }, () => tenant.history.asOf(START));
+  try {
+    await expect(Promise.race(asked)).rejects.toMatchObject({ code: "UNAVAILABLE" });
+    expect(reads).toHaveBeenCalledTimes(2);
+  } finally {
+    open();
+  }
+  const answers = await Promise.allSettled(asked);
+  expect(answers.filter(({ value }) => value?.snapshot.can("ben", "read"))).toHaveLength(202);
 });
 
 it("says so where no log is kept", async () => {

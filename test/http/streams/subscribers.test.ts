@@ -6,11 +6,13 @@ import { expect, it, onTestFinished, vi } from "vitest";
 import { OPERATOR } from "../../../src/engine/index.js";
 import { startServer } from "../../../src/http/index.js";
 import { MemoryStore } from "../../../src/store/index.js";
+import { backupOf } from "../../support/backups.js";
 import { officeOn } from "../../support/history.js";
 import { OPERATOR_KEY, serveOffice } from "../../support/http.js";
 import { AUDIENCE, startIdentityProvider } from "../../support/identity-provider.js";
 import { codesOf, START } from "../../support/office.js";
 import { describeEachStore, engineFor, HOUR } from "../../support/stores.js";
+import { shortenMinutes } from "../../support/timers.js";
 
 const EVENTS = `subscription($after: Revision, $where: EventFilter) {
   events(after: $after, where: $where) { revision command ended { id } } }`;
@@ -170,6 +172,34 @@ it("reads no further for a subscriber who does not read, and loses nothing by it
     if (line.startsWith("data: ") && users.push(/"id":"(\w+)"/.exec(line)![1]) === 60) break;
   }
   expect(users).toEqual(Array.from({ length: 60 }, (_, i) => `u${i}`));
+});
+
+/** A subscriber who reads nothing, for whom more is waiting than the sockets hold. It has the only place there is. */
+async function stall({ begin, operator, write, ask }) {
+  const { request } = begin({ ...operator, ...STREAM });
+  const aliases = Array.from({ length: 100 }, (_, i) => `a${i}: input`).join(" ");
+  request.removeAllListeners("response").end(JSON.stringify({ query: `subscription { events { ${aliases} } }` }));
+  const [response] = await once(request, "response");
+  expect((await ask({ ...operator, ...STREAM }, EVENTS)).status).toBe(429);
+  for (const id of ["a", "b", "c", "d"]) await write(null, "putUser", { id, attrs: { text: "x".repeat(60_000) } });
+  return response;
+}
+
+it("cuts a subscriber who leaves an event unread for a minute, and gives their place to another", async () => {
+  const office = await served({ subscribers: 2 });
+  shortenMinutes(100);
+  const response = await stall(office);
+  await vi.waitFor(() => subscribe(office.url, office.operator), { timeout: 20_000, interval: 100 });
+  await expect(response.toArray()).rejects.toMatchObject({ code: "ECONNRESET" });
+});
+
+it("ends with NOT_FOUND when its empty tenant is restored into, and sends nothing of the backup", async () => {
+  const { url, operator, engine, tenant, post } = await served();
+  await engine.createTenant("copy");
+  const headers = { ...operator, "x-locum-tenant": "copy" };
+  const following = await subscribe(url, headers);
+  expect((await post(headers, await backupOf(tenant), "/restore")).status).toBe(200);
+  expect([await following.ended, following.results.length]).toEqual([["NOT_FOUND"], 1]);
 });
 
 it("limits subscribers, and has room again when one leaves", async () => {
