@@ -88,6 +88,12 @@ const STORY = [
   ["ana", "delegate", loan("canary-sibling", "wes", "manager")],
   ["ana", "delegate", loan("inside-loan", "eve", "manager", { furtherSteps: 2 })],
   ["eve", "openSession", { id: "inside-session" }],
+  // It takes from her loan, so she may learn its id and no more.
+  [
+    null,
+    "suspend",
+    { id: "inside-above", holder: { user: "ana" }, items: { permissions: ["approve"] }, reason: "canary-reason" },
+  ],
   // The last event makes a grant of hers, and one that is not.
   ["ana", "delegate", { to: [{ user: "eve" }, { user: "yan" }], roles: ["clerk"] }],
 ];
@@ -101,6 +107,9 @@ export async function openVault(engine) {
     const { refusals } = await tenant.write({ actor: user, user, key: null }, { name, input });
     expect(refusals, `${name} ${input.id}`).toEqual([]);
   }
+  // She sees that it was tried.
+  const attempt = { id: "inside-loan", users: ["canary-nobody"], reason: "canary-reason" };
+  expect((await tenant.write(OPERATOR, { name: "revoke", input: attempt })).ok).toBe(false);
   const unnamed = [...tenant.snapshot().state.grants.all()]
     .filter(({ id, holder }) => !/canary/.test(id) && holder.id !== "eve" && id !== "user:ana/manager")
     .map(({ id }) => id)

@@ -23,7 +23,7 @@ const IDS = {
   "(ability|permission)": ["spare"],
   rule: ["canary-rule", "canary-admin-rule"],
   constraint: ["canary-constraint"],
-  block: ["canary-block"],
+  block: ["canary-block", "inside-above"],
   session: ["canary-session", "inside-session"],
   tenant: ["vault"],
 };
@@ -64,6 +64,7 @@ const headers = {};
 function aims(root: string, name: string, type: string) {
   if (name === "search") return ["canary"];
   if (type !== "ID") return [];
+  if (name === "permission") return ["approve"];
   if (["user", "users", "onBehalfOf"].includes(name)) return ["wes", "vic", "eve"];
   if (["grant", "grants", "source", "via"].includes(name)) return ["canary-loan", "canary-ended", "inside-loan"];
   if (/^(role|permission|abilit|group|junior|senior|implies|except|immobile|approver|requires|from|by)/.test(name))
