@@ -8,6 +8,7 @@ import { parse } from "yaml";
 import { startLocalNeo4j } from "../../dist/cli/local-neo4j/index.js";
 import { expectedAccess, expectedTrace, planDelegations, requestOf, rulesFor, TRACE } from "./chains.js";
 import { locum, serve } from "./processes.js";
+import { checkRoleGraph } from "./role-graph.js";
 
 const DELEGATIONS = 1000;
 
@@ -66,6 +67,7 @@ const DATA_SETS = [
         roles.map(({ permissions }) => permissions.map(({ id }) => id)),
         [...pairs.values()],
       );
+      await checkRoleGraph(server, pairs);
       const people = Array.from(pairs, ([role, permissions], i) => ({ id: `user-${i + 1}`, role, permissions }));
       const users = Object.fromEntries(people.map(({ id, role }) => [id, { roles: [role] }]));
       await write(server, "applyPolicy", "ApplyPolicyInput", { document: { users } });

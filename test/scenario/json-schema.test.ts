@@ -16,7 +16,7 @@ const read = (path) => readFileSync(root + path, "utf8");
 const ajv = new Ajv({
   allowUnionTypes: true,
   strictTypes: false,
-  keywords: ["enumDescriptions"],
+  keywords: ["enumDescriptions", "patternErrorMessage"],
   code: { optimize: false },
 });
 const [policySchema, scenarioSchema] = ["policy", "scenario"].map((name) =>

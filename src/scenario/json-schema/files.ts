@@ -1,10 +1,24 @@
+import { isObject } from "../../model/index.js";
+import { DURATION_PATTERN } from "../../model/time/duration.js";
+import { INSTANT_PATTERN } from "../../model/time/instant.js";
 import { DRAFT, type JsonSchema } from "./forms.js";
 import { policyForm } from "./policy.js";
 import { scenarioForm } from "./scenario.js";
 
+const PATTERN_HELP = new Map<unknown, string>([
+  [DURATION_PATTERN, "Write an ISO 8601 duration, such as PT8H or P14D."],
+  [INSTANT_PATTERN, "Write a date and time with an offset, such as 2030-01-07T09:00:00Z."],
+]);
+
+/** An editor would otherwise show the regular expression. */
+function withPatternHelp(_key: string, value: unknown): unknown {
+  const help = isObject(value) ? PATTERN_HELP.get(value.pattern) : undefined;
+  return help === undefined ? value : { ...(value as object), patternErrorMessage: help };
+}
+
 function fileOf(title: string, description: string, form: JsonSchema): string {
   const $comment = "Written by `npm run schema`, from the validators in src/.";
-  return `${JSON.stringify({ $schema: DRAFT, $comment, title, description, ...form }, null, 2)}\n`;
+  return `${JSON.stringify({ $schema: DRAFT, $comment, title, description, ...form }, withPatternHelp, 2)}\n`;
 }
 
 /** The JSON Schemas of schema/, by name. */
