@@ -38,3 +38,17 @@ export function mustBeRunning({ halted }: Surroundings): void {
 export function hasCode(error: unknown, ...codes: LocumError["code"][]): error is LocumError {
   return error instanceof LocumError && codes.includes(error.code);
 }
+
+/** Does some work for each of a list until the engine halts. One that fails holds up no other, and is thrown at the end. */
+export async function forEachInTurn<T>(
+  around: Surroundings,
+  list: readonly T[],
+  work: (each: T) => Promise<void>,
+): Promise<void> {
+  const failures: unknown[] = [];
+  for (const each of list) {
+    if (around.halted) return;
+    await work(each).catch((error: unknown) => failures.push(error));
+  }
+  if (failures.length > 0) throw failures[0];
+}

@@ -1,5 +1,4 @@
-import { ERASURES } from "../../model/administration/erasure.js";
-import { LocumError } from "../../model/index.js";
+import { ERASURES, LocumError } from "../../model/index.js";
 import type { Head, Recalled } from "../../store/index.js";
 import { steadyHead } from "../loading.js";
 import type { Revision } from "../revision.js";

@@ -1,5 +1,5 @@
 import type { Amendment, Annals, Entry, Search } from "../../store/index.js";
-import { hasCode, type Surroundings } from "../surroundings.js";
+import { forEachInTurn, hasCode, type Surroundings } from "../surroundings.js";
 import { Erased } from "./erased.js";
 import { entriesFound } from "./listing.js";
 
@@ -62,18 +62,11 @@ export async function eraseFromLog(annals: Annals, erasure: Entry): Promise<void
   await annals.finishErasure(erasure.position);
 }
 
-/** In every tenant, loaded or not. One that fails holds up no other. */
+/** In every tenant, loaded or not. */
 export async function finishErasures(around: Surroundings): Promise<void> {
-  const failures: unknown[] = [];
-  for (const { tenant, position } of await around.store.unfinishedErasures()) {
-    if (around.halted) return;
+  await forEachInTurn(around, await around.store.unfinishedErasures(), async ({ tenant, position }) => {
     const annals = around.store.annals(tenant);
-    try {
-      const [erasure] = await annals.at([position]);
-      if (erasure?.command === "eraseUser" && !erasure.refused) await eraseFromLog(annals, erasure);
-    } catch (error) {
-      failures.push(error);
-    }
-  }
-  if (failures.length > 0) throw failures[0];
+    const [erasure] = await annals.at([position]);
+    if (erasure?.command === "eraseUser" && !erasure.refused) await eraseFromLog(annals, erasure);
+  });
 }

@@ -46,6 +46,8 @@ export interface Past {
 export class TenantHistory {
   /** All work for the tenant's subscribers passes it, or one large event could take every connection and much memory. */
   readonly following = new Turnstile(FOLLOWING.atOnce);
+  /** Comes before the process's, so that one tenant's questions cannot fill the line that all wait in. */
+  private readonly rewinding = new Turnstile(REWINDS.running);
   private rewound: { key: string; until: number; snapshot: WeakRef<Snapshot> } | undefined;
   /** Subscribers that are level with each other share a reading. */
   private readonly reading = new Map<string, Promise<(Entry | undefined)[]>>();
@@ -94,13 +96,13 @@ export class TenantHistory {
     if (at < horizon.since) throw beyond(horizon);
     const standing = await standingAt(this.annals, horizon.stored, at);
     if (!standing) throw prunedMeanwhile();
-    if (rewinds.waiting >= REWINDS.waiting) {
+    if (this.rewinding.waiting >= REWINDS.waiting) {
       throw new LocumError(
         "UNAVAILABLE",
-        `${REWINDS.waiting} questions about the past are waiting. Try again shortly.`,
+        `${REWINDS.waiting} questions about this tenant's past are waiting. Try again shortly.`,
       );
     }
-    const snapshot = (await rewinds.pass(() => this.leftBy(standing))).at(at);
+    const snapshot = (await this.rewinding.pass(() => rewinds.pass(() => this.leftBy(standing)))).at(at);
     return { snapshot, graph: traverse(snapshot.state, new Map()) };
   }
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Instant } from "../../model/index.js";
 import type { Store } from "../../store/index.js";
-import type { Surroundings } from "../surroundings.js";
+import { forEachInTurn, type Surroundings } from "../surroundings.js";
 import { standingAt } from "./horizon.js";
 
 /**
@@ -21,15 +21,12 @@ export async function pruneTenant(store: Store, tenant: string, instant: Instant
   while (kept && goOn() && (await annals.prune(kept))) await sleep(PAUSE);
 }
 
-/** Every tenant, loaded or not. One that fails holds up no other. */
+/** Every tenant, loaded or not. */
 export async function pruneTenants(around: Surroundings): Promise<void> {
   const { store, retention } = around;
   if (retention === undefined) return;
   const instant = (await store.heads([])).now - Math.max(retention, LEAST_STORED);
-  const failures: unknown[] = [];
-  for (const tenant of await store.overdue(instant)) {
-    if (around.halted) return;
-    await pruneTenant(store, tenant, instant, () => !around.halted).catch((error: unknown) => failures.push(error));
-  }
-  if (failures.length > 0) throw failures[0];
+  await forEachInTurn(around, await store.overdue(instant), (tenant) =>
+    pruneTenant(store, tenant, instant, () => !around.halted),
+  );
 }

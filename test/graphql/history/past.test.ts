@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, it, vi } from "vitest";
 import { MemoryStore } from "../../../src/store/index.js";
 import { iso, officeOn } from "../../support/history.js";
@@ -52,11 +53,12 @@ describeEachStore("asOf", (store) => {
   });
 });
 
-it("lets 200 questions wait behind two, refuses the next, and answers all that waited", async () => {
+it("lets 200 questions wait behind two, refuses the next, and does not make another tenant wait for them all", async () => {
   const store = new MemoryStore({ keepLog: true });
   const { id, clock, tenant, write } = await officeOn(store);
   clock.instant += HOUR;
   await write("ana", "revoke", { id: "to-ben" });
+  const other = await officeOn(store);
   const annals = store.annals(id);
   const read = annals.of.bind(annals);
   let open;
@@ -64,14 +66,24 @@ it("lets 200 questions wait behind two, refuses the next, and answers all that w
   const reads = vi.spyOn(annals, "of").mockImplementation((revisions) => gate.then(() => read(revisions)));
 
   const asked = Array.from({ length: 203 }, () => tenant.history.asOf(START));
+  let answered = 0;
+  for (const each of asked)
+    each.then(
+      () => answered++,
+      () => undefined,
+    );
+  let answeredBefore;
   try {
     await expect(Promise.race(asked)).rejects.toMatchObject({ code: "UNAVAILABLE" });
     expect(reads).toHaveBeenCalledTimes(2);
+    answeredBefore = other.tenant.history.asOf(START).then(() => answered);
+    await sleep(100);
   } finally {
     open();
   }
   const answers = await Promise.allSettled(asked);
   expect(answers.filter(({ value }) => value?.snapshot.can("ben", "read"))).toHaveLength(202);
+  expect(await answeredBefore).toBeLessThan(10);
 });
 
 it("says so where no log is kept", async () => {

@@ -5,6 +5,7 @@ import { pino } from "pino";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { OPERATOR } from "../../../src/engine/index.js";
 import { startServer } from "../../../src/http/index.js";
+import { EventStream } from "../../../src/http/streams/event-stream.js";
 import { MemoryStore } from "../../../src/store/index.js";
 import { backupOf } from "../../support/backups.js";
 import { officeOn } from "../../support/history.js";
@@ -174,23 +175,40 @@ it("reads no further for a subscriber who does not read, and loses nothing by it
   expect(users).toEqual(Array.from({ length: 60 }, (_, i) => `u${i}`));
 });
 
-/** A subscriber who reads nothing, for whom more is waiting than the sockets hold. It has the only place there is. */
-async function stall({ begin, operator, write, ask }) {
+/** A subscriber who reads nothing, and asks for each event's input a hundred times. */
+async function stalled({ begin, operator }) {
   const { request } = begin({ ...operator, ...STREAM });
   const aliases = Array.from({ length: 100 }, (_, i) => `a${i}: input`).join(" ");
   request.removeAllListeners("response").end(JSON.stringify({ query: `subscription { events { ${aliases} } }` }));
-  const [response] = await once(request, "response");
-  expect((await ask({ ...operator, ...STREAM }, EVENTS)).status).toBe(429);
+  return (await once(request, "response"))[0];
+}
+
+/** More than a stalled subscriber's sockets hold. */
+async function flood({ write }) {
   for (const id of ["a", "b", "c", "d"]) await write(null, "putUser", { id, attrs: { text: "x".repeat(60_000) } });
-  return response;
 }
 
 it("cuts a subscriber who leaves an event unread for a minute, and gives their place to another", async () => {
   const office = await served({ subscribers: 2 });
   shortenMinutes(100);
-  const response = await stall(office);
+  const response = await stalled(office);
+  expect((await office.ask({ ...office.operator, ...STREAM }, EVENTS)).status).toBe(429);
+  await flood(office);
   await vi.waitFor(() => subscribe(office.url, office.operator), { timeout: 20_000, interval: 100 });
   await expect(response.toArray()).rejects.toMatchObject({ code: "ECONNRESET" });
+});
+
+it("cuts those with most unread once all together have too much, and not one who reads", async () => {
+  const office = await served({ bytesInFlight: 1_000_000 });
+  const cuts = vi.spyOn(EventStream.prototype, "cut");
+  onTestFinished(() => cuts.mockRestore());
+  const responses = [await stalled(office), await stalled(office), await stalled(office)];
+  onTestFinished(() => responses.forEach((response) => response.destroy()));
+  const reading = await subscribe(office.url, office.operator);
+  await flood(office);
+  await expect.poll(() => new Set(cuts.mock.contexts).size, { timeout: 20_000 }).toBe(2);
+  await office.write(null, "putUser", { id: "later" });
+  expect(await reading.events(5)).toHaveLength(5);
 });
 
 it("ends with NOT_FOUND when its empty tenant is restored into, and sends nothing of the backup", async () => {
