@@ -91,6 +91,9 @@ const RULES: [string, string[]][] = [
   ['{ delegationOptions(onBehalfOf: "ben") { rule } }', ["ben", "has-admin"]],
   ['{ permissions(grant: "to-ben") { totalCount } }', ["ana", "ben", ...READERS]],
   ['{ grant(id: "to-cy") { path { cascade(search: "zz") { totalCount } } } }', ["ana", ...READERS]],
+  ["{ roleGraph { nodes { effectiveCount } edges { kind } } findings { nodes { message } } }", EVERYONE],
+  ["{ roleGraph { nodes { domains } } }", READERS],
+  ["{ findings(kinds: [PERMANENT_DELEGATION]) { nodes { grant { id } } } }", READERS],
   ["{ keys { totalCount } }", ["has-admin"]],
 
   ["{ events { nodes { summary refusals { message } actor { name } ended { path { id } } } } }", EVERYONE],
