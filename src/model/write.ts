@@ -16,6 +16,8 @@ export interface Circumstances {
   readonly actingAs: boolean;
   /** The person for whom an agent has signed in. The caller then has only what that person lent. */
   readonly actingFor?: string | null;
+  /** Only whether it would be refused is wanted, so a command may stop after the last thing that could refuse it. */
+  readonly onlyAsking?: boolean;
   readonly now: Instant;
   /** The tenant's present revision, for `ifRevision`. */
   readonly revision: string;

@@ -2,6 +2,7 @@ import { openEngine, type Engine, type Outcome, type Tenant } from "../../src/en
 import { gistOf, mustBeNone, mustEqual, recordsOf, send, worldOf } from "./claims/claim.js";
 import { candidatesAgree, decisionsAgree, reachAgrees, settingsFor } from "./claims/decisions.js";
 import { gainsByAdministering, gainsByRevoking, isRevoking } from "./claims/no-gain.js";
+import { strayRefusals } from "./claims/refusals.js";
 import { exportAppliesBack, isAtRest } from "./claims/rest.js";
 import { Dice } from "./histories/dice.js";
 import type { Played, Run } from "./histories/explore.js";
@@ -76,6 +77,7 @@ export class CheckedRun implements Run {
     const outcome = await send(tenant, step);
     mustEqual("a dry run's outcome is the real one's", gistOf(rehearsed), gistOf(outcome), () => "the dry run");
     this.count(step, outcome);
+    mustBeNone("a refusal points to a field of its input", strayRefusals(step, outcome.refusals));
     if (!outcome.ok) return mustEqual("a refusal changes nothing", stored(), untouched);
 
     await this.holdEverything(outcome.ended, dice);

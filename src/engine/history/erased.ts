@@ -88,7 +88,9 @@ export class Erased implements Amendment {
     });
   }
 
-  private refusal({ path, ...refusal }: Refusal, isTheirs: boolean): Refusal {
+  private refusal({ path, users, permissions, ...rest }: Refusal, isTheirs: boolean): Refusal {
+    // What was not found may be a name that was sent in place of an id.
+    const refusal = { ...rest, ...this.unnamed({ ...(users && { users }), ...(permissions && { permissions }) }) };
     const isInEntry = path?.[0] === "document" && !OTHER_SECTIONS.has(String(path[1])) && this.isUser(path[2]);
     if (!isTheirs && !isInEntry) {
       return { ...refusal, message: this.unnamed(refusal.message), ...(path && { path: this.unnamed(path) }) };

@@ -1,7 +1,7 @@
 import { Arg, Args, ID, ObjectType } from "type-graphql";
 import type * as Model from "../../model/index.js";
 import type { View } from "../request/view.js";
-import { cut, CutArgs, type Cut } from "../schema/cutting.js";
+import { cut, CutArgs, cutting, type Cut } from "../schema/cutting.js";
 import { Always, Maybe, type Fields } from "../schema/decorators.js";
 import { Level } from "../schema/enums.js";
 import { connectionOf, pageOf, type Page, type SearchArgs } from "../schema/paging.js";
@@ -9,7 +9,8 @@ import { connectionOf, pageOf, type Page, type SearchArgs } from "../schema/pagi
 const NAME = "What people call it.";
 const DESCRIPTION = "What it is for.";
 
-export const REMOVED = "Whether it has left the catalogue since a grant, block or event named it. Only its id is left.";
+export const REMOVED =
+  "Whether a grant, block, event or refusal names it, and the catalogue does not have it. Then only its id is left.";
 
 @ObjectType({ description: "One thing that may be done, such as invoice:approve." })
 export class Permission {
@@ -173,6 +174,20 @@ export function cutAbilities(ids: readonly string[], args: CutArgs, view: View):
 
 export function cutPermissions(ids: readonly string[], args: CutArgs, view: View): Cut<Permission> {
   return cut(ids, args, view, (id) => new Permission(id, view));
+}
+
+/** A set can have thousands, and a page can have a thousand sets, so each is spelt out in its turn. */
+export async function cutPermissionSet(
+  { catalogue }: Model.State,
+  set: Model.PermissionSet,
+  args: CutArgs,
+  view: View,
+): Promise<Permission[]> {
+  function* chosen(): Model.Work<Permission[]> {
+    const ids = catalogue.permissions.idsOf(set);
+    return yield* cutting(ids, args, view, (id) => new Permission(id, view));
+  }
+  return view.inTurns(chosen());
 }
 
 export function permissionPage(

@@ -1,7 +1,15 @@
 import { Args, Float, ID, Int, InterfaceType, ObjectType } from "type-graphql";
 import { actionsOn, isInForce, lastUntil, pathOf, PermissionSet } from "../../engine/index.js";
 import type * as Model from "../../model/index.js";
-import { Ability, cutAbilities, cutPermissions, cutRoles, Permission, Role } from "../catalogue/roles.js";
+import {
+  Ability,
+  cutAbilities,
+  cutPermissions,
+  cutPermissionSet,
+  cutRoles,
+  Permission,
+  Role,
+} from "../catalogue/roles.js";
 import { cutUsers, User, userOrNull, type Group } from "../catalogue/users.js";
 import type { View } from "../request/view.js";
 import { CutArgs, type Cut } from "../schema/cutting.js";
@@ -92,7 +100,7 @@ export abstract class Grant<R extends Model.Grant = Model.Grant> {
     "The permissions that come through it under today's catalogue, before blocks and conditions. None once it has ended.",
   )
   carries(@Args(() => CutArgs) args: CutArgs): Cut<Permission> {
-    return cutPermissions(this.view.snapshot.state.catalogue.permissions.idsOf(this.carried()), args, this.view);
+    return cutPermissionSet(this.view.snapshot.state, this.carried(), args, this.view);
   }
 
   @Always(() => Holder, "Whom it was given to.")

@@ -1,4 +1,5 @@
 import { ArgsType, ID, Int } from "type-graphql";
+import { finish } from "../../engine/index.js";
 import type { Work } from "../../model/index.js";
 import { pageSize } from "../request/limits.js";
 import type { View } from "../request/view.js";
@@ -17,27 +18,32 @@ export class CutArgs {
 export type Cut<Thing> = Thing[] | Promise<Thing[]>;
 
 /** The things that these entries stand for. Only those that are looked at are made. */
-export function cut<Entry extends string | { readonly id: string }, Thing extends { readonly id: string }>(
+export function* cutting<Entry extends string | { readonly id: string }, Thing extends { readonly id: string }>(
   entries: readonly Entry[],
   { search, first = null, after = null }: CutArgs,
   view: View,
   thingOf: (entry: Entry) => Thing,
   textsOf: Texts<Entry> = (entry) => idAndName(thingOf(entry)),
-): Cut<Thing> {
+): Work<Thing[]> {
   const most = first === null ? Infinity : pageSize(first, view.limits);
   const last = after?.normalize("NFC");
   const isPassed = (entry: Entry) => last !== undefined && (typeof entry === "string" ? entry : entry.id) <= last;
   const start = last === undefined ? 0 : entries.findLastIndex(isPassed) + 1;
   const matches = matching(search, textsOf);
   if (!matches) return entries.slice(start, start + most).map(thingOf);
-  function* found(keeps: (entry: Entry) => boolean): Work<Thing[]> {
-    const things: Thing[] = [];
-    for (const entry of entries.slice(start)) {
-      if (things.length >= most) break;
-      if (keeps(entry)) things.push(thingOf(entry));
-      yield;
-    }
-    return things;
+  const things: Thing[] = [];
+  for (const entry of entries.slice(start)) {
+    if (things.length >= most) break;
+    if (matches(entry)) things.push(thingOf(entry));
+    yield;
   }
-  return view.inTurns(found(matches));
+  return things;
+}
+
+/** The same, at once unless it is a search. */
+export function cut<Entry extends string | { readonly id: string }, Thing extends { readonly id: string }>(
+  ...parameters: Parameters<typeof cutting<Entry, Thing>>
+): Cut<Thing> {
+  const [, { search }, view] = parameters;
+  return search ? view.inTurns(cutting(...parameters)) : finish(cutting(...parameters));
 }

@@ -1,7 +1,7 @@
 import { Args, ArgsType, ID, Int, ObjectType } from "type-graphql";
-import { sequenceOf, type Outcome } from "../../engine/index.js";
+import { sequenceOf, sortedIds, type Outcome } from "../../engine/index.js";
 import type * as Model from "../../model/index.js";
-import { cutPermissions, cutRoles, Permission, Role } from "../catalogue/roles.js";
+import { cutPermissionSet, cutRoles, Permission, Role } from "../catalogue/roles.js";
 import { User, UserConnection } from "../catalogue/users.js";
 import { Grant, grantOf } from "../grants/grants.js";
 import { textsIn } from "../grants/lists.js";
@@ -21,6 +21,7 @@ class Loss {
   constructor(
     private readonly loss: Model.GrantLoss,
     after: Model.Grant,
+    private readonly before: Model.State,
     private readonly view: View,
   ) {
     this.grant = grantOf(after, view);
@@ -29,17 +30,17 @@ class Loss {
 
   @Always(() => [Role], "The roles that any of them loses.")
   roles(@Args(() => CutArgs) args: CutArgs): Cut<Role> {
-    return cutRoles(this.loss.taken("roles"), args, this.view);
+    return cutRoles(sortedIds(this.loss.taken.roles), args, this.view);
   }
 
   @Always(() => [Permission], "The permissions that any of them loses.")
   permissions(@Args(() => CutArgs) args: CutArgs): Cut<Permission> {
-    return cutPermissions(this.loss.taken("permissions"), args, this.view);
+    return cutPermissionSet(this.before, this.loss.taken.permissions, args, this.view);
   }
 
   @Always(() => Int, "How many those are.")
   permissionCount(): number {
-    return this.loss.taken("permissions").length;
+    return this.loss.taken.permissions.size;
   }
 
   @Always(() => UserConnection, "Who loses by it. Of a grant to a group or role, it needs locum:read.")
@@ -73,7 +74,7 @@ export function lossPage(
   const keeps = ({ id, grant }: Model.GrantLoss) =>
     (wanted?.has(id) ?? true) && (listed.has(id) || access.opensGrant(before, grant));
   const nodeOf = (loss: Model.GrantLoss) =>
-    new Loss(loss, listed.get(loss.id) ?? snapshot.grant(loss.id) ?? loss.grant, view);
+    new Loss(loss, listed.get(loss.id) ?? snapshot.grant(loss.id) ?? loss.grant, base, view);
   const textsOf = textsIn(view);
   return pageOf("losses", { among: sequenceOf(losses), keeps }, page, view, nodeOf, ({ grant }) => textsOf(grant));
 }

@@ -54,6 +54,11 @@ export function exists(state: State, table: NamedTable, id: string): boolean {
   return table === "permissions" ? state.catalogue.permission(id) !== undefined : state[table].has(id);
 }
 
+/** For a refusal in which this thing is at fault. */
+export function blaming(table: NamedTable, id: string): Pick<Refusal, "users" | "permissions"> {
+  return table === "users" || table === "permissions" ? { [table]: [id] } : {};
+}
+
 /** A suggestion compares a name with many, so only the first few faults of a write get one, from the nearest ids. */
 const MOST_SUGGESTIONS = 50;
 const COMPARED_EACH_WAY = 1_000;
@@ -63,7 +68,7 @@ export function notFound(state: State, names: readonly Name[]): Refusal[] {
   return names.map(({ table, id, path }, i) => {
     const known = () => [...state[table].idsNear(id, COMPARED_EACH_WAY), ...(table === "permissions" ? POWERS : [])];
     const hint = i < MOST_SUGGESTIONS ? didYouMean(id, known()) : "";
-    return refusal("NOT_FOUND", `There is no ${NOUNS[table]} ${quote(id)}.${hint}`, { path });
+    return refusal("NOT_FOUND", `There is no ${NOUNS[table]} ${quote(id)}.${hint}`, { path, ...blaming(table, id) });
   });
 }
 

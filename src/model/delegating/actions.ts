@@ -20,7 +20,7 @@ export function* actionsOn(state: State, { id, periods }: Delegation, circumstan
   const found: string[] = [];
   for (const name of ACTIONS) {
     const input = name === "changeValidity" ? { id, validity } : { id };
-    if (yield* allows(state, { name, input }, circumstances)) found.push(name);
+    if (yield* allows(state, { name, input }, { ...circumstances, onlyAsking: true })) found.push(name);
     yield;
   }
   return found;

@@ -1,5 +1,5 @@
 import { hierarchyFaults } from "../catalogue/hierarchies.js";
-import { exists, notFound, NOUNS, type Name } from "../catalogue/names.js";
+import { blaming, exists, notFound, NOUNS, type Name } from "../catalogue/names.js";
 import { invalidAt, valueAt } from "../input/faults.js";
 import { refusal, type InputPath, type Refusal } from "../refusal.js";
 import { capitalize, quote } from "../words.js";
@@ -48,7 +48,11 @@ function stillInUse({ state }: Write, sections: Sections, removed: Removed): Ref
         .map(({ table, id }) => {
           const message = `${capitalize(NOUNS[table])} ${quote(id)} cannot be removed while ${NOUNS[section]} ${quote(rule.id)} names it; change or remove that too.`;
           const path = sections[table]?.find((read) => read.id === id)?.path ?? ["document", table];
-          return refusal("IN_USE", message, { path, [section === "constraints" ? "constraint" : "rule"]: rule.id });
+          return refusal("IN_USE", message, {
+            path,
+            ...blaming(table, id),
+            [section === "constraints" ? "constraint" : "rule"]: rule.id,
+          });
         }),
     ),
   );

@@ -179,6 +179,7 @@ export const shrinkPath: Handler<"shrinkPath"> = (write, { id }) => {
       `${describeCaller(write)} is not upstream of ${describeGrant(path.grant)}; only a delegator on its path can shrink it.`,
     );
   }
+  if (write.onlyAsking) return;
   for (const link of downwards.slice(own, -1)) {
     // A link that had to stay below the one before it has lost its source, and takes what is below with it.
     const current = draft.state.grants.get(link.id);
