@@ -17,7 +17,6 @@ import type {
 import { ExplainedLater, type Decision } from "./decision.js";
 import { Timeline, type Stretch } from "./timeline.js";
 
-export * from "../model/review/index.js";
 export type { CheckInput, CheckOptions, Decision };
 
 /** All of a question about every resource but who asks for what. */

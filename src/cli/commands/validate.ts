@@ -30,10 +30,9 @@ async function runValidate(file: string, flags: object): Promise<void> {
     process.exitCode = 1;
     return;
   }
-  const [{ rehearse }, { faultsOf }, { findingsOf }, { finish }] = await Promise.all([
+  const [{ rehearse }, { faultsOf }, { findingsOf, finish }] = await Promise.all([
     import("../../scenario/rehearsal.js"),
     import("../../policy/index.js"),
-    import("../../model/review/findings.js"),
     import("../../model/index.js"),
   ]);
   const { refusals, warnings, snapshot } = await rehearse(policy.document, "MERGE", limits);

@@ -1,7 +1,6 @@
 import type { Audience } from "../../engine/history/index.js";
 import { blockConcerns, FINDING_KINDS, LocumError, POWERS, type Caller, type Snapshot } from "../../engine/index.js";
-import type { Block, Circumstances, Grant, Power, Work } from "../../model/index.js";
-import type { FindingKind } from "../../model/review/index.js";
+import type { Block, Circumstances, FindingKind, Grant, Power, Work } from "../../model/index.js";
 
 /** These rest on the roles alone, and on no rule, constraint or grant. */
 const OPEN_FINDINGS: readonly FindingKind[] = ["EQUAL_ROLES", "MISSING_EDGE", "REDUNDANT_EDGE", "REDUNDANT_PERMISSION"];

@@ -1,6 +1,6 @@
 import { Args, ArgsType, Ctx, ID, ObjectType, Query, Resolver } from "type-graphql";
 import { FINDING_KINDS, findingsOf, flatMapped } from "../../engine/index.js";
-import type * as Model from "../../engine/index.js";
+import type * as Model from "../../model/index.js";
 import { Permission, Role } from "../catalogue/roles.js";
 import { Grant, grantOf } from "../grants/grants.js";
 import type { Context } from "../request/context.js";

@@ -1,6 +1,6 @@
 import { Args, ArgsType, Ctx, ID, Int, ObjectType, Query, Resolver } from "type-graphql";
 import { byId, flatMapped, LocumError, roleGraphOf, rolesOver, sorted } from "../../engine/index.js";
-import type * as Model from "../../engine/index.js";
+import type * as Model from "../../model/index.js";
 import { PermissionConnection, permissionPage, Role, type Permission } from "../catalogue/roles.js";
 import type { Context } from "../request/context.js";
 import type { View } from "../request/view.js";

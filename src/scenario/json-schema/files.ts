@@ -1,6 +1,4 @@
-import { isObject } from "../../model/index.js";
-import { DURATION_PATTERN } from "../../model/time/duration.js";
-import { INSTANT_PATTERN } from "../../model/time/instant.js";
+import { DURATION_PATTERN, INSTANT_PATTERN, isObject } from "../../model/index.js";
 import { DRAFT, type JsonSchema } from "./forms.js";
 import { policyForm } from "./policy.js";
 import { scenarioForm } from "./scenario.js";

@@ -8,9 +8,7 @@ import {
   type GraphQLInputObjectType,
   type GraphQLInputType,
 } from "graphql";
-import { certain } from "../../model/index.js";
-import { DURATION_PATTERN } from "../../model/time/duration.js";
-import { INSTANT_PATTERN } from "../../model/time/instant.js";
+import { certain, DURATION_PATTERN, INSTANT_PATTERN } from "../../model/index.js";
 import { mapOf, meaningsOf, ofTypes, orNull, TEXT, type JsonSchema } from "./forms.js";
 
 export const INSTANT: JsonSchema = { type: "string", pattern: INSTANT_PATTERN };

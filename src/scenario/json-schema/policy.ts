@@ -1,8 +1,7 @@
 import { assertInputObjectType, getNamedType, isInputObjectType, type GraphQLInputType } from "graphql";
 import { z } from "zod";
 import { buildLocumSchema } from "../../graphql/index.js";
-import { sectionReaders } from "../../model/deploying/document.js";
-import { certain, MODEL_LIMITS, type SECTIONS } from "../../model/index.js";
+import { certain, MODEL_LIMITS, sectionReaders, type SECTIONS } from "../../model/index.js";
 import { mapOf, meaningsOf, ofTypes, orNull, TEXT, type JsonSchema } from "./forms.js";
 
 /** What each section is for, and the GraphQL input whose fields describe the keys of its entries. */
