@@ -5,8 +5,21 @@
 export class PermissionSet {
   static readonly EMPTY = new PermissionSet([]);
 
+  // A Bloom filter: the bits folded into one word in three ways. It answers most checks without a search.
+  private readonly columns: number = 0;
+  private readonly rows: number = 0;
+  private readonly diagonals: number = 0;
+
   /** Each word follows its place, and places rise. */
-  private constructor(private readonly pairs: readonly number[]) {}
+  private constructor(private readonly pairs: readonly number[]) {
+    for (let i = 0; i < pairs.length; i += 2) {
+      const place = pairs[i] ?? 0;
+      const word = pairs[i + 1] ?? 0;
+      this.columns |= word;
+      this.rows |= 1 << place;
+      this.diagonals |= (word << place) | (word >>> -place);
+    }
+  }
 
   static of(bits: readonly number[]): PermissionSet {
     const pairs: number[] = [];
@@ -38,7 +51,9 @@ export class PermissionSet {
   }
 
   has(bit: number): boolean {
-    return (this.wordAt(bit >>> 5) & (1 << bit)) !== 0;
+    const place = bit >>> 5;
+    const mayHave = (this.columns >> bit) & (this.rows >> place) & (this.diagonals >> (bit + place)) & 1;
+    return mayHave === 1 && (this.wordAt(place) & (1 << bit)) !== 0;
   }
 
   within(other: PermissionSet): boolean {
