@@ -1,4 +1,5 @@
 import js from "@eslint/js";
+import reactHooks from "eslint-plugin-react-hooks";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
 
@@ -16,11 +17,18 @@ const layers = {
   http: [...core, "graphql", "gateway"],
   scenario: [...core, "graphql", "gateway", "http"],
   cli: [...core, "graphql", "gateway", "http", "scenario"],
+  console: [],
 };
 const typesOnly = { graphql: ["model"], gateway: ["model"] };
 
 /** The model is a pure function of its arguments: no I/O, no clock, no GraphQL. */
 const impure = { regex: "^(node:|graphql|type-graphql|neo4j-driver|fastify)", message: "The model does no I/O." };
+
+/** The console runs in a browser, and knows Locum only by its GraphQL. */
+const beyondTheConsole = {
+  regex: "^(node:|locum($|/)|(\\.\\./)+(index\\.js|src/|dist/))",
+  message: "The console imports nothing of ours but files of schema/ and cypher/browser/.",
+};
 
 function importRules(layer, allowed) {
   const patterns = Object.keys(layers)
@@ -30,27 +38,31 @@ function importRules(layer, allowed) {
       allowTypeImports: typesOnly[layer]?.includes(other) ?? false,
       message: `src/${layer} may not import src/${other}.`,
     }));
+  if (layer === "console") patterns.push(beyondTheConsole);
   if (layer === "model" || layer === "decide") patterns.push(impure);
   return {
-    files: [`src/${layer}/**`],
+    files: [`src/${layer}/**/*.{ts,tsx}`],
     rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
   };
 }
 
 export default defineConfig(
-  { ignores: ["dist/", ".locum/", "coverage/"] },
+  { ignores: ["dist/", ".locum/", "coverage/", "src/console/api/schema.d.ts"] },
   js.configs.recommended,
   {
     files: ["**/*.js"],
     languageOptions: {
       globals: Object.fromEntries(
-        ["process", "console", "URL", "fetch", "performance", "setTimeout", "Buffer"].map((name) => [name, "readonly"]),
+        ["process", "console", "URL", "URLSearchParams", "fetch", "performance", "setTimeout", "Buffer"].map((name) => [
+          name,
+          "readonly",
+        ]),
       ),
     },
   },
-  { files: ["**/*.ts"], extends: [tseslint.configs.recommended] },
+  { files: ["**/*.{ts,tsx}"], extends: [tseslint.configs.recommended] },
   {
-    files: ["src/**/*.ts"],
+    files: ["src/**/*.{ts,tsx}"],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -58,6 +70,7 @@ export default defineConfig(
       "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }],
     },
   },
+  { files: ["src/console/**/*.{ts,tsx}"], extends: [reactHooks.configs.flat.recommended] },
   ...Object.entries(layers).map(([layer, allowed]) => importRules(layer, allowed)),
   {
     files: ["src/model/**", "src/decide/**"],

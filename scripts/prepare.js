@@ -14,7 +14,7 @@ const BUILD_STAMP = inRoot("node_modules", ".cache", "locum", "built");
 export function prepare() {
   refuseOldNode();
   if (!isInstalled()) npm("Installing", "ci", "--include=dev", "--no-audit", "--no-fund");
-  const sources = fingerprint("src", "tsconfig.json", "package.json", "package-lock.json");
+  const sources = fingerprint("src", "schema", "cypher/browser", "tsconfig.json", "package.json", "package-lock.json");
   if (existsSync(BUILD_STAMP) && readFileSync(BUILD_STAMP, "utf8") === sources + fingerprint("dist")) return;
   npm("Building", "run", "--silent", "build");
   mkdirSync(dirname(BUILD_STAMP), { recursive: true });

@@ -6,12 +6,19 @@ import { tell } from "./terminal.js";
 /** How callers reach a server and sign in to it, apart from keys, and what it logs of their checks. */
 export type EntrySettings = Pick<
   ServerOptions,
-  "oidc" | "corsOrigins" | "publicUrl" | "subjectTypes" | "userType" | "logDecisions"
+  "oidc" | "corsOrigins" | "publicUrl" | "subjectTypes" | "userType" | "logDecisions" | "isTryOut" | "neo4jBrowser"
 >;
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
-const OIDC = ["LOCUM_OIDC_ISSUER", "LOCUM_OIDC_AUDIENCE", "LOCUM_OIDC_USER_CLAIM", "LOCUM_OIDC_TENANT_CLAIM"];
+const OIDC = [
+  "LOCUM_OIDC_ISSUER",
+  "LOCUM_OIDC_AUDIENCE",
+  "LOCUM_OIDC_USER_CLAIM",
+  "LOCUM_OIDC_TENANT_CLAIM",
+  "LOCUM_OIDC_CLIENT_ID",
+  "LOCUM_OIDC_SCOPE",
+];
 const KNOWN = [...OIDC, "LOCUM_CORS_ORIGINS", "LOCUM_AUTHZEN_SUBJECT_TYPES"];
 
 /** Space around a value, as a file of settings may leave, is no part of it. */
@@ -28,7 +35,7 @@ function webAddress(name: string, text: string, example: string): URL {
 }
 
 function readOidc(env: Environment): OidcSettings | undefined {
-  const [issuer, audience, userClaim, tenantClaim] = OIDC.map((name) => read(env, name));
+  const [issuer, audience, userClaim, tenantClaim, clientId, scope] = OIDC.map((name) => read(env, name));
   const given = OIDC.find((name) => read(env, name) !== undefined);
   if (given === undefined) return undefined;
   if (issuer === undefined) throw new CannotRun(`LOCUM_OIDC_ISSUER is not set, and ${given} needs it.`);
@@ -41,7 +48,11 @@ function readOidc(env: Environment): OidcSettings | undefined {
   if (protocol === "http:" && !/^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname)) {
     tell("warning: LOCUM_OIDC_ISSUER is not https, so whoever can alter traffic to it can sign in as anyone.");
   }
-  return { issuer, audience, userClaim, tenantClaim };
+  if (scope !== undefined && clientId === undefined)
+    throw new CannotRun("LOCUM_OIDC_CLIENT_ID is not set, and LOCUM_OIDC_SCOPE needs it.");
+  if (scope !== undefined && !scope.split(" ").includes("openid"))
+    throw new CannotRun('LOCUM_OIDC_SCOPE must have openid among its words, as in "openid locum".');
+  return { issuer, audience, userClaim, tenantClaim, clientId, scope };
 }
 
 /** In the form that a browser sends. */
@@ -60,6 +71,11 @@ function readPublicUrl(env: Environment): string | undefined {
   return text && webAddress("LOCUM_PUBLIC_URL", text, "https://locum.example.com").href.replace(/\/+$/, "");
 }
 
+function readNeo4jBrowser(env: Environment): string | undefined {
+  const text = read(env, "LOCUM_NEO4J_BROWSER_URL");
+  return text && webAddress("LOCUM_NEO4J_BROWSER_URL", text, "https://neo4j.example.com/browser/").href;
+}
+
 export async function readEntrySettings(
   { userType, logDecisions }: Pick<ServerFlags, "userType" | "logDecisions">,
   env: Environment = process.env,
@@ -74,5 +90,13 @@ export async function readEntrySettings(
   const corsOrigins = (env.LOCUM_CORS_ORIGINS?.match(/[^\s,]+/g) ?? []).map(originOf);
   const subjectTypes = read(env, "LOCUM_AUTHZEN_SUBJECT_TYPES")?.match(/[^\s,]+/g);
   if (subjectTypes === null) throw new CannotRun("LOCUM_AUTHZEN_SUBJECT_TYPES must name a type, such as user.");
-  return { oidc: readOidc(env), corsOrigins, publicUrl: readPublicUrl(env), subjectTypes, userType, logDecisions };
+  return {
+    oidc: readOidc(env),
+    corsOrigins,
+    publicUrl: readPublicUrl(env),
+    subjectTypes,
+    userType,
+    logDecisions,
+    neo4jBrowser: readNeo4jBrowser(env),
+  };
 }

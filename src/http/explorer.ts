@@ -45,7 +45,6 @@ export function serveExplorer(app: FastifyInstance): void {
         .send(await (content ??= read())),
     );
   }
-  // Relative, so that they work behind a proxy that adds a prefix. A browser carries the fragment over.
-  app.get("/", open, (_request, reply) => reply.redirect("explorer"));
+  // Relative, so that it works behind a proxy that adds a prefix. A browser carries the fragment over.
   app.get("/explorer/", open, (_request, reply) => reply.redirect("../explorer"));
 }

@@ -13,6 +13,7 @@ import {
 import { serveAuthzen } from "./authzen/routes.js";
 import { serveBackups } from "./backups.js";
 import { closerOf } from "./connections.js";
+import { serveConsole, type ConsoleSettings } from "./console.js";
 import { serveCoprocessor } from "./coprocessor.js";
 import { allowOrigins } from "./cors.js";
 import { decisionLog, type DecisionLogging } from "./decision-log.js";
@@ -66,7 +67,7 @@ export interface Surroundings {
 
 export type ServeApi = (app: FastifyInstance, around: Surroundings) => Promise<{ close(): Promise<void> }>;
 
-export interface ServerOptions {
+export interface ServerOptions extends ConsoleSettings {
   readonly engine: Engine;
   readonly host: string;
   /** 0 takes any that is free. */
@@ -105,11 +106,11 @@ export interface Server {
 const MS_TO_RECEIVE = 120_000;
 const MS_TO_FINISH = 30_000;
 
-function tokensOf(oidc: OidcSettings, engine: Engine, log: FastifyBaseLogger): Tokens {
+function providerOf(oidc: OidcSettings, log: FastifyBaseLogger): Provider {
   const provider = new Provider(oidc.issuer, log);
   // A wrong issuer is in the log from the start. The server starts all the same, since keys need no provider.
   provider.newestKeys().catch(() => undefined);
-  return new Tokens(oidc, provider, engine);
+  return provider;
 }
 
 async function listen(app: FastifyInstance, host: string, port: number): Promise<string> {
@@ -135,7 +136,8 @@ export async function startServer({
   ...options
 }: ServerOptions): Promise<Server> {
   const limits = withDefaults(SERVER_LIMITS, options.limits);
-  const tokens = options.oidc && tokensOf(options.oidc, engine, log);
+  const provider = options.oidc && providerOf(options.oidc, log);
+  const tokens = options.oidc && provider && new Tokens(options.oidc, provider, engine);
   const signIn = signInWith(engine, operatorKey, tokens);
   const apis: { close(): Promise<void> }[] = [];
   const cors = options.corsOrigins?.length ? allowOrigins(options.corsOrigins) : undefined;
@@ -220,6 +222,8 @@ export async function startServer({
     // The commands that talk to a server need Locum's own API, wherever /graphql leads.
     const own = serveApi ? "/locum" : "";
     serveBackups(app, own, engine);
+    const { oidc, isTryOut, neo4jBrowser } = options;
+    serveConsole(app, { api: `${own}/graphql`, oidc, provider, isTryOut, neo4jBrowser });
     apis.push(await serveGraphql(app, `${own}/graphql`, buildLocumSchema(), api));
     return { url: await listen(app, host, port), withdraw, close: (timeout) => (stopping ??= stop(timeout)) };
   } catch (error) {

@@ -28,6 +28,10 @@ it.each([
   [{ LOCUM_OIDC_ISSUER: OIDC.LOCUM_OIDC_ISSUER }, /^LOCUM_OIDC_AUDIENCE is not set/],
   [{ LOCUM_OIDC_USER_CLAIM: "email" }, /^LOCUM_OIDC_ISSUER is not set/],
   [{ ...OIDC, LOCUM_OIDC_ISSUER: "id.example.com" }, /^LOCUM_OIDC_ISSUER must/],
+  [{ LOCUM_OIDC_CLIENT_ID: "console" }, /^LOCUM_OIDC_ISSUER is not set/],
+  [{ ...OIDC, LOCUM_OIDC_SCOPE: "openid" }, /^LOCUM_OIDC_CLIENT_ID is not set/],
+  [{ ...OIDC, LOCUM_OIDC_CLIENT_ID: "console", LOCUM_OIDC_SCOPE: "locum" }, /^LOCUM_OIDC_SCOPE must have openid/],
+  [{ LOCUM_NEO4J_BROWSER_URL: "javascript:alert(1)" }, /^LOCUM_NEO4J_BROWSER_URL must/],
   [{ ...OIDC, LOCUM_OIDC_TENANT: "org" }, /^LOCUM_OIDC_TENANT is not a setting/],
   ...["*", "https://*.example.com", "null", "app.example.com", "localhost:3000", "https://example.com/app"].map(
     (origin) => [{ LOCUM_CORS_ORIGINS: origin }, /^LOCUM_CORS_ORIGINS takes exact/],

@@ -9,7 +9,7 @@ afterAll(() => office.close());
 
 describe("the explorer", () => {
   it("is served whole from here, with no sign-in, under a policy that allows no other origin", async () => {
-    const page = await fetch(office.server.url);
+    const page = await fetch(`${office.server.url}/explorer/`);
     expect([page.status, page.url]).toEqual([200, `${office.server.url}/explorer`]);
     const sources = page.headers
       .get("content-security-policy")

@@ -63,12 +63,14 @@ async function runDev(flags: settings.ServerFlags): Promise<void> {
     const { serveUntilStopped } = await import("../serving.js");
     const { fillWithExample } = await import("../example.js");
     await serveUntilStopped({
-      ...{ host: HOST, port, operatorKey, entry, limits, durations, metricsKey, logLevel },
+      ...{ host: HOST, port, operatorKey, limits, durations, metricsKey, logLevel },
+      entry: { ...entry, isTryOut: true, neo4jBrowser: entry.neo4jBrowser ?? local?.browserUrl },
       neo4j: given ?? (local && { uri: local.uri, username: local.username, password: local.password }),
       until: local?.exited,
       prepare: fillWithExample,
       banner: (url) => [
         "",
+        `  Console        ${url}/#key=${encodeURIComponent(operatorKey)}`,
         `  Explorer       ${new URL("/explorer", url).href}#key=${encodeURIComponent(operatorKey)}`,
         `  GraphQL        ${new URL("/graphql", url).href}`,
         `  Operator key   ${operatorKey}`,

@@ -33,19 +33,20 @@ async function fetchText(url: string, signal: AbortSignal): Promise<string> {
   return new TextDecoder().decode(Buffer.concat(chunks));
 }
 
-async function discoverKeys(issuer: string, signal: AbortSignal): Promise<string> {
+async function discover(issuer: string, signal: AbortSignal): Promise<{ keysUrl: string; tokenUrl?: string }> {
   const url = `${issuer.replace(/\/$/, "")}/.well-known/openid-configuration`;
   const metadata: unknown = JSON.parse(await fetchText(url, signal));
-  const { issuer: named, jwks_uri: keys } = isObject(metadata) ? metadata : { issuer: null, jwks_uri: null };
+  const given: Readonly<Record<string, unknown>> = isObject(metadata) ? metadata : {};
+  const { issuer: named = null, jwks_uri: keys, token_endpoint: tokens } = given;
   if (named !== issuer) throw new Error(`${url} names the issuer ${JSON.stringify(named)}, and not "${issuer}"`);
   const safe = issuer.toLowerCase().startsWith("https:") ? /^https:/i : /^https?:/i;
   if (typeof keys !== "string" || !safe.test(keys)) throw new Error(`${url} has no jwks_uri, or one that is not https`);
-  return keys;
+  return { keysUrl: keys, tokenUrl: typeof tokens === "string" && safe.test(tokens) ? tokens : undefined };
 }
 
 /** An identity provider's signing keys, kept up to date. */
 export class Provider {
-  private known?: { keys: KeySet; text: string; at: number };
+  private known?: { keys: KeySet; text: string; at: number; tokenUrl: string | undefined };
   private fetching?: Promise<KeySet>;
   private triedAt = -Infinity;
   private isDown = false;
@@ -77,13 +78,20 @@ export class Provider {
     return (this.fetching ??= this.fetchAfter(wait).finally(() => (this.fetching = undefined)));
   }
 
+  /** Where the console gets its token, which may be at another origin than the issuer. Undefined if it is not known. */
+  async tokenEndpoint(): Promise<string | undefined> {
+    if (!this.known) await this.newestKeys().catch(() => undefined);
+    return this.known?.tokenUrl;
+  }
+
   private async fetchAfter(wait: number): Promise<KeySet> {
     if (wait > 0) await new Promise((resolve) => setTimeout(resolve, wait));
     try {
       const signal = AbortSignal.timeout(this.patience.timeout);
-      const text = await fetchText(await discoverKeys(this.issuer, signal), signal);
+      const { keysUrl, tokenUrl } = await discover(this.issuer, signal);
+      const text = await fetchText(keysUrl, signal);
       const keys = text === this.known?.text ? this.known.keys : createLocalJWKSet(JSON.parse(text) as JSONWebKeySet);
-      this.known = { keys, text, at: performance.now() };
+      this.known = { keys, text, at: performance.now(), tokenUrl };
       if (this.isDown) this.log.info({ issuer: this.issuer }, "the identity provider answers again");
       this.isDown = false;
       return keys;

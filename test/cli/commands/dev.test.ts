@@ -21,6 +21,7 @@ test("without Java it runs in memory, says so, and keeps its key", async () => {
   const { status, stdout, stderr } = await first.stop("SIGINT");
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   expect(stdout).toMatch(/IN MEMORY: nothing is kept[^]*Java 17/);
+  expect(stdout).toContain(`${first.url}/#key=${key}\n`);
   expect(stdout).toContain(`${first.url}/explorer#key=${key}\n`);
 
   const second = await started(["dev"], { cwd, env: withoutJava });

@@ -1,0 +1,63 @@
+import { KeyRound } from "lucide-react";
+import { Link } from "react-router";
+import { useAnswer, usePages } from "../api/asking.js";
+import type { Grant } from "../api/fragments.js";
+import { GrantRow } from "../grants/GrantRow.js";
+import { Card } from "../parts/Card.js";
+import { Empty } from "../parts/Empty.js";
+import { PagedList } from "../parts/PagedList.js";
+import { SearchField } from "../parts/SearchField.js";
+import { place, useDetails } from "../shell/places.js";
+import { spanOf, whatOf } from "../words/grants.js";
+import { nameOf } from "../words/names.js";
+import { HELD, LENDABLE } from "./operations.js";
+
+function originOf(grant: Grant): string {
+  const to = grant.holder.__typename === "User" ? "you" : nameOf(grant.holder);
+  return grant.__typename === "Assignment" ? `Assigned to ${to}` : `Lent to ${to} by ${nameOf(grant.delegator)}`;
+}
+
+export function HeldList() {
+  const [{ held: search }, change] = useDetails();
+  const pages = usePages(HELD, { search }, ({ me }) => me?.grants, { keepsLast: true });
+  const lendable = new Set(useAnswer(LENDABLE, {}).data?.delegationOptions.map(({ source }) => source.id));
+  const searchField = (
+    <SearchField
+      label="Search what I hold"
+      value={search}
+      onChange={(held) => {
+        change({ held });
+      }}
+    />
+  );
+  const nothing = (
+    <Empty icon={KeyRound} title={search ? "Nothing matches" : "You hold nothing yet"}>
+      {search ? "Try another word." : "Ask an administrator for a role, or a colleague to lend you theirs."}
+    </Empty>
+  );
+  return (
+    <Card
+      title="What I hold"
+      count={pages.total}
+      aside={(search !== undefined || (pages.total ?? 0) > 10) && searchField}
+    >
+      <PagedList pages={pages} empty={nothing}>
+        {(grant) => (
+          <GrantRow
+            key={grant.id}
+            grant={grant}
+            face={grant.__typename === "Delegation" ? grant.delegator : { ...grant.role, __typename: "Role" }}
+            note={`${originOf(grant)}, ${spanOf(grant)}`}
+          >
+            {lendable.has(grant.id) && (
+              <Link className="button plain" to={place("/delegate", { source: grant.id })}>
+                {grant.__typename === "Assignment" ? "Lend" : "Pass on"}
+                <span className="unseen">{` ${whatOf(grant)}`}</span>
+              </Link>
+            )}
+          </GrantRow>
+        )}
+      </PagedList>
+    </Card>
+  );
+}

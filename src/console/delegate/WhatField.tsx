@@ -1,0 +1,64 @@
+import { Choices } from "../parts/Choices.js";
+import { Select } from "../parts/Select.js";
+import { Tick } from "../parts/Tick.js";
+import { whatOf, whereOf } from "../words/grants.js";
+import { nameOf, names } from "../words/names.js";
+import { lengthOf } from "../words/time.js";
+import { wholeOf, type Editing } from "./draft.js";
+import type { Option } from "./operations.js";
+import { PartsField } from "./PartsField.js";
+
+interface Props extends Editing {
+  readonly options: readonly Option[];
+  readonly onChoose: (option: Option) => void;
+}
+
+const MOST_CARDS = 6;
+
+const keyOf = ({ source, rule }: Option) => JSON.stringify([source.id, rule]);
+
+function choiceOf(option: Option) {
+  const { source, maxDuration, approver, needsAcceptance } = option;
+  const notes = [
+    source.__typename === "Delegation" ? `Lent to you by ${nameOf(source.delegator)}` : `Yours as ${whatOf(source)}`,
+    maxDuration && `up to ${lengthOf(maxDuration)}`,
+    approver && `${nameOf(approver)} must approve`,
+    needsAcceptance && "they must accept",
+  ];
+  const name = (names(wholeOf(option) ?? []) || `A part of ${whatOf(source)}`) + whereOf(source);
+  return { value: keyOf(option), name, note: notes.filter(Boolean).join(" · ") };
+}
+
+export function WhatField({ options, onChoose, ...editing }: Props) {
+  const { draft, option, change, refusalsOf } = editing;
+  const choices = options.map(choiceOf);
+  const mustPick = wholeOf(option) === undefined;
+  const isPicking = mustPick || draft.parts !== undefined;
+  const field = {
+    label: "What",
+    value: keyOf(option),
+    refusals: isPicking ? [] : refusalsOf("what"),
+    onChange: (key: string) => {
+      onChoose(options.find((each) => keyOf(each) === key) ?? option);
+    },
+  };
+  return (
+    <div className="stack tight">
+      {choices.length > MOST_CARDS ? (
+        <Select {...field} options={choices.map(({ value, name, note }) => [value, `${name} (${note})`] as const)} />
+      ) : (
+        <Choices {...field} look="cards" options={choices} />
+      )}
+      {!mustPick && !option.whole && (
+        <Tick
+          label="Only a part of it"
+          isTicked={isPicking}
+          onChange={(is) => {
+            change({ parts: is ? [] : undefined });
+          }}
+        />
+      )}
+      {isPicking && <PartsField {...editing} />}
+    </div>
+  );
+}

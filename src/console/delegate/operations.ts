@@ -1,0 +1,125 @@
+import { GRANT, REFUSAL } from "../api/fragments.js";
+import { graphql, type ResultOf, type VariablesOf } from "../api/graphql.js";
+
+export const OPTIONS = graphql(
+  `
+    query Options {
+      delegationOptions {
+        rule
+        modes
+        recipients
+        whole
+        maxFurtherSteps
+        maxDuration
+        latestUntil
+        needsAcceptance
+        source {
+          ...GrantLine
+        }
+        approver {
+          id
+          name
+        }
+        topRoles {
+          id
+          name
+        }
+        abilities(first: 21) {
+          id
+          name
+        }
+        permissions(first: 21) {
+          id
+          name
+        }
+      }
+    }
+  `,
+  [GRANT],
+);
+export type Option = ResultOf<typeof OPTIONS>["delegationOptions"][number];
+
+export const PARTS = graphql(`
+  query Parts($search: String) {
+    delegationOptions {
+      rule
+      source {
+        id
+      }
+      roles(search: $search, first: 13) {
+        id
+        name
+      }
+      abilities(search: $search, first: 13) {
+        id
+        name
+      }
+      permissions(search: $search, first: 13) {
+        id
+        name
+      }
+    }
+  }
+`);
+
+export const CANDIDATES = graphql(`
+  query Candidates($input: DelegateInput!, $search: String) {
+    candidates(input: $input, search: $search, first: 8) {
+      nodes {
+        id
+        name
+      }
+      pageInfo {
+        hasNextPage
+      }
+    }
+  }
+`);
+
+export const HOLDERS = graphql(`
+  query Holders($search: String) {
+    users(search: $search, first: 8) {
+      totalCount
+      nodes {
+        id
+        name
+      }
+    }
+    groups(search: $search, first: 4) {
+      nodes {
+        id
+        name
+      }
+    }
+    roles(search: $search, first: 4) {
+      nodes {
+        id
+        name
+      }
+    }
+  }
+`);
+
+export const DELEGATE = graphql(
+  `
+    mutation Delegate($input: DelegateInput!, $dryRun: Boolean!) {
+      delegate(input: $input, dryRun: $dryRun) {
+        ok
+        warnings
+        refusals {
+          ...Refused
+        }
+        created {
+          ...GrantLine
+          carries(first: 7) {
+            id
+            name
+          }
+        }
+      }
+    }
+  `,
+  [GRANT, REFUSAL],
+);
+export type DelegateInput = VariablesOf<typeof DELEGATE>["input"];
+export type Outcome = ResultOf<typeof DELEGATE>["delegate"];

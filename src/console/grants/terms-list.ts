@@ -1,0 +1,69 @@
+import type { GrantTerms } from "../api/fragments.js";
+import { MODES, periodsOf, stepsOf, waitOf, whatOf } from "../words/grants.js";
+import { capitalised, counted, nameOf, names, someNames } from "../words/names.js";
+import { moment, windowsOf } from "../words/time.js";
+
+type DelegationTerms = Extract<GrantTerms, { __typename: "Delegation" }>;
+type Value = string | false | null | undefined;
+
+const ALL = { most: Infinity };
+const term = (name: string, values: Value | Value[], isCode = false) => ({
+  name,
+  values: [values].flat().filter((value): value is string => Boolean(value)),
+  isCode,
+});
+
+function onwardOf({ allOf, anyOf, noneOf, groups, where }: DelegationTerms["onwardTo"][number]): Value[] {
+  const any = { ...ALL, last: "or" };
+  return [
+    allOf.length > 0 && `Someone who is ${names(allOf, ALL)}`,
+    anyOf.length > 0 && `Someone who is ${names(anyOf, any)}`,
+    noneOf.length > 0 && `Someone who is not ${names(noneOf, any)}`,
+    groups.length > 0 && `Someone in ${names(groups, any)}`,
+    where,
+  ];
+}
+
+function ticketOf({ maxActivations, per, spent, whileActive, whileInactive }: NonNullable<DelegationTerms["ticket"]>) {
+  const each = per === "WINDOW" ? " in each window" : "";
+  return [
+    "Has to be switched on before use",
+    maxActivations !== null && `At most ${counted(maxActivations, "time")}${each}; ${spent} used`,
+    ...whileActive.map(({ user, role }) => `Only while ${nameOf(user)} is active as ${nameOf(role)}`),
+    ...whileInactive.map(({ user, role }) => `Only while ${nameOf(user)} is not active as ${nameOf(role)}`),
+  ];
+}
+
+function ownTermsOf(grant: GrantTerms) {
+  if (grant.__typename === "Assignment") {
+    return [term("Use", grant.activation === "REQUIRED" && "Has to be switched on before use")];
+  }
+  const { mode, createdBy, delegator } = grant;
+  return [
+    term("Held back", names(grant.except, { most: 8 })),
+    term("Not for", someNames(grant.excluded, 8)),
+    term("Kind", mode !== "GRANT" && `${MODES[mode].name}. ${MODES[mode].meaning}`),
+    term("Passing on", stepsOf(grant.furtherSteps)),
+    term("Only on to", grant.onwardTo.flatMap(onwardOf)),
+    term("Holder must meet", grant.where, true),
+    term("Use", grant.ticket && ticketOf(grant.ticket)),
+    term("Waiting for", grant.state === "PENDING" && capitalised(waitOf(grant))),
+    term("Arranged by", createdBy?.id !== delegator.id && (createdBy ? nameOf(createdBy) : "The operator")),
+    term("Rule", grant.rule),
+  ];
+}
+
+/** Every term that a grant has, in everyday words. */
+export function termsOf(grant: GrantTerms) {
+  return [
+    term("What", whatOf(grant, 12)),
+    term("Allows", someNames(grant.carries, 8)),
+    term("From", grant.__typename === "Delegation" && nameOf(grant.delegator)),
+    term("When", [...periodsOf(grant), grant.recurrence && windowsOf(grant.recurrence)]),
+    term("Ended", grant.endedAt && moment(grant.endedAt)),
+    term("Where", grant.scope ?? "Everywhere"),
+    term("Only if", grant.when, true),
+    term("Reason", grant.reason),
+    ...ownTermsOf(grant),
+  ].filter(({ values }) => values.length > 0);
+}

@@ -1,0 +1,52 @@
+import { GRANT } from "../api/fragments.js";
+import { graphql, type ResultOf, type VariablesOf } from "../api/graphql.js";
+
+export const EVENTS = graphql(
+  `
+    query Events($where: EventFilter, $first: Int!, $after: String) {
+      events(where: $where, first: $first, after: $after) {
+        nodes {
+          revision
+          at
+          command
+          summary
+          actor {
+            id
+            name
+          }
+          actedAs {
+            id
+            name
+          }
+          refusals {
+            code
+            message
+          }
+          counts {
+            created
+            changed
+            ended
+          }
+          created(first: 1) {
+            ...GrantLine
+            reason
+          }
+          changed(first: 1) {
+            ...GrantLine
+          }
+          ended(first: 1) {
+            ...GrantLine
+          }
+        }
+        pageInfo {
+          hasNextPage
+          endCursor
+        }
+      }
+    }
+  `,
+  [GRANT],
+);
+
+export type Event = ResultOf<typeof EVENTS>["events"]["nodes"][number];
+export type Filter = VariablesOf<typeof EVENTS>["where"];

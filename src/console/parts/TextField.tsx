@@ -1,0 +1,27 @@
+import { Input, Label, TextField as AriaTextField } from "react-aria-components";
+import { useFieldNotes, type FieldProps } from "./field-notes.js";
+
+interface Props extends FieldProps {
+  readonly value: string;
+  readonly onChange: (value: string) => void;
+  readonly type?: "text" | "password" | "number" | "time" | "datetime-local";
+  readonly placeholder?: string;
+  readonly isCode?: boolean;
+}
+
+export function TextField({ label, value, onChange, type, placeholder, isCode, ...field }: Props) {
+  const { notes, isInvalid, describedBy } = useFieldNotes(field);
+  return (
+    <AriaTextField
+      className="field"
+      validationBehavior="aria"
+      aria-describedby={describedBy}
+      autoComplete="off"
+      {...{ value, onChange, type, isInvalid }}
+    >
+      <Label>{label}</Label>
+      <Input className={isCode ? "input code" : "input"} placeholder={placeholder} spellCheck={!isCode} />
+      {notes}
+    </AriaTextField>
+  );
+}

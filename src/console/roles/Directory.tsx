@@ -1,0 +1,46 @@
+import { SearchX } from "lucide-react";
+import { Link } from "react-router";
+import { usePages } from "../api/asking.js";
+import { Empty } from "../parts/Empty.js";
+import { PagedList } from "../parts/PagedList.js";
+import { SearchField } from "../parts/SearchField.js";
+import { place, useDetails } from "../shell/places.js";
+import { nameOf } from "../words/names.js";
+import { GROUPS, ROLES } from "./operations.js";
+
+export function Directory({ of }: { of: "role" | "group" }) {
+  const [details, change] = useDetails();
+  const { search } = details;
+  const pages = usePages(of === "role" ? ROLES : GROUPS, { search }, ({ list }) => list, { keepsLast: true });
+  const nothing = (
+    <Empty icon={SearchX} title={`No ${of}s`}>
+      {search ? "Try another word." : "An administrator adds them in the policy."}
+    </Empty>
+  );
+  return (
+    <section className="card directory-list" aria-label={`All ${of}s`}>
+      <SearchField
+        label={`Search ${of}s`}
+        value={search}
+        onChange={(text) => {
+          change({ search: text });
+        }}
+      />
+      <div>
+        <PagedList pages={pages} className="" empty={nothing}>
+          {(each) => (
+            <li key={each.id}>
+              <Link
+                to={place("/roles", { ...details, [of]: each.id })}
+                title={each.id}
+                aria-current={each.id === details[of]}
+              >
+                {nameOf(each)}
+              </Link>
+            </li>
+          )}
+        </PagedList>
+      </div>
+    </section>
+  );
+}

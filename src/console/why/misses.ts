@@ -1,0 +1,24 @@
+import { spanOf, waitOf } from "../words/grants.js";
+import { nameOf } from "../words/names.js";
+import { moment, windowsOf } from "../words/time.js";
+import type { Grounds } from "./operations.js";
+
+type Miss = NonNullable<Grounds["misses"]>[number];
+
+const REASONS: Partial<Record<string, (miss: Miss) => string>> = {
+  PENDING: ({ grant }) => `It is still waiting for ${grant.__typename === "Delegation" ? waitOf(grant) : "consent"}.`,
+  RELAY_ONLY: () => "It is only for passing on.",
+  OTHER_PRINCIPAL: () => "It comes from someone else.",
+  OUTSIDE_VALIDITY: ({ grant }) =>
+    `It, or what it comes from, is not in force at that time. It runs ${spanOf(grant, moment)}${grant.recurrence ? `: ${windowsOf(grant.recurrence)}` : ""}.`,
+  OUT_OF_SCOPE: ({ grant }) => `It holds only in ${grant.scope ?? ""}. Name something there under “On what”.`,
+  CONDITION_FALSE: ({ expression }) =>
+    `It needs this to be true: ${expression ?? "a condition"}. Facts can be given under “More options”.`,
+  DELEGATOR_DISABLED: () => "It is paused, since someone who passed it on is disabled.",
+  BLOCKED: ({ block }) =>
+    `It is suspended${block?.createdBy ? ` by ${nameOf(block.createdBy)}` : ""}${block?.reason ? `: ${block.reason}` : "."}`,
+  TRANSFERRED: () => "It has been transferred to someone else for now.",
+  NEEDS_ACTIVATION: () => "It has to be switched on first.",
+};
+
+export const missOf = (miss: Miss) => REASONS[miss.reason]?.(miss) ?? `It fails the test ${miss.reason}.`;

@@ -1,0 +1,82 @@
+import type { Delegation, Grant } from "../api/fragments.js";
+import { counted, holderName, listed, nameOf, names, type Named } from "./names.js";
+import { day, isToCome, moment } from "./time.js";
+
+interface Items {
+  readonly roles: readonly Named[];
+  readonly abilities: readonly Named[];
+  readonly permissions: readonly Named[];
+}
+
+export const itemsOf = ({ roles, abilities, permissions }: Items, most = 3) =>
+  names([...roles, ...abilities, ...permissions], { most });
+
+export const whatOf = (grant: Grant, most?: number) =>
+  grant.__typename === "Assignment" ? nameOf(grant.role) : itemsOf(grant, most) || "Nothing";
+
+export const whereOf = ({ scope }: { scope: string | null }) => (scope === null ? "" : ` in ${scope}`);
+
+/** For the middle of a sentence, where a name such as Read code would be taken for a part of it. */
+export const heldOf = (grant: Grant) => `“${whatOf(grant)}”${whereOf(grant)}`;
+
+/** "until 8 Jan", "2 Jan to 8 Jan" or "with no end date". */
+export function spanOf({ periods, until }: Pick<Grant, "periods" | "until">, show = day): string {
+  const from = periods[0]?.from;
+  if (from && isToCome(from)) return until ? `from ${show(from)} to ${show(until)}` : `from ${show(from)} on`;
+  return until ? `until ${show(until)}` : "with no end date";
+}
+
+export function periodsOf({ periods }: Grant): string[] {
+  return periods.map(({ from, until }) => (until ? `${moment(from)} to ${moment(until)}` : `From ${moment(from)} on`));
+}
+
+/** Whom a pending delegation waits for. */
+export function waitOf({ holder, acceptance, approval, approver }: Delegation): string {
+  return listed([
+    ...(acceptance === "AWAITED" ? [`${nameOf(holder)} to accept`] : []),
+    ...(approval === "AWAITED" ? [`approval by ${approver ? nameOf(approver) : "an approver"}`] : []),
+  ]);
+}
+
+export function stepsOf(furtherSteps: number | null): string {
+  if (furtherSteps === 0) return "Cannot be passed on";
+  if (furtherSteps === null) return "Can be passed on freely";
+  return `Can be passed on ${furtherSteps === 1 ? "once" : counted(furtherSteps, "time")}`;
+}
+
+export const MODES: Record<Delegation["mode"], { name: string; meaning: string }> = {
+  GRANT: { name: "Share", meaning: "Both can use it" },
+  TRANSFER: { name: "Transfer", meaning: "The lender cannot use it meanwhile" },
+  RELAY: { name: "Relay", meaning: "Only for passing on, not for using" },
+  HANDOVER: { name: "Hand over", meaning: "The role moves for good" },
+};
+
+const ENDINGS: Partial<Record<string, string>> = {
+  REVOKED: "Revoked",
+  RELINQUISHED: "Given up",
+  DECLINED: "Declined",
+  UNASSIGNED: "Unassigned",
+  HANDED_OVER: "Handed over",
+  EXPIRED: "Ran out",
+  SOURCE_LOST: "Ended with its source",
+  UNQUALIFIED: "No longer qualified",
+  RULE_WITHDRAWN: "No longer allowed",
+  HOLDER_REMOVED: "Holder removed",
+  CONSTRAINT: "Gave way to a constraint",
+};
+
+export type Tone = "good" | "wait" | "bad" | "plain";
+
+export function standingOf(grant: Grant): { text: string; tone: Tone } {
+  if (grant.state === "ENDED") return { text: ENDINGS[grant.endReason ?? ""] ?? "Ended", tone: "plain" };
+  if (grant.state === "PENDING") return { text: "Waiting", tone: "wait" };
+  if (grant.inForce) return { text: "Active", tone: "good" };
+  const from = grant.periods[0]?.from;
+  return { text: from && isToCome(from) ? `Starts ${day(from)}` : "Outside its hours", tone: "plain" };
+}
+
+/** Who gave it to whom. */
+export function routeOf(grant: Grant): string {
+  const to = holderName(grant.holder);
+  return grant.__typename === "Assignment" ? `Assigned to ${to}` : `Lent by ${nameOf(grant.delegator)} to ${to}`;
+}
