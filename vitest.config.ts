@@ -6,7 +6,7 @@ export default defineConfig({
   resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
   test: {
     include: ["test/**/*.test.ts"],
-    globalSetup: "test/support/global-setup.ts",
+    globalSetup: ["test/support/browser-setup.ts", "test/support/global-setup.ts"],
     // Much of the time goes in waiting for Neo4j or a command, so a second worker pays even on two cores.
     maxWorkers: Math.max(2, availableParallelism() - 1),
     // Loading the modules afresh for each file would take a third of the time, so tests put back what they change.

@@ -1,0 +1,104 @@
+/* The console on Google Cloud's roles, 100,000 users and a tree of 5,000. Usage: node test/console/at-scale.js FOLDER [PICTURES] */
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { launch, openTab } from "./browser.js";
+import { serveLargeTenant, TOP_ROLE } from "./large-tenant.js";
+
+/** A whole table would be far over each of these. */
+const [MOST_BYTES, MOST_ELEMENTS] = [300_000, 2_500];
+
+const [folder, pictures] = process.argv.slice(2);
+if (!folder) {
+  console.error("Give the folder that holds gcp/role-permissions.csv.gz.");
+  process.exit(2);
+}
+const server = await serveLargeTenant(folder);
+const browser = await launch();
+const page = await openTab(browser, [server.url]);
+page.setDefaultTimeout(120_000);
+
+let answers = [];
+page.on("requestfinished", (request) => {
+  if (request.method() !== "POST") return;
+  const name = JSON.parse(request.postData()).operationName;
+  answers.push(request.sizes().then(({ responseBodySize: bytes }) => ({ name, bytes })));
+});
+
+const table = {};
+async function step(name, act, ...expected) {
+  answers = [];
+  const began = performance.now();
+  await act();
+  for (const text of expected) await page.getByText(text).first().waitFor();
+  await page.settled();
+  const seconds = Number(((performance.now() - began) / 1000).toFixed(1));
+  const [largest] = (await Promise.all(answers)).sort((a, b) => b.bytes - a.bytes);
+  const elements = await page.locator("*").count();
+  table[name] = { seconds, requests: answers.length, "largest, kB": Math.ceil((largest?.bytes ?? 0) / 1000), elements };
+  if (pictures) await page.screenshot({ path: join(pictures, `${name.replace(/\W+/g, "-")}.png`) });
+  assert.deepEqual(await page.getByRole("alert").allInnerTexts(), [], name);
+  assert.ok(!largest || largest.bytes < MOST_BYTES, `${name}: ${largest?.name} fetched ${largest?.bytes} bytes.`);
+  assert.ok(elements < MOST_ELEMENTS, `${name}: the page has ${elements} elements.`);
+}
+const show = (name, view, ...expected) => step(name, () => page.show(view), ...expected);
+const search = (label, text) => page.getByRole("searchbox", { name: label }).fill(text);
+
+try {
+  await page.goto(server.url);
+  await page.getByLabel("Key", { exact: true }).fill(server.key);
+  await page.press("Sign in with a key");
+  await page.getByRole("button", { name: "Operator" }).click();
+  await step("people", () => page.getByRole("menuitem", { name: "Switch person" }).click(), "Person 000010");
+  await search("Search people", "Person 000000");
+  await step("my access", () => page.getByRole("button", { name: "Person 000000" }).click(), "10 of 1,000");
+
+  await show("delegate", "/delegate", TOP_ROLE);
+  await step("delegate: who", () => page.pick("Who", "Person 099999"), "Person 099999 will have");
+  await step("delegate: a part", () => page.getByLabel("Only a part of it").check(), "There are more");
+  await show("inbox", "/inbox", "wants to lend");
+
+  await show("trees", "/tree", "15 of 5,");
+  await show("tree", `/tree?${new URLSearchParams({ grant: server.root })}`, "997 more");
+  assert.ok((await page.locator(".box").count()) < 30);
+  await step("tree: fold", () => page.getByRole("button", { name: "1,000 below" }).click());
+  assert.equal(await page.locator(".box").count(), 1);
+  await page.getByRole("button", { name: "1,000 below" }).click();
+  await step("tree: the rest", () => page.press("997 more"), "20 of 1,000");
+  await search("Search these loans", "Person 000777");
+  await page.getByText("20 of 1,000").waitFor({ state: "detached" });
+  await step("tree: one of them", () => page.getByRole("dialog").getByRole("link").click(), "Its history");
+  await show(
+    "tree: preview",
+    `/tree?${new URLSearchParams({ grant: server.root, try: "suspend" })}`,
+    "Who would lose what (5,001)",
+  );
+
+  await show("why", "/why?user=u001500&permission=compute.instances.get", "Yes, Person 001500 can");
+  await show("who can", "/why?ask=who&permission=compute.instances.get", "Show more");
+  await show("what can", "/why?ask=what&user=u000000", "Show more");
+  await show(
+    "why, in the past",
+    `/why?user=u001500&permission=compute.instances.get&at=${server.beforeLoans}`,
+    "No, Person 001500 could not",
+  );
+
+  await show("roles", "/roles", "There are 2,43");
+  await show("role", `/roles?${new URLSearchParams({ role: TOP_ROLE })}`, "The nearest 13 of");
+  await show("group", "/roles?view=groups&group=everyone", "10 of 100,000");
+  await show("findings", "/roles?view=findings", "Show more");
+
+  for (const section of ["roles", "permissions", "users", "groups"])
+    await show(`policy: ${section}`, `/policy?section=${section}`);
+  await page.show(`/policy?${new URLSearchParams({ section: "delegationRules", search: "wide" })}`);
+  await page.write("delegationRules: {}");
+  await step("policy: review", () => page.press("Review changes"), "Whose access ends (5,000)");
+  await page.press("Keep editing");
+  await show("log", "/log", "Show more");
+
+  assert.deepEqual(page.mishaps, []);
+  console.log("Every screen worked, and none fetched or drew a whole table.");
+} finally {
+  console.table(table);
+  await browser.close();
+  await server.close();
+}
