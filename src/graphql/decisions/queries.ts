@@ -25,6 +25,12 @@ export function decide(input: CheckInput, caller: Caller, view: View): Decision 
   return new Decision(asked, confined(view.snapshot.check(asked), view), user === caller.user, view);
 }
 
+async function decideWhenReady(input: CheckInput, caller: Caller, coming: View | Promise<View>): Promise<Decision> {
+  const view = await coming;
+  await inTurns(view.snapshot.lookAhead(input));
+  return decide(input, caller, view);
+}
+
 /** A later `at` may have much to settle, and a batch may be long. */
 function* decideAll(inputs: readonly CheckInput[], caller: Caller, view: View): Work<Decision[]> {
   const decisions: Decision[] = [];
@@ -44,14 +50,15 @@ export async function cutIds(ids: readonly string[], args: CutArgs, view: View):
 @Resolver()
 export class DecisionQueries {
   @Query(() => Decision, { description: "Whether someone may do something. An unknown user or permission is denied." })
-  async check(
+  check(
     @Arg("input", () => CheckInput, { description: "The question." }) input: CheckInput,
     @Args(() => FreshnessArgs) { atLeast }: FreshnessArgs,
     @Ctx() context: Context,
-  ): Promise<Decision> {
-    const view = await context.viewAtLeast(atLeast);
-    if (input.at) await inTurns(view.snapshot.lookAhead(input));
-    return decide(input, context.caller, view);
+  ): Decision | Promise<Decision> {
+    const view = context.viewAtLeast(atLeast);
+    // A promise slows GraphQL's execution by more than the check costs.
+    if (!(view instanceof Promise) && !input.at) return decide(input, context.caller, view);
+    return decideWhenReady(input, context.caller, view);
   }
 
   @Query(() => [Decision], { description: "Many checks on one revision, answered in the order asked." })

@@ -39,11 +39,15 @@ export function alwaysNeedsActivation(path: Path): boolean {
 
 /** Says which of a user's grants give nothing until they are activated. */
 export function activationNeeds(state: State, standing: Standing, now: Instant): (path: Path) => boolean {
-  const separations = crowdedSeparations(state, standing, now);
-  return (path) =>
-    alwaysNeedsActivation(path) ||
-    separations.some(
-      ({ roles, forDelegations, forAssignments }) =>
-        (path.source ? forDelegations : forAssignments) && separatedRolesOf(state.catalogue, roles, path).length > 0,
-    );
+  const separations = activeSeparations(state);
+  // Most people have no part in any separation, and are spared the count.
+  let crowded: ReturnType<typeof crowdedSeparations> | undefined;
+  return (path) => {
+    if (alwaysNeedsActivation(path)) return true;
+    const countsFor = ({ roles }: { roles: readonly string[] }) =>
+      separatedRolesOf(state.catalogue, roles, path).length > 0;
+    if (!separations.some(countsFor)) return false;
+    crowded ??= crowdedSeparations(state, standing, now);
+    return crowded.some((each) => (path.source ? each.forDelegations : each.forAssignments) && countsFor(each));
+  };
 }
