@@ -17,17 +17,18 @@ interface Result {
   readonly refusals: Parameters<typeof faultsOf>[1];
   readonly warnings: readonly string[];
   readonly revision: string;
-  readonly created: readonly unknown[];
-  readonly changed: readonly unknown[];
+  readonly counts: Readonly<Record<"created" | "changed" | "ended", number>>;
+  /** The first few. */
   readonly ended: readonly { readonly id: string; readonly endReason?: string | null }[];
 }
 
+const MOST_LISTED = 20;
 const APPLY = `mutation ($input: ApplyPolicyInput!, $dryRun: Boolean) {
   applyPolicy(input: $input, dryRun: $dryRun) {
-    refusals { code message path } warnings revision created { id } changed { id } ended { id endReason }
+    refusals { code message path } warnings revision counts { created changed ended }
+    ended(first: ${MOST_LISTED}) { id endReason }
   }
 }`;
-const MOST_LISTED = 20;
 
 /** Applies a policy to a running Locum, and says what came of it. False if it was refused. */
 export async function deploy(remote: Remote, deployment: Deployment): Promise<boolean> {
@@ -54,7 +55,9 @@ export async function deploy(remote: Remote, deployment: Deployment): Promise<bo
   if (parts.length > 1) {
     tell(`${file} is too large for one write. Checking it whole, against a copy of the server's policy.`);
     const present = await remote.ask<{ policy: unknown }>("query { policy }");
-    results = [await rehearse(policy.document, mode, limits, present.policy)];
+    const whole = await rehearse(policy.document, mode, limits, present.policy);
+    const counts = { created: whole.created.length, changed: whole.changed.length, ended: whole.ended.length };
+    results = [{ ...whole, counts }];
   }
   if (results.some(refused)) {
     tell("Nothing was changed.");
@@ -79,15 +82,15 @@ export async function deploy(remote: Remote, deployment: Deployment): Promise<bo
 
 function summary({ file, dryRun }: Deployment, results: readonly Result[], unchanged: boolean): string[] {
   if (unchanged && !dryRun) return [`${file} is already applied; nothing changed.`];
-  const total = (list: "created" | "changed") => results.reduce((sum, result) => sum + result[list].length, 0);
+  const total = (list: keyof Result["counts"]) => results.reduce((sum, result) => sum + result.counts[list], 0);
   const ended = results.flatMap((result) => result.ended);
-  const figures = `${total("created")} made, ${total("changed")} changed, ${ended.length} ended.`;
+  const figures = `${total("created")} made, ${total("changed")} changed, ${total("ended")} ended.`;
   return [
     dryRun
       ? `Dry run of ${file}; nothing was changed. Grants that would be: ${figures}`
       : `Applied ${file}. Grants: ${figures}`,
     ...ended.slice(0, MOST_LISTED).map(({ id, endReason }) => `  ${id}: ${endReason ?? "ended"}`),
-    ...(ended.length > MOST_LISTED ? [`  and ${ended.length - MOST_LISTED} more`] : []),
+    ...(total("ended") > MOST_LISTED ? [`  and ${total("ended") - MOST_LISTED} more`] : []),
     ...(dryRun ? [] : [`Revision: ${results.at(-1)?.revision ?? ""}`]),
   ];
 }

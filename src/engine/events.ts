@@ -41,7 +41,7 @@ export function timeEvent(head: Head, at: Instant, changes: readonly Change[]): 
 }
 
 export function commandEvent(head: Head, at: Instant, job: Job, changes: readonly Change[]): Event {
-  return { ...next(head, at), ...sent(job), changes };
+  return { changes, ...next(head, at), ...sent(job) };
 }
 
 /** A secret sent in the wrong field, as a key's id for instance, is refused, and must not be kept for that. */

@@ -1,5 +1,13 @@
 import { types } from "node:util";
-import { refusal, type InputPath, type ModelLimits, type Refusal } from "../model/index.js";
+import {
+  finish,
+  isObject,
+  refusal,
+  type InputPath,
+  type ModelLimits,
+  type Refusal,
+  type Work,
+} from "../model/index.js";
 
 /** Levels of a command or a policy above its `attrs`, and to spare: the model words the exact limit. */
 const FRAME = 32;
@@ -34,6 +42,11 @@ function isData(value: object): boolean {
  * null, which for a limit means none.
  */
 export function copyInput(given: unknown, limits: ModelLimits): InputCopy {
+  return finish(copyInSteps(given, limits, 0));
+}
+
+/** It can be put down between the entries of maps down to this level. A policy's entries are at level 3. */
+export function* copyInSteps(given: unknown, limits: ModelLimits, levels = 3): Work<InputCopy> {
   const copies = new Map<object, { copy: unknown; size: number }>();
   const path: (string | number)[] = [];
   let size = 0;
@@ -86,8 +99,23 @@ export function copyInput(given: unknown, limits: ModelLimits): InputCopy {
     return made;
   }
 
+  function* copyOuter(value: unknown): Work<unknown> {
+    if (path.length >= levels || !isObject(value) || !isData(value)) return copy(value);
+    const made = {};
+    for (const key of Object.keys(value)) {
+      path.push(key);
+      size += key.length + 3;
+      const inner = yield* copyOuter(value[key]);
+      // Assigning would take a key "__proto__" for the prototype.
+      Object.defineProperty(made, key, { value: inner, enumerable: true, writable: true, configurable: true });
+      path.pop();
+      yield;
+    }
+    return made;
+  }
+
   try {
-    return { input: copy(given), size };
+    return { input: yield* copyOuter(given), size };
   } catch (error) {
     if (error instanceof Uncopyable) return { input: null, size: 0, refusal: error.refusal };
     throw error;

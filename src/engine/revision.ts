@@ -7,8 +7,15 @@ export interface Revision {
   readonly token: string;
 }
 
+const TOKEN_BYTES = 12;
+/** Asking for random bytes costs the same for one token as for hundreds. */
+let unused = Buffer.alloc(0);
+
 export function newToken(): string {
-  return randomBytes(12).toString("hex");
+  if (unused.length === 0) unused = randomBytes(256 * TOKEN_BYTES);
+  const token = unused.toString("hex", 0, TOKEN_BYTES);
+  unused = unused.subarray(TOKEN_BYTES);
+  return token;
 }
 
 export function formatRevision({ revision, token }: Revision): string {

@@ -3,12 +3,13 @@ import type { Clock, Graph, Head } from "../store/index.js";
 import { backUp } from "./backup/backup.js";
 import { TenantHistory } from "./history/history.js";
 import { notInLog } from "./history/horizon.js";
-import { copyInput } from "./input-copy.js";
+import { copyInput, copyInSteps } from "./input-copy.js";
 import { isSecretOf, newKey } from "./keys.js";
 import type { Loaded } from "./loading.js";
 import { Need } from "./need.js";
 import { Replica } from "./replica.js";
 import { parseRevision } from "./revision.js";
+import { inSlices } from "./slices.js";
 import type { Snapshot } from "./snapshot.js";
 import { DEFAULT_TENANT, mustBeRunning, type Surroundings } from "./surroundings.js";
 import type { Reading } from "./tenant-clock.js";
@@ -147,12 +148,17 @@ export class LoadedTenant implements Tenant {
     await this.queue.settle().finally(() => (this.recovering = false));
   }
 
-  private submit(caller: Caller, { name, input }: Command, { dryRun = false, unlimited }: WriteOptions) {
+  private async submit(
+    caller: Caller,
+    { name, input }: Command,
+    { dryRun = false, unlimited, untouched }: WriteOptions,
+  ) {
+    const isLong = untouched && name === "applyPolicy";
+    const copy = isLong ? await inSlices(copyInSteps(input, this.limits)) : copyInput(input, this.limits);
     this.mustBeRunning();
     if (!COMMAND_NAMES.includes(name)) throw new LocumError("INVALID", `There is no command "${name}".`);
     const { actor, user, key, actingFor = null } = caller;
     return this.queue.submit({
-      ...copyInput(input, this.limits),
       caller: {
         actor: actor === null ? null : normal(actor),
         user: user === null ? null : normal(user),
@@ -162,6 +168,7 @@ export class LoadedTenant implements Tenant {
       name,
       dryRun,
       limits: dryRun && unlimited ? { ...this.limits, recordsPerWrite: Infinity } : this.limits,
+      ...copy,
     });
   }
 

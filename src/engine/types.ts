@@ -78,6 +78,8 @@ export interface WriteOptions {
   readonly dryRun?: boolean | undefined;
   /** For a dry run only: lifts the limit on records, to judge a policy that will be applied in parts. */
   readonly unlimited?: boolean | undefined;
+  /** The caller leaves the input alone until the write is over, so a large one need not be copied in one go. */
+  readonly untouched?: boolean | undefined;
 }
 
 export interface KeyInput {

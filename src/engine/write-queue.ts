@@ -46,7 +46,7 @@ export class WriteQueue {
     if (this.waitingBytes >= queuedBytes) throw this.full(`${queuedBytes} bytes of waiting writes (queuedBytes)`);
     return new Promise((resolve, reject) => {
       this.waitingBytes += job.size;
-      this.jobs.push({ ...job, resolve, reject });
+      this.jobs.push({ resolve, reject, ...job });
       this.draining ??= this.drain();
     });
   }
@@ -126,7 +126,11 @@ export class WriteQueue {
       const moved =
         event &&
         event.revision !== null &&
-        replica.advance(from, { ...head, at: event.at, changes: event.changes }, state);
+        replica.advance(
+          from,
+          { revision: head.revision, token: head.token, at: event.at, changes: event.changes },
+          state,
+        );
       from = head;
       if (!job) continue;
       const waiter = job as Queued;
@@ -137,7 +141,7 @@ export class WriteQueue {
 }
 
 function outcomeOf({ dryRun }: Job, { state, ...said }: Execution, snapshot: Snapshot, graph: Graph): Outcome {
-  const outcome = { ...said, ok: said.refusals.length === 0, revision: snapshot.revision, snapshot, graph };
+  const outcome = { ok: said.refusals.length === 0, revision: snapshot.revision, snapshot, graph, ...said };
   if (!dryRun || said.changes.length === 0) return outcome;
   const archive = new Archive();
   archive.note(said.changes);

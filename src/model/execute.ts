@@ -62,7 +62,7 @@ function requireEnabledCaller({ state, caller }: Write): void {
 
 export function beginWrite(state: State, circumstances: Circumstances): Write {
   const draft = new Draft(state);
-  return { ...circumstances, draft, state: draft.state, warnings: [], guards: [], afterSettling: [] };
+  return Object.assign({}, circumstances, { draft, state: draft.state, warnings: [], guards: [], afterSettling: [] });
 }
 
 /** `settles` is asked once the command has done its own part. */

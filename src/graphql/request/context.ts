@@ -50,7 +50,7 @@ export class Context {
   }
 
   async write(command: Command, dryRun: boolean): Promise<{ outcome: Outcome; view: View }> {
-    const outcome = await this.tenant.write(this.caller, command, { dryRun });
+    const outcome = await this.tenant.write(this.caller, command, { dryRun, untouched: true });
     const view = this.viewAfter(outcome);
     if (!dryRun) {
       this.noteWrite(outcome);

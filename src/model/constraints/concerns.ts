@@ -1,4 +1,5 @@
 import type { Catalogue } from "../catalogue/catalogue.js";
+import type { Path } from "../grants/path.js";
 import { byId } from "../ids.js";
 import type { State } from "../state/state.js";
 import type { Claim } from "./claims.js";
@@ -14,6 +15,7 @@ interface Subjects {
 function subjectsOf(constraint: Constraint): Subjects {
   switch (constraint.kind) {
     case "SEPARATE_ROLES":
+    case "SEPARATE_ACTIVE_ROLES":
       return { roles: constraint.roles };
     case "SEPARATE_PERMISSIONS":
       return { permissions: constraint.permissions };
@@ -24,9 +26,8 @@ function subjectsOf(constraint: Constraint): Subjects {
     case "MAX_ROLES":
     case "MAX_PERMISSIONS":
       return { users: constraint.users };
-    // These are about roles and sessions, and not about anyone's grants.
+    // It is about roles, and not about anyone's grants.
     case "REQUIRES_PERMISSION":
-    case "SEPARATE_ACTIVE_ROLES":
       return {};
   }
 }
@@ -57,7 +58,7 @@ class Concerns {
   }
 
   /** No grant counts as a role or a permission that its root assignment lacks. */
-  private ofRoot(role: string): Constraint[] {
+  ofRoot(role: string): Constraint[] {
     const known = this.ofRoots.get(role);
     if (known) return known;
     const { catalogue } = this;
@@ -72,11 +73,19 @@ class Concerns {
 
 const latest = new WeakMap<object, Concerns>();
 
-export function constraintsConcerning(state: State, user: string, claims: readonly Claim[]): Constraint[] {
-  const { constraints, catalogue } = state;
+function concernsOf({ constraints, catalogue }: State): Concerns {
   let concerns = latest.get(constraints.version);
   if (concerns?.catalogue !== catalogue) {
     latest.set(constraints.version, (concerns = new Concerns(constraints.all(), catalogue)));
   }
-  return concerns.of(user, claims);
+  return concerns;
+}
+
+export function constraintsConcerning(state: State, user: string, claims: readonly Claim[]): Constraint[] {
+  return concernsOf(state).of(user, claims);
+}
+
+/** Those that name a role or a permission which a grant could count as. */
+export function constraintsBearingOn(state: State, path: Path): readonly Constraint[] {
+  return state.constraints.size === 0 ? [] : concernsOf(state).ofRoot(path.root.role);
 }

@@ -1,4 +1,5 @@
 import { reachOverTime } from "../constraints/claims.js";
+import { constraintsBearingOn } from "../constraints/concerns.js";
 import { separatedRolesOf } from "../constraints/counting.js";
 import { isDelegated, isRelay, type Path } from "../grants/path.js";
 import { pathsReaching } from "../grants/reach.js";
@@ -39,14 +40,14 @@ export function alwaysNeedsActivation(path: Path): boolean {
 
 /** Says which of a user's grants give nothing until they are activated. */
 export function activationNeeds(state: State, standing: Standing, now: Instant): (path: Path) => boolean {
-  const separations = activeSeparations(state);
   // Most people have no part in any separation, and are spared the count.
   let crowded: ReturnType<typeof crowdedSeparations> | undefined;
   return (path) => {
     if (alwaysNeedsActivation(path)) return true;
     const countsFor = ({ roles }: { roles: readonly string[] }) =>
       separatedRolesOf(state.catalogue, roles, path).length > 0;
-    if (!separations.some(countsFor)) return false;
+    const bearing = constraintsBearingOn(state, path);
+    if (!bearing.some((each) => each.kind === "SEPARATE_ACTIVE_ROLES" && countsFor(each))) return false;
     crowded ??= crowdedSeparations(state, standing, now);
     return crowded.some((each) => (path.source ? each.forDelegations : each.forAssignments) && countsFor(each));
   };

@@ -14,7 +14,7 @@ export function touchedBy(change: Change): { grants: string[]; users: string[] }
         ...userOf(grant.holder),
         ...(grant.kind === "delegation" ? [grant.delegator] : []),
       ]);
-      return { ...users(people), grants: [change.key] };
+      return { grants: [change.key], users: [...new Set(people)] };
     }
     case "users":
       return users([change.key]);
