@@ -15,7 +15,7 @@ if (!folder) {
 const server = await serveLargeTenant(folder);
 const browser = await launch();
 const page = await openTab(browser, [server.url]);
-page.setDefaultTimeout(120_000);
+page.setDefaultTimeout(60_000);
 
 let answers = [];
 page.on("requestfinished", (request) => {
@@ -24,21 +24,26 @@ page.on("requestfinished", (request) => {
   answers.push(request.sizes().then(({ responseBodySize: bytes }) => ({ name, bytes })));
 });
 
-const table = {};
+const [table, faults] = [{}, []];
 async function step(name, act, ...expected) {
   answers = [];
   const began = performance.now();
   await act();
-  for (const text of expected) await page.getByText(text).first().waitFor();
+  for (const text of expected)
+    await page
+      .getByText(text)
+      .first()
+      .waitFor()
+      .catch(() => faults.push(`${name}: it never showed ${text}.`));
   await page.settled();
   const seconds = Number(((performance.now() - began) / 1000).toFixed(1));
   const [largest] = (await Promise.all(answers)).sort((a, b) => b.bytes - a.bytes);
   const elements = await page.locator("*").count();
   table[name] = { seconds, requests: answers.length, "largest, kB": Math.ceil((largest?.bytes ?? 0) / 1000), elements };
   if (pictures) await page.screenshot({ path: join(pictures, `${name.replace(/\W+/g, "-")}.png`) });
-  assert.deepEqual(await page.getByRole("alert").allInnerTexts(), [], name);
-  assert.ok(!largest || largest.bytes < MOST_BYTES, `${name}: ${largest?.name} fetched ${largest?.bytes} bytes.`);
-  assert.ok(elements < MOST_ELEMENTS, `${name}: the page has ${elements} elements.`);
+  for (const text of await page.getByRole("alert").allInnerTexts()) faults.push(`${name}: ${text}`);
+  if (largest?.bytes > MOST_BYTES) faults.push(`${name}: ${largest.name} fetched ${largest.bytes} bytes.`);
+  if (elements > MOST_ELEMENTS) faults.push(`${name}: the page has ${elements} elements.`);
 }
 const show = (name, view, ...expected) => step(name, () => page.show(view), ...expected);
 const search = (label, text) => page.getByRole("searchbox", { name: label }).fill(text);
@@ -94,8 +99,9 @@ try {
   await step("policy: review", () => page.press("Review changes"), "Whose access ends (5,000)");
   await page.press("Keep editing");
   await show("log", "/log", "Show more");
+  await step("log: export", () => page.press("Export as CSV"), /Exported 1,0\d\d events/);
 
-  assert.deepEqual(page.mishaps, []);
+  assert.deepEqual([...faults, ...page.mishaps], []);
   console.log("Every screen worked, and none fetched or drew a whole table.");
 } finally {
   console.table(table);

@@ -1,11 +1,14 @@
 import { readFileSync } from "node:fs";
 import { CompletionContext } from "@codemirror/autocomplete";
 import { EditorState } from "@codemirror/state";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished } from "vitest";
 import { complete } from "../../src/console/policy/completions.js";
-import { changesBetween, parse, textOf, valueOf } from "../../src/console/policy/document.js";
+import { briefly, changesBetween, parse, textOf, valueOf } from "../../src/console/policy/document.js";
 import { faultsIn } from "../../src/console/policy/faults.js";
+import { openEngine } from "../../src/engine/index.js";
+import { must } from "../support/stores.js";
 
+const EXAMPLE = readFileSync(new URL("../../examples/policy.yaml", import.meta.url), "utf8");
 const read = (text) => valueOf(parse(text));
 
 it("sends only what was edited, and says outright what was taken out", () => {
@@ -26,8 +29,36 @@ it("reads ids as they are spelt, and attributes as numbers", () => {
   expect(JSON.stringify(read(textOf(policy)))).toBe(JSON.stringify(policy));
 });
 
+it("leaves defaults out of what it shows, and that means the same policy", async () => {
+  const engine = await openEngine();
+  onTestFinished(() => engine.close());
+  await engine.createTenant("copy");
+  const [tenant, copy] = [await engine.tenant("default"), await engine.tenant("copy")];
+  await must(tenant, null, "applyPolicy", { document: read(EXAMPLE) });
+  const odd = {
+    users: { zed: { disabled: true, attrs: { none: [], empty: {} } } },
+    delegationRules: { odd: { from: "clerk", maxDepth: null, to: {}, modes: ["TRANSFER"] } },
+    constraints: { bare: { kind: "MAX_PERMISSIONS", users: ["zed"], permissions: ["code:read"] } },
+  };
+  await must(tenant, null, "applyPolicy", { document: odd });
+
+  const { locum, ...sections } = tenant.snapshot().policy();
+  const entriesOf = (section, entries) =>
+    Object.entries(entries).map(([id, entry]) => [id, briefly(entry, [section, id])]);
+  const shown = Object.fromEntries(
+    Object.entries(sections).map(([section, entries]) => [section, Object.fromEntries(entriesOf(section, entries))]),
+  );
+  expect(shown.roles.clerk).toEqual({ name: "Clerk", permissions: ["invoice:read"] });
+  expect(shown.delegationRules["holiday-cover"]).toEqual({ from: "manager", maxDepth: 2, maxDuration: "P30D" });
+  // An assignment cannot begin before it is made.
+  const { assignments, ...rest } = read(textOf(shown));
+  await must(copy, null, "applyPolicy", { document: rest });
+  expect(copy.snapshot().policy()).toEqual({ locum, ...sections, assignments: {} });
+  expect((await must(tenant, null, "applyPolicy", { document: { assignments } })).changed).toEqual([]);
+});
+
 it("finds no fault in the example", () => {
-  expect(faultsIn(readFileSync(new URL("../../examples/policy.yaml", import.meta.url), "utf8"))).toEqual([]);
+  expect(faultsIn(EXAMPLE)).toEqual([]);
 });
 
 it.each([

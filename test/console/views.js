@@ -41,6 +41,7 @@ export const VIEWS = [
   { name: "log", as: "oli", at: "/log" },
   { name: "roles", as: "pam", at: "/roles?domain=engineering-staffing" },
   { name: "role", as: "pam", at: "/roles?role=engineer" },
+  { name: "groups", as: "pam", at: "/roles?view=groups" },
   { name: "group", as: "pam", at: "/roles?view=groups&group=engineering" },
   { name: "findings", as: "pam", at: "/roles?view=findings" },
   { name: "policy", as: "pam", at: "/policy" },

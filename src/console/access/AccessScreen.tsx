@@ -22,6 +22,7 @@ export function AccessScreen() {
         )
       }
     >
+      <Suspensions />
       {user ? (
         <>
           <EndingSoon />
@@ -31,7 +32,6 @@ export function AccessScreen() {
       ) : (
         <NobodyPlayed />
       )}
-      <Suspensions />
     </Screen>
   );
 }

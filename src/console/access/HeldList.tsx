@@ -14,7 +14,9 @@ import { HELD, LENDABLE } from "./operations.js";
 
 function originOf(grant: Grant): string {
   const to = grant.holder.__typename === "User" ? "you" : nameOf(grant.holder);
-  return grant.__typename === "Assignment" ? `Assigned to ${to}` : `Lent to ${to} by ${nameOf(grant.delegator)}`;
+  return grant.__typename === "Assignment"
+    ? `Assigned to ${to}`
+    : `${grant.state === "PENDING" ? "Offered" : "Lent"} to ${to} by ${nameOf(grant.delegator)}`;
 }
 
 export function HeldList() {

@@ -13,11 +13,14 @@ import { WhatField } from "./WhatField.js";
 import { WhoField } from "./WhoField.js";
 
 export function DelegateForm({ options }: { options: readonly [Option, ...Option[]] }) {
-  const [{ source, rule }, changeDetails] = useDetails();
-  const fromSource = options.filter((each) => each.source.id === source);
-  const option = fromSource.find((each) => each.rule === rule) ?? fromSource[0] ?? options[0];
+  const [details, changeDetails] = useDetails();
+  // The options follow the log, and what is about to be lent must not change by itself when they do.
+  const [first] = useState(options[0]);
+  const { source, rule } = details.source ? details : { source: first.source.id, rule: first.rule };
+  const chosen = options.find((each) => each.source.id === source && each.rule === (rule ?? each.rule));
+  const option = chosen ?? first;
   const [draft, setDraft] = useState<Draft>(BLANK);
-  const gap = gapIn(draft, option);
+  const gap = chosen ? gapIn(draft, option) : "What was chosen is no longer yours to lend. Choose something else.";
   const request = useRequest(gap ? undefined : inputOf(draft, option));
   const all = request.outcome?.refusals ?? [];
   // Every rule that applies says why it refuses, and only the one behind the chosen offer is of interest.
@@ -35,8 +38,8 @@ export function DelegateForm({ options }: { options: readonly [Option, ...Option
     },
     refusalsOf: (field) => refusals.filter((refusal) => shownAt(refusal) === field),
   };
-  function choose(chosen: Option) {
-    changeDetails({ source: chosen.source.id, rule: chosen.rule });
+  function choose(next: Option) {
+    changeDetails({ source: next.source.id, rule: next.rule });
     editing.change({ parts: undefined, except: [], furtherSteps: "0" });
   }
 
@@ -49,7 +52,7 @@ export function DelegateForm({ options }: { options: readonly [Option, ...Option
     >
       <div className="card padded stack roomy">
         <WhoField {...editing} />
-        <WhatField {...editing} options={options} onChoose={choose} />
+        <WhatField {...editing} options={options} isChosen={chosen !== undefined} onChoose={choose} />
         {!isHandover && <UntilField {...editing} />}
         <TextField
           label="Reason (optional)"

@@ -10,6 +10,8 @@ import { PartsField } from "./PartsField.js";
 
 interface Props extends Editing {
   readonly options: readonly Option[];
+  /** False if `option` only stands in for one that has gone. */
+  readonly isChosen: boolean;
   readonly onChoose: (option: Option) => void;
 }
 
@@ -29,14 +31,14 @@ function choiceOf(option: Option) {
   return { value: keyOf(option), name, note: notes.filter(Boolean).join(" · ") };
 }
 
-export function WhatField({ options, onChoose, ...editing }: Props) {
+export function WhatField({ options, isChosen, onChoose, ...editing }: Props) {
   const { draft, option, change, refusalsOf } = editing;
   const choices = options.map(choiceOf);
   const mustPick = wholeOf(option) === undefined;
   const isPicking = mustPick || draft.parts !== undefined;
   const field = {
     label: "What",
-    value: keyOf(option),
+    value: isChosen ? keyOf(option) : "",
     refusals: isPicking ? [] : refusalsOf("what"),
     onChange: (key: string) => {
       onChoose(options.find((each) => keyOf(each) === key) ?? option);
@@ -45,11 +47,17 @@ export function WhatField({ options, onChoose, ...editing }: Props) {
   return (
     <div className="stack tight">
       {choices.length > MOST_CARDS ? (
-        <Select {...field} options={choices.map(({ value, name, note }) => [value, `${name} (${note})`] as const)} />
+        <Select
+          {...field}
+          options={[
+            ...(isChosen ? [] : [["", "Choose"] as const]),
+            ...choices.map(({ value, name, note }) => [value, `${name} (${note})`] as const),
+          ]}
+        />
       ) : (
         <Choices {...field} look="cards" options={choices} />
       )}
-      {!mustPick && !option.whole && (
+      {isChosen && !mustPick && !option.whole && (
         <Tick
           label="Only a part of it"
           isTicked={isPicking}
@@ -58,7 +66,7 @@ export function WhatField({ options, onChoose, ...editing }: Props) {
           }}
         />
       )}
-      {isPicking && <PartsField {...editing} />}
+      {isChosen && isPicking && <PartsField {...editing} />}
     </div>
   );
 }

@@ -39,7 +39,7 @@ export function useRequest(input: DelegateInput | undefined) {
     outcome: !input ? undefined : isRefusedSince ? sent.data : trial.data?.delegate,
     error: input ? (sent?.error ?? trial.error) : null,
     /** The outcome is that of an earlier state of the form. */
-    isBehind: settled !== text || trial.isPlaceholderData,
+    isBehind: input !== undefined && (settled !== text || trial.isPlaceholderData),
     isSending: write.isPending,
     send: () => {
       if (input && !write.isPending) write.mutate(text);

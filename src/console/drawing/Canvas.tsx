@@ -22,7 +22,7 @@ const LEAST_ZOOM = 0.7;
 
 /** Centred if it fits, and otherwise as near to centred on the focus as leaves no gap at an end. */
 function offsetOf(room: number, length: number, focus: number): number {
-  if (length + 2 * MARGIN <= room + 1) return (room - length) / 2;
+  if (length <= room) return (room - length) / 2;
   return Math.min(MARGIN, Math.max(room - length - MARGIN, room / 2 - focus));
 }
 

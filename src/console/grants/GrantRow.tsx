@@ -4,7 +4,7 @@ import type { Grant } from "../api/fragments.js";
 import { Avatar } from "../parts/Avatar.js";
 import { Badge } from "../parts/Badge.js";
 import { treeOf } from "../shell/places.js";
-import { standingOf, whatOf, whereOf } from "../words/grants.js";
+import { standingOf, whatOf, whereOf, type Tone } from "../words/grants.js";
 import type { Named } from "../words/names.js";
 
 interface Props {
@@ -12,10 +12,12 @@ interface Props {
   /** Whose face stands for it. Left out: the holder's. */
   readonly face?: Named & { __typename?: string };
   readonly note: string;
+  /** Left out: how the grant stands. */
+  readonly badge?: { text: string; tone: Tone };
   readonly children?: ReactNode;
 }
 
-export function GrantRow({ grant, face = grant.holder, note, children }: Props) {
+export function GrantRow({ grant, face = grant.holder, note, badge = standingOf(grant), children }: Props) {
   return (
     <li className="row">
       <Avatar of={face} />
@@ -23,9 +25,9 @@ export function GrantRow({ grant, face = grant.holder, note, children }: Props) 
         <Link to={treeOf(grant.id)}>{whatOf(grant) + whereOf(grant)}</Link>
         <small>{note}</small>
       </div>
-      <div className="actions">
+      <div className="actions standing">
         {children}
-        <Badge {...standingOf(grant)} />
+        <Badge {...badge} />
       </div>
     </li>
   );

@@ -71,7 +71,7 @@ export function LogScreen() {
       <LogFilters />
       <div className="card log">
         <PagedList pages={pages} empty={nothing}>
-          {(event, index) => <EventRow key={index} event={event} newer={pages.nodes[index - 1]} />}
+          {(event, index) => <EventRow key={event.revision ?? index} event={event} newer={pages.nodes[index - 1]} />}
         </PagedList>
       </div>
     </Screen>

@@ -50,3 +50,15 @@ export const EVENTS = graphql(
 
 export type Event = ResultOf<typeof EVENTS>["events"]["nodes"][number];
 export type Filter = VariablesOf<typeof EVENTS>["where"];
+
+/** At most a hundred writes are stored together, and so share an instant. */
+export const INPUTS = graphql(`
+  query Inputs($where: EventFilter) {
+    events(where: $where, first: 100) {
+      nodes {
+        revision
+        input
+      }
+    }
+  }
+`);

@@ -4,12 +4,13 @@ import { useFieldNotes, type FieldProps } from "./field-notes.js";
 interface Props extends FieldProps {
   readonly value: string;
   readonly onChange: (value: string) => void;
+  readonly onBlur?: () => void;
   readonly type?: "text" | "password" | "number" | "time" | "datetime-local";
   readonly placeholder?: string;
   readonly isCode?: boolean;
 }
 
-export function TextField({ label, value, onChange, type, placeholder, isCode, ...field }: Props) {
+export function TextField({ label, value, onChange, onBlur, type, placeholder, isCode, ...field }: Props) {
   const { notes, isInvalid, describedBy } = useFieldNotes(field);
   return (
     <AriaTextField
@@ -17,7 +18,7 @@ export function TextField({ label, value, onChange, type, placeholder, isCode, .
       validationBehavior="aria"
       aria-describedby={describedBy}
       autoComplete="off"
-      {...{ value, onChange, type, isInvalid }}
+      {...{ value, onChange, onBlur, type, isInvalid }}
     >
       <Label>{label}</Label>
       <Input className={isCode ? "input code" : "input"} placeholder={placeholder} spellCheck={!isCode} />

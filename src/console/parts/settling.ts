@@ -30,5 +30,11 @@ export function useTyping(kept: string, keep: (text: string) => void) {
     clearTimeout(timer.current);
     timer.current = window.setTimeout(keep, MS_OF_QUIET, text);
   }
-  return { value: typed ?? kept, onChange };
+  // Whoever leaves the field for a button means the button to act on what they typed.
+  function onBlur() {
+    clearTimeout(timer.current);
+    if (typed !== undefined) keep(typed);
+    setTyped(undefined);
+  }
+  return { value: typed ?? kept, onChange, onBlur };
 }

@@ -7,7 +7,7 @@ import { SearchField } from "../parts/SearchField.js";
 import { Tabs } from "../parts/Tabs.js";
 import { useViewer } from "../session/viewer.js";
 import { place, useDetails } from "../shell/places.js";
-import { isEntries, textOf } from "./document.js";
+import { briefly, isEntries, textOf } from "./document.js";
 import { POLICY } from "./operations.js";
 import { PolicyPart } from "./PolicyPart.js";
 import "./policy.css";
@@ -22,26 +22,27 @@ const SECTIONS = {
   },
   resources: "Resources",
 };
-const PAGE = 30;
+/** A group comes with all its members. */
+const sizeOf = (section: string) => (section === "groups" ? 10 : 30);
 
 /** A page of a section. The entry past it only tells that there are more. */
 function pageOf(policy: unknown, section: string) {
   const entries = isEntries(policy) && isEntries(policy[section]) ? policy[section] : {};
   // An object puts keys that look like numbers first, whatever the server's order.
   const ids = Object.keys(entries).sort();
-  const shown = ids.slice(0, PAGE);
+  const shown = ids.slice(0, sizeOf(section));
   const text =
     shown.length > 0
-      ? textOf({ [section]: Object.fromEntries(shown.map((id) => [id, entries[id]])) })
+      ? textOf({ [section]: Object.fromEntries(shown.map((id) => [id, briefly(entries[id], [section, id])])) })
       : `${section}: {}\n`;
-  return { text, count: shown.length, next: ids.length > PAGE ? shown.at(-1) : undefined };
+  return { text, count: shown.length, next: ids.length > sizeOf(section) ? shown.at(-1) : undefined };
 }
 
 export function PolicyScreen() {
   const { may, tenant, user } = useViewer();
   const [{ section: asked = "", search, after }, change] = useDetails();
   const section = Object.hasOwn(SECTIONS, asked) ? asked : "roles";
-  const query = useAnswer(POLICY, { section, search, after, first: PAGE + 1 });
+  const query = useAnswer(POLICY, { section, search, after, first: sizeOf(section) + 1 });
   const [applied, setApplied] = useState(0);
   const name = JSON.stringify([tenant, user?.id, section, search, after]);
   async function onApplied() {

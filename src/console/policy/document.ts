@@ -1,10 +1,26 @@
 import { Document, isMap, isPair, isScalar, isSeq, parseDocument, visit, type Node } from "yaml";
-import { shapesAt } from "./schema.js";
+import { keysAt, shapesAt } from "./schema.js";
 
 export type Entries = Record<string, unknown>;
 
 export const isEntries = (value: unknown): value is Entries =>
   typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** In a constraint, an empty list need not mean what a missing one does. */
+function goesWithoutSaying(value: unknown, path: readonly string[]): boolean {
+  const [shape] = shapesAt(path);
+  const text = JSON.stringify(value);
+  if (shape?.default !== undefined) return text === JSON.stringify(shape.default);
+  if (path[0] === "constraints") return false;
+  return text === "[]" || (text === "{}" && ["attrs", "conditional"].includes(path.at(-1) ?? ""));
+}
+
+/** An entry as a person would write it. Locum gives every key, and most hold their defaults. */
+export function briefly(value: unknown, path: readonly string[]): unknown {
+  if (!isEntries(value) || keysAt(path).length === 0) return value;
+  const said = Object.entries(value).filter(([key, each]) => !goesWithoutSaying(each, [...path, key]));
+  return Object.fromEntries(said.map(([key, each]) => [key, briefly(each, [...path, key])]));
+}
 
 const LONGEST_INLINE = 72;
 

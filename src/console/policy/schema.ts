@@ -3,6 +3,7 @@ import policySchema from "../../../schema/policy.schema.json";
 /** The keywords that the editor reads for itself. */
 export interface Shape {
   readonly description?: string;
+  readonly default?: unknown;
   readonly type?: string | readonly string[];
   readonly enum?: readonly unknown[];
   readonly enumDescriptions?: readonly string[];

@@ -8,13 +8,14 @@ import { PagedList } from "../parts/PagedList.js";
 import { SearchField } from "../parts/SearchField.js";
 import { place, treeOf } from "../shell/places.js";
 import { nameOf } from "../words/names.js";
+import { localised } from "../words/time.js";
 import { FINDINGS } from "./operations.js";
 
 const KINDS: Partial<Record<string, string>> = {
   UNHOLDABLE_ROLE: "A role that nobody could hold",
   UNUSABLE_RULE: "A rule that can never apply",
   UNDERCUT_CONSENT: "A way round an approval",
-  PERMANENT_DELEGATION: "A loan that does not end",
+  PERMANENT_DELEGATION: "A loan for over a year",
   EQUAL_ROLES: "Roles that are the same",
   MISSING_EDGE: "A role that lies within another",
   REDUNDANT_EDGE: "A link that adds nothing",
@@ -24,7 +25,7 @@ const KINDS: Partial<Record<string, string>> = {
 /** Those about one role take no room if there are none. */
 export function Findings({ role }: { role?: string }) {
   const [search, setSearch] = useState("");
-  const pages = usePages(FINDINGS, { role, search }, ({ findings }) => findings, { keepsLast: true });
+  const pages = usePages(FINDINGS, { role, search }, ({ findings }) => findings, { keepsLast: true, isStill: true });
   if (role && pages.nodes.length === 0) return null;
   const nothing = (
     <Empty icon={CircleCheck} title="Nothing found">
@@ -42,7 +43,7 @@ export function Findings({ role }: { role?: string }) {
           <li key={index} className="row">
             <div className="two-lines">
               <strong>{KINDS[kind] ?? kind}</strong>
-              <small>{message}</small>
+              <small>{localised(message)}</small>
               <p className="actions finding-links">
                 {roles.slice(0, 4).map((each) => (
                   <Link key={each.id} to={place("/roles", { role: each.id })}>

@@ -64,6 +64,7 @@ export function OneTree({ id }: { id: string }) {
       }
       actions={<BrowserLink to="tree" id={id} />}
     >
+      <Suspensions />
       <Answered query={tree}>
         {(found) =>
           found ? (
@@ -111,7 +112,6 @@ export function OneTree({ id }: { id: string }) {
           )
         }
       </Answered>
-      <Suspensions />
     </Screen>
   );
 }

@@ -58,7 +58,12 @@ export function Verdict({ user, permission, at, isPast, setting }: Question & { 
           {misses && misses.length > 0 && (
             <ul className="rows">
               {misses.map((miss) => (
-                <GrantRow key={miss.grant.id} grant={miss.grant} note={`${routeOf(miss.grant)}. ${missOf(miss)}`} />
+                <GrantRow
+                  key={miss.grant.id}
+                  grant={miss.grant}
+                  note={`${routeOf(miss.grant)}. ${missOf(miss)}`}
+                  badge={{ text: "Does not apply", tone: "bad" }}
+                />
               ))}
             </ul>
           )}

@@ -73,6 +73,12 @@ export function administering(stage) {
     expect(await page.getByLabel("When (optional)").inputValue()).toBe(inTokyo);
     await page.getByRole("link", { name: "Who can?" }).click();
     await expectText(page.getByRole("region", { name: "Who could" }), /Gus Sample[^]*Hal Sample/);
+    await page.getByRole("link", { name: "What can they do?" }).click();
+    await expectText(page.getByRole("region", { name: "What was allowed" }), "Read production logs");
+
+    await page.show("/log?command=suspend");
+    await page.press("Details");
+    await expectText(page.locator("pre"), '"reason": "Laptop lost"');
 
     await page.show("/");
     await page.press("Lift");

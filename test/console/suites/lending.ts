@@ -160,7 +160,16 @@ export function lending(stage) {
     expect(company.snapshot().state.grants.get("ivy-on-call")).toBeUndefined();
 
     await page.become("gus");
+    await page.show("/delegate?source=no-longer-held");
+    await page.pick("Who", "Hal");
+    await expectText(region(page, "What will happen"), "no longer yours to lend");
+    expect(await button(page, "Delegate").isDisabled()).toBe(true);
+
     await page.show("/tree?grant=gus-roadmap");
+    // Gus may read the top of his own path, though not by its id.
+    await page.getByRole("button", { name: /^Fay Sample/ }).click();
+    await expectText(region(page, "The chosen grant"), /Fay Sample[^]*Engineering lead/);
+    await page.getByRole("button", { name: /^Jo Sample/ }).click();
     await page.press("Revoke but keep their deputies");
     await expectText(page.locator(".box.lost strong"), /^Jo Sample$/);
     await page.press("Revoke now");
