@@ -70,8 +70,8 @@ try {
   await page.getByRole("button", { name: "1,000 below" }).click();
   await step("tree: the rest", () => page.press("997 more"), "20 of 1,000");
   await search("Search these loans", "Person 000777");
-  await page.getByText("20 of 1,000").waitFor({ state: "detached" });
-  await step("tree: one of them", () => page.getByRole("dialog").getByRole("link").click(), "Its history");
+  const found = page.getByRole("dialog").getByRole("listitem").filter({ hasText: "Person 000777" });
+  await step("tree: one of them", () => found.getByRole("link").click(), "Its history");
   await show(
     "tree: preview",
     `/tree?${new URLSearchParams({ grant: server.root, try: "suspend" })}`,

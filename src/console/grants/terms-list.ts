@@ -6,6 +6,7 @@ import { moment, windowsOf } from "../words/time.js";
 type DelegationTerms = Extract<GrantTerms, { __typename: "Delegation" }>;
 type Value = string | false | null | undefined;
 
+const LONG_NAME = 32;
 const ALL = { most: Infinity };
 const term = (name: string, values: Value | Value[], isCode = false) => ({
   name,
@@ -57,7 +58,7 @@ function ownTermsOf(grant: GrantTerms) {
 export function termsOf(grant: GrantTerms) {
   return [
     term("What", whatOf(grant, 12)),
-    term("Allows", someNames(grant.carries, 8)),
+    term("Allows", someNames(grant.carries, grant.carries.some((each) => nameOf(each).length > LONG_NAME) ? 2 : 8)),
     term("From", grant.__typename === "Delegation" && nameOf(grant.delegator)),
     term("When", [...periodsOf(grant), grant.recurrence && windowsOf(grant.recurrence)]),
     term("Ended", grant.endedAt && moment(grant.endedAt)),

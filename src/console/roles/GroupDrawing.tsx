@@ -1,6 +1,6 @@
 import { Drawing } from "../drawing/Drawing.js";
 import { nameOf, type Named } from "../words/names.js";
-import { BOX_SIZE, NamedBox } from "./NamedBox.js";
+import { boxSizeFor, NamedBox } from "./NamedBox.js";
 
 interface Props {
   readonly groups: readonly (Named & { subgroups: readonly Named[] })[];
@@ -14,7 +14,7 @@ export function GroupDrawing({ groups, focus, isCut }: Props) {
     <div className="card role-drawing">
       <Drawing
         label="The groups"
-        size={BOX_SIZE}
+        size={boxSizeFor([...all.values()])}
         focus={focus}
         boxes={[...all.values()].map((group) => ({ id: group.id, content: <NamedBox kind="group" of={group} /> }))}
         lines={groups.flatMap((group) =>

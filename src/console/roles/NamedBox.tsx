@@ -9,7 +9,11 @@ interface Props {
   readonly isMarked?: boolean;
 }
 
-export const BOX_SIZE = { width: 168, height: 52 };
+/** Wide enough for the longest name, within reason: long ids often differ only at their ends. */
+export function boxSizeFor(things: readonly Named[]) {
+  const longest = Math.max(0, ...things.map((each) => nameOf(each).length));
+  return { width: Math.min(340, Math.max(168, 26 + longest * 7.5)), height: 52 };
+}
 
 export function NamedBox({ kind, of, note, isMarked }: Props) {
   const [details] = useDetails();

@@ -7,7 +7,7 @@ import { useViewer } from "../session/viewer.js";
 import { useDetails } from "../shell/places.js";
 import { counted, number } from "../words/names.js";
 import { DomainChoice } from "./DomainChoice.js";
-import { BOX_SIZE, NamedBox } from "./NamedBox.js";
+import { boxSizeFor, NamedBox } from "./NamedBox.js";
 import { ROLE_GRAPH } from "./operations.js";
 
 const [MOST_WHOLE, MOST_NEARBY] = [30, 13];
@@ -34,7 +34,7 @@ export function RoleDrawing({ around }: { around: string | undefined }) {
             <>
               <Drawing
                 label="The roles"
-                size={BOX_SIZE}
+                size={boxSizeFor(nodes.map(({ role }) => role))}
                 focus={around}
                 boxes={nodes.map(({ role, effectiveCount, domains }) => {
                   const isMarked = domains?.includes(domain);

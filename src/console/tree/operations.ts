@@ -118,7 +118,7 @@ const EFFECT = graphql(
       refusals {
         ...Refused
       }
-      losses(first: 20) @include(if: $dryRun) {
+      losses(first: 8) @include(if: $dryRun) {
         nodes {
           ...LossLine
         }

@@ -63,9 +63,11 @@ async function unfold(cache: QueryClient, id: string, folds: Map<string, boolean
 
   let drawn = 1;
   for (let level = [top]; level.length > 0;) {
+    // A row that would be too wide to see waits until it is asked for.
+    const fits = level.reduce((sum, { below }) => sum + Math.min(below, MOST_SIDE_BY_SIDE), 0) <= MOST_SIDE_BY_SIDE;
     const opened = level.filter((branch) => {
       const isOnTheWay = spine.slice(0, -1).includes(branch);
-      const byItself = isOnTheWay || (branch.below > 0 && (branch === spine.at(-1) || drawn < ENOUGH));
+      const byItself = isOnTheWay || (branch.below > 0 && (branch === spine.at(-1) || (fits && drawn < ENOUGH)));
       if (byItself) drawn += Math.min(branch.below, MOST_SIDE_BY_SIDE);
       return folds.get(branch.grant.id) ?? byItself;
     });
