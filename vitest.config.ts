@@ -1,11 +1,19 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+/** Left out so that `npm test` stays under five minutes on two cores. `npm test -- --mode slow` runs just these. */
+const SLOW = [
+  "test/cli/commands/neo4j.test.ts",
+  "test/console/every-screen-in-browser.test.ts",
+  "test/engine/faults.test.ts",
+];
+
+export default defineConfig(({ mode }) => ({
   // Without the alias vitest loads graphql twice, as ESM and as CommonJS, and `instanceof` fails.
   resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
   test: {
-    include: ["test/**/*.test.ts"],
+    include: mode === "slow" ? SLOW : ["test/**/*.test.ts"],
+    exclude: mode === "slow" ? [] : SLOW,
     globalSetup: ["test/support/browser-setup.ts", "test/support/global-setup.ts"],
     // Much of the time goes in waiting for Neo4j or a command, so a second worker pays even on two cores.
     maxWorkers: Math.max(2, availableParallelism() - 1),
@@ -14,4 +22,4 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },
-});
+}));

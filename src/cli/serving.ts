@@ -11,6 +11,7 @@ import {
 import { startServer, type ServeApi } from "../http/index.js";
 import { faultsOf, type PolicyFile } from "../policy/index.js";
 import type { EntrySettings } from "./entry-settings.js";
+import { keepHeapTight } from "./heap.js";
 import type { LimitSettings } from "./limits.js";
 import { openLog } from "./log.js";
 import { tellFaults, tellWarnings } from "./policy-report.js";
@@ -44,6 +45,7 @@ export async function serveUntilStopped(serving: Serving): Promise<void> {
   const { neo4j, limits } = serving;
   const { maxStaleness, maxTenantIdle, retention } = serving.durations;
   const log = openLog(serving.logLevel);
+  keepHeapTight();
   const engine = await withProgress(neo4j ? `Connecting to Neo4j at ${neo4j.uri}` : "Starting", () =>
     openEngine({ neo4j, limits: limits.engine, maxStaleness, maxTenantIdle, retention, log }),
   );

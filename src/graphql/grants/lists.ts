@@ -79,7 +79,11 @@ function* byEnding(grants: Model.Listing<Model.Grant>): Model.Work<{ id: string;
   return yield* sorted(yield* flatMapped(yield* allIn(grants), (grant) => [{ id: keyOf(grant), grant }]), byId);
 }
 
-export async function chosenGrants(all: Model.Listing<Model.Grant>,   args: Fields<GrantArgs>, view: View): Promise<Page<Grant>> {
+export async function chosenGrants(
+  all: Model.Listing<Model.Grant>,
+  args: Fields<GrantArgs>,
+  view: View,
+): Promise<Page<Grant>> {
   const grants = narrowed(all, args.where ? passing(args.where) : undefined);
   if (args.orderBy !== "ENDING") return grantPage(grants, args, view);
   const textsOf = textsIn(view);

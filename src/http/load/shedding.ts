@@ -23,7 +23,7 @@ export function shedLoad(app: FastifyInstance, load: Load): void {
       const pass = (request.pass = load.admit(request.signedIn));
       try {
         // A handler that returns nothing has sent the reply itself, or will.
-        return await (handler.call(this, request, reply) ?? reply);
+        return await Promise.resolve(handler.call(this, request, reply) ?? reply);
       } finally {
         pass.end();
       }

@@ -2,7 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { PermissionSet } from "../../../src/model/catalogue/permission-set.js";
 
-const bits = fc.uniqueArray(fc.oneof(fc.nat(130), fc.nat(100_000), fc.constantFrom(0, 31, 32, 63, 64)), { maxLength: 12 });
+const bits = fc.uniqueArray(fc.oneof(fc.nat(130), fc.nat(100_000), fc.constantFrom(0, 31, 32, 63, 64)), {
+  maxLength: 12,
+});
 const sorted = (list: number[]) => [...new Set(list)].sort((a, b) => a - b);
 
 test("it behaves as a set of numbers, whatever the lengths of its operands", () => {
