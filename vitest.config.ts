@@ -4,8 +4,13 @@ import { defineConfig } from "vitest/config";
 /** Left out so that `npm test` stays under five minutes on two cores. `npm test -- --mode slow` runs just these. */
 const SLOW = [
   "test/cli/commands/neo4j.test.ts",
+  "test/cli/commands/test.test.ts",
+  "test/cli/stopping.test.ts",
   "test/console/every-screen-in-browser.test.ts",
+  "test/docs.test.ts",
   "test/engine/faults.test.ts",
+  "test/filters/sql.test.ts",
+  "test/http/walk/walk.test.ts",
 ];
 
 export default defineConfig(({ mode }) => ({
