@@ -110,12 +110,14 @@ describeWithNeo4j("an engine on Neo4j", () => {
   );
 
   it("gives up all its connections when one falls silent", async () => {
-    const { proxy, tenant } = await behindProxy({ maxStaleness: 1_000 });
+    const { proxy, tenant } = await behindProxy({ maxStaleness: 600_000 });
     const heights = () => tenant.graph(tenant.snapshot()).heights([ROOT]);
     await vi.waitFor(() => Promise.all(Array.from({ length: 30 }, heights)), SOON);
-    expect(proxy.forget()).toBeGreaterThan(20);
-    await vi.waitFor(() => expect(() => tenant.snapshot()).toThrow(/has not confirmed/), SOON);
-    await vi.waitFor(() => tenant.snapshot(), SOON);
+    // The driver passes over a connection that fell silent while it was being reset, so one try may not meet any.
+    await vi.waitFor(async () => {
+      expect(proxy.forget()).toBeGreaterThan(20);
+      await expect(heights()).rejects.toMatchObject({ code: "UNAVAILABLE" });
+    }, SOON);
     await must(tenant, "ana", "delegate", lending("b", "ben"));
     expect(await Promise.all(Array.from({ length: 30 }, heights))).toEqual(Array(30).fill([1]));
   });
