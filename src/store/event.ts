@@ -2,7 +2,7 @@ import { LocumError, type Change, type Instant, type Refusal } from "../model/in
 import type { Head } from "./store.js";
 
 /** Raised by each release that stores something which an older one would misread, such as a new restriction. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 export interface Event {
   readonly format: number;
