@@ -56,9 +56,13 @@ export function* copyInSteps(given: unknown, limits: ModelLimits, levels = 3): W
     throw new Uncopyable(refusal(code, `${name} ${why}.`, { path: [...at] }));
   }
 
-  function copyAt(step: string | number, value: unknown): unknown {
+  function enter(step: string | number): void {
     path.push(step);
     size += typeof step === "string" ? step.length + 3 : 1;
+  }
+
+  function copyAt(step: string | number, value: unknown): unknown {
+    enter(step);
     const inner = copy(value);
     path.pop();
     return inner;
@@ -103,8 +107,7 @@ export function* copyInSteps(given: unknown, limits: ModelLimits, levels = 3): W
     if (path.length >= levels || !isObject(value) || !isData(value)) return copy(value);
     const made = {};
     for (const key of Object.keys(value)) {
-      path.push(key);
-      size += key.length + 3;
+      enter(key);
       const inner = yield* copyOuter(value[key]);
       // Assigning would take a key "__proto__" for the prototype.
       Object.defineProperty(made, key, { value: inner, enumerable: true, writable: true, configurable: true });

@@ -5,7 +5,7 @@ import type { Head } from "../store.js";
 import { rowsOf, type Transaction } from "./connection.js";
 import { eventAndTouchWrites, headWrite } from "./event-writes.js";
 import type { Claim } from "./filling-claim.js";
-import { PORTION, send, type Write } from "./pipeline.js";
+import { pages, PORTION, send, type Write } from "./pipeline.js";
 import { recordWrites } from "./record-writes.js";
 import { deletePortion, firstWrites } from "./tenants.js";
 
@@ -15,8 +15,7 @@ const PAGE = 500;
 const TRANSACTION = { weight: 5 * PORTION, milliseconds: 2_000 };
 
 function* writesOf(tenant: string, changes: readonly Change[]): Generator<Write> {
-  for (let start = 0; start < changes.length; start += PAGE) {
-    const page = changes.slice(start, start + PAGE);
+  for (const page of pages(changes, PAGE)) {
     const sources = page.flatMap(({ table, after }) =>
       table === "grants" && after?.kind === "delegation" ? [after.source] : [],
     );

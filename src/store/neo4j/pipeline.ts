@@ -25,8 +25,8 @@ export function* portions<T>(
 }
 
 /** Cuts items into lists that take no more than a few milliseconds to turn into writes. */
-export function* pages<T>(items: Iterable<T>): Generator<T[]> {
-  for (const portion of portions(items, () => PORTION / 1_000)) yield portion.items;
+export function* pages<T>(items: Iterable<T>, length = 1_000): Generator<T[]> {
+  for (const portion of portions(items, () => PORTION / length)) yield portion.items;
 }
 
 export interface Write {
