@@ -7,8 +7,8 @@ import type { LoadedTenant } from "../tenant.js";
 import { Cursors } from "./cursor.js";
 import { eraseFromLog } from "./erasure.js";
 import { beyond, horizonOf, notInLog, standingAt, type Horizon } from "./horizon.js";
-import { findEvents } from "./listing.js";
-import type { EventFilter, EventReader } from "./reader.js";
+import { findEvents, type PageRequest } from "./listing.js";
+import type { EventReader } from "./reader.js";
 import { rewind } from "./rewind.js";
 import { Turnstile } from "./turnstile.js";
 
@@ -33,7 +33,7 @@ export interface EventPage {
 export interface Present {
   /** No older than any of the events. */
   readonly snapshot: Snapshot;
-  events(reader: EventReader, filter: EventFilter, size: number, after: string | undefined): Promise<EventPage>;
+  events(reader: EventReader, wanted: Omit<PageRequest, "before">, after: string | undefined): Promise<EventPage>;
 }
 
 export interface Past {
@@ -63,8 +63,8 @@ export class TenantHistory {
     const cursorAt = (position: number | undefined) => (position === undefined ? null : cursors.at(position));
     return {
       snapshot,
-      events: async (reader, filter, size, after) => {
-        const request = { filter, size, before: after === undefined ? undefined : cursors.positionOf(after) };
+      events: async (reader, wanted, after) => {
+        const request = { ...wanted, before: after === undefined ? undefined : cursors.positionOf(after) };
         const { entries, hasMore, reached } = await findEvents(this.annals, await this.horizon(head), reader, request);
         return {
           entries,

@@ -7,10 +7,14 @@ import type { EventFilter, EventReader } from "./reader.js";
 export const WINDOW = 10_000;
 /** What one page may read to find its events: each counts 1, and each part of a large one so much more. */
 const EFFORT = { most: 2 * WINDOW, part: 50 };
+/** What one page may read to search the events that are shown, counted in the same way. */
+const MOST_SEARCHED = 2_000;
 const BATCH = { positions: 5_000, entries: 200 };
 
 export interface PageRequest {
   readonly filter: EventFilter;
+  /** Asked of each event that is shown, and must go by nothing that the reader may not see. */
+  readonly matches?: ((entry: Entry) => Promise<boolean>) | undefined;
   readonly size: number;
   /** Only events before this position. */
   readonly before: number | undefined;
@@ -55,7 +59,7 @@ export async function findEvents(
   reader: EventReader,
   request: PageRequest,
 ): Promise<Found> {
-  const { filter, size } = request;
+  const { filter, matches, size } = request;
   const { grant, user, command, refused } = filter;
   const { audience } = reader;
   const span = await spanOf(annals, horizon, request);
@@ -73,12 +77,16 @@ export async function findEvents(
   const unproven = audience ? filter : { user };
 
   const entries: Entry[] = [];
-  let effort = 0;
+  let [effort, searched] = [0, 0];
   for await (const batch of entriesFound(annals, search)) {
     await reader.prepare(batch);
     for (const entry of batch) {
-      if (effort > EFFORT.most) return { entries, hasMore: true, reached: entry.position + 1 };
-      if (!(await reader.shows(entry, unproven))) effort += 1 + entry.parts * EFFORT.part;
+      if (effort > EFFORT.most || searched >= MOST_SEARCHED) {
+        return { entries, hasMore: true, reached: entry.position + 1 };
+      }
+      const cost = 1 + entry.parts * EFFORT.part;
+      if (!(await reader.shows(entry, unproven))) effort += cost;
+      else if (matches && !(await matches(entry))) searched += cost;
       else if (entries.length < size) entries.push(entry);
       else return { entries, hasMore: true, reached: entries.at(-1)?.position };
     }

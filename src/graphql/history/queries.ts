@@ -9,6 +9,7 @@ import { DateTime } from "../schema/scalars.js";
 import { Event, inItsTurn, readingOf } from "./event.js";
 import { EventFilter, filterOf } from "./filter.js";
 import { Past } from "./past.js";
+import { matchingEvents, SEARCH } from "./search.js";
 
 @ObjectType({ description: "One page of the log." })
 class EventConnection {
@@ -28,6 +29,7 @@ export class HistoryQueries {
   })
   events(
     @Arg("where", () => EventFilter, { description: "Left out: all.", nullable: true }) where: EventFilter | null,
+    @Arg("search", () => String, { description: SEARCH, nullable: true }) search: string | null | undefined,
     @Args(() => PageArgs) { first, after }: PageArgs,
     @Ctx() context: Context,
   ): Promise<Fields<EventConnection>> {
@@ -35,7 +37,8 @@ export class HistoryQueries {
     return inItsTurn(context, async () => {
       const present = await context.tenant.history.present();
       const reading = readingOf(context, context.viewOf(present.snapshot));
-      const { entries, ...info } = await present.events(reading.reader, filterOf(where), size, after ?? undefined);
+      const wanted = { filter: filterOf(where), matches: matchingEvents(search, reading), size };
+      const { entries, ...info } = await present.events(reading.reader, wanted, after ?? undefined);
       return {
         nodes: entries.map((entry) => new Event(entry, reading)),
         pageInfo: { ...info, hasPreviousPage: typeof after === "string" },
