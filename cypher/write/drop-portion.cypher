@@ -24,6 +24,10 @@ CALL () {
   UNION ALL
   MATCH (n:Resource {tenant: $tenant}) USING INDEX n:Resource(tenant, id) WHERE n.id IS NOT NULL RETURN n
   UNION ALL
+  MATCH (n:Purpose {tenant: $tenant}) USING INDEX n:Purpose(tenant, id) WHERE n.id IS NOT NULL RETURN n
+  UNION ALL
+  MATCH (n:Disclosure {tenant: $tenant}) USING INDEX n:Disclosure(tenant, id) WHERE n.id IS NOT NULL RETURN n
+  UNION ALL
   MATCH (n:Block {tenant: $tenant}) USING INDEX n:Block(tenant, id) WHERE n.id IS NOT NULL RETURN n
   UNION ALL
   MATCH (n:Session {tenant: $tenant}) USING INDEX n:Session(tenant, id) WHERE n.id IS NOT NULL RETURN n

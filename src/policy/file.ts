@@ -43,9 +43,11 @@ export function policyIn(yaml: YamlFile, document: unknown, at: InputPath): Poli
 const NOT_TEXT = new Set(
   (
     "attrs max maxDepth maxWidth acceptance acrossScopes blocks coveringScope delegable disabled inScope " +
-    "juniorOpen mobile seniorOpen whole"
+    "cost trust minTrust juniorOpen mobile seniorOpen whole"
   ).split(" "),
 );
+
+const KEYED_BY_ID = new Set<string | number>(["conditional", "allOf", "oneOf"]);
 
 /** Gives back its spelling to an id such as 007 or 1e3, which YAML has read as a number. */
 function restoreText(yaml: YamlFile, container: object, keysAreIds: boolean): void {
@@ -54,7 +56,7 @@ function restoreText(yaml: YamlFile, container: object, keysAreIds: boolean): vo
     if (!keysAreIds && typeof step === "string" && NOT_TEXT.has(step)) continue;
     const value = members[step];
     if (typeof value === "number" || typeof value === "boolean") members[step] = yaml.spelling(container, step);
-    else if (typeof value === "object" && value !== null) restoreText(yaml, value, step === "conditional");
+    else if (typeof value === "object" && value !== null) restoreText(yaml, value, KEYED_BY_ID.has(step));
   }
 }
 

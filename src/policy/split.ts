@@ -22,6 +22,9 @@ const ORDER = new Map([
   ["roles", "juniors"],
   ["users", undefined],
   ["groups", "groups"],
+  ["purposes", "includes"],
+  // Before the assignments, so that none is ever free of them.
+  ["disclosures", undefined],
   ["assignments", undefined],
   ["delegationRules", undefined],
   ["adminRules", undefined],
@@ -79,6 +82,14 @@ function listAt(entry: unknown, key: string): readonly unknown[] {
   return isObject(entry) && Array.isArray(entry[key]) ? entry[key] : [];
 }
 
+/** The purposes into which one is decomposed, however they are written. */
+function partsOf(entry: unknown): unknown[] {
+  return (isObject(entry) ? [entry.allOf, entry.oneOf] : []).flatMap((arcs) => {
+    if (isObject(arcs)) return Object.keys(arcs);
+    return Array.isArray(arcs) ? arcs.map((arc: unknown) => (isObject(arc) ? arc.purpose : arc)) : [];
+  });
+}
+
 /** The ids in order, but each after those that it names. It keeps its own stack, since hierarchies are deep. */
 function namedFirst(entries: ReadonlyMap<string, unknown>, link: string | undefined): string[] {
   const ids = [...entries.keys()].sort();
@@ -95,7 +106,7 @@ function namedFirst(entries: ReadonlyMap<string, unknown>, link: string | undefi
     const name = String(top.names.pop()).normalize("NFC");
     const id = unvisited.get(name);
     unvisited.delete(name);
-    if (id !== undefined) stack.push({ id, names: [...listAt(entries.get(id), link)] });
+    if (id !== undefined) stack.push({ id, names: [...listAt(entries.get(id), link), ...partsOf(entries.get(id))] });
   }
   return ordered;
 }

@@ -253,6 +253,41 @@ export const SAMPLES: { [T in keyof Records]: Records[T][] } = {
     { id: "bare", attrs: {} },
     { id: "eu/berlin/17", attrs: { amount: 1.5, owner: null, tags: ["a"] } },
   ],
+  purposes: [
+    { id: "bare", name: null, description: null, includes: [], allOf: [], oneOf: [], by: null, needs: [] },
+    {
+      id: "full",
+      name: "Full",
+      description: "All of it",
+      includes: ["bare"],
+      allOf: [{ purpose: "bare", cost: 0.25, trust: 1 }],
+      oneOf: [],
+      by: { kind: "ROLE", id: "pay" },
+      needs: ["pay"],
+    },
+  ],
+  disclosures: [
+    {
+      id: "bare",
+      permission: "pay",
+      purpose: "bare",
+      to: null,
+      level: "LOW",
+      usefulUpTo: "MAX",
+      minTrust: null,
+      retention: null,
+    },
+    {
+      id: "full",
+      permission: "pay",
+      purpose: "full",
+      to: prerequisite,
+      level: "HIGH",
+      usefulUpTo: "HIGH",
+      minTrust: 0.6,
+      retention: "P90D",
+    },
+  ],
   blocks: [
     {
       id: "bare",

@@ -3,6 +3,7 @@ import {
   ADMIN_OPERATIONS,
   END_REASONS,
   FEEDBACK_KINDS,
+  GENERALIZATIONS,
   GRANT_STATES,
   HOLDER_KINDS,
   LEVELS,
@@ -25,6 +26,9 @@ const prerequisite = record({ allOf: ids, anyOf: ids, noneOf: ids, groups: ids, 
 const recurrence = record({ start: text, rrule: text, duration: note, end: note, timeZone: text }).nullable();
 const consent = z.enum(["NOT_ASKED", "AWAITED", "GIVEN"]);
 const watched = z.array(record({ user: id, role: id }));
+
+const generalization = z.enum(GENERALIZATIONS);
+const arcs = z.array(record({ purpose: id, cost: z.number(), trust: z.number() }));
 
 const terms = {
   id,
@@ -154,6 +158,17 @@ export const RECORDS: { readonly [T in TableName]: z.ZodType<Records[T]> } = {
     mobile: flag,
   }),
   resources: record({ id, attrs }),
+  purposes: record({ ...described, includes: ids, allOf: arcs, oneOf: arcs, by: holder.nullable(), needs: ids }),
+  disclosures: record({
+    id,
+    permission: id,
+    purpose: id,
+    to: prerequisite.nullable(),
+    level: generalization,
+    usefulUpTo: generalization,
+    minTrust: z.number().nullable(),
+    retention: note,
+  }),
   blocks: record({
     id,
     ...items,

@@ -13,6 +13,15 @@ const HIERARCHIES = {
   roles: { verb: "is senior to", edgesIn: ({ roles }: State) => edgesOf(roles.all(), "juniors") },
   groups: { verb: "is in", edgesIn: ({ groups }: State) => edgesOf(groups.all(), "memberOf") },
   permissions: { verb: "implies", edgesIn: ({ permissions }: State) => edgesOf(permissions.all(), "implies") },
+  purposes: { verb: "includes", edgesIn: ({ purposes }: State) => edgesOf(purposes.all(), "includes") },
+  "parts of purposes": {
+    verb: "is fulfilled by",
+    edgesIn: ({ purposes }: State) =>
+      edgesOf(
+        purposes.all().map(({ id, allOf, oneOf }) => ({ id, parts: [...allOf, ...oneOf].map((arc) => arc.purpose) })),
+        "parts",
+      ),
+  },
 } as const;
 export type Hierarchy = keyof typeof HIERARCHIES;
 

@@ -15,6 +15,8 @@ export const NOUNS = {
   constraints: "constraint",
   adminRules: "admin rule",
   resources: "resource",
+  purposes: "purpose",
+  disclosures: "disclosure",
 } as const;
 export type NamedTable = keyof typeof NOUNS;
 

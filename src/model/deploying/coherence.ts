@@ -11,7 +11,7 @@ import { mentionsOf, type Mentioning } from "./mentions.js";
 import { isPattern } from "./patterns.js";
 import type { Removed } from "./removals.js";
 
-const RULE_SECTIONS = ["delegationRules", "constraints", "adminRules"] as const;
+const RULE_SECTIONS = ["delegationRules", "constraints", "adminRules", "purposes", "disclosures"] as const;
 
 /** Lists are sorted when read, so the place of a name is looked up in the entry as it was written. */
 function placeOf({ path, raw }: Read<Section>, name: Name): InputPath {
@@ -64,12 +64,15 @@ function cycles({ state, limits }: Write, sections: Sections): Refusal[] {
       ["permissions", "implies"],
       ["roles", "juniors"],
       ["groups", "groups"],
+      ["purposes", "includes"],
+      ["purposes", null],
     ] as const
   ).flatMap(([section, key]) => {
     const entries: readonly Read<Section>[] | undefined = sections[section];
     if (!entries) return [];
-    const paths = new Map(entries.map(({ id, path }) => [id, [...path, key]]));
-    return hierarchyFaults(state, section, limits, (ids) => ids.map((id) => paths.get(id)).find(Boolean) ?? []);
+    const paths = new Map(entries.map(({ id, path }) => [id, key === null ? path : [...path, key]]));
+    const hierarchy = key === null ? "parts of purposes" : section;
+    return hierarchyFaults(state, hierarchy, limits, (ids) => ids.map((id) => paths.get(id)).find(Boolean) ?? []);
   });
 }
 

@@ -4,6 +4,7 @@ import { BUILT_IN_PERMISSIONS } from "../catalogue/built-in.js";
 import { named, requireAll, type NamedTable } from "../catalogue/names.js";
 import { isObject } from "../json.js";
 import { requireWithinRecordLimit } from "../limits.js";
+import { putPurposes } from "../purposes/deploy.js";
 import { refuse, refuseAny, type Refusal } from "../refusal.js";
 import { counted, quote } from "../words.js";
 import { filtered, type Work } from "../work.js";
@@ -41,7 +42,14 @@ function* countNewEntries({ state }: Write, document: unknown): Work<number> {
 function* deploy(write: Write, sections: Sections, replace: boolean, faults: readonly Refusal[]): Work {
   const removed = removedBy(write, sections, replace);
   yield* remove(write, removed);
-  refuseAny([faults, yield* putEntries(write, sections), yield* incoherences(write, sections, removed)].flat());
+  refuseAny(
+    [
+      faults,
+      yield* putEntries(write, sections),
+      yield* putPurposes(write, sections),
+      yield* incoherences(write, sections, removed),
+    ].flat(),
+  );
   yield* putAssignments(write, sections, replace);
   for (const warning of yield* ruleWarnings(write.state, new Set(sections.delegationRules?.map(({ id }) => id))))
     write.warnings.push(warning);

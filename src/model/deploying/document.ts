@@ -20,6 +20,8 @@ export const SECTIONS = [
   "constraints",
   "adminRules",
   "resources",
+  "purposes",
+  "disclosures",
 ] as const satisfies readonly Section[];
 
 /** One entry of a document. */

@@ -6,6 +6,7 @@ import { REVOKERS } from "../delegating/records.js";
 import { HOLDER_KINDS, MODES, PROPAGATIONS } from "../grants/records.js";
 import { count, exactlyOne, fault, flag, map, optional, withDefault, type Fields } from "../input/fields.js";
 import { isObject } from "../json.js";
+import { purposeShapes } from "../purposes/entries.js";
 
 /** Each once, in the order of the enum. */
 function someOf<const Value extends string>(values: readonly [Value, ...Value[]]) {
@@ -137,6 +138,7 @@ export function entryShapes(f: Fields) {
     resources: {
       attrs: withDefault(f.attrs, {}).describe("What expressions see as `resource.attrs`, over those of a check."),
     },
+    ...purposeShapes(f),
   };
 }
 

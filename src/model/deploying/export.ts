@@ -118,6 +118,9 @@ export function* exportPolicy(state: State, part: PolicyPart = {}): Work<PolicyD
     constraints: () => section(state.constraints.sequence(), part),
     adminRules: () => section(state.adminRules.sequence(), part),
     resources: () => section(state.resources.sequence(), part, ({ attrs }) => ({ attrs: copyOf(attrs) })),
+    purposes: () =>
+      section(state.purposes.sequence(), part, ({ by }) => (by ? { by: { [by.kind.toLowerCase()]: by.id } } : {})),
+    disclosures: () => section(state.disclosures.sequence(), part),
   };
   const document: Record<string, unknown> = { locum: 1 };
   for (const name of SECTIONS) if (part.sections?.includes(name) ?? true) document[name] = yield* sections[name]();

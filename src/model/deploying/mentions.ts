@@ -1,4 +1,5 @@
 import { named, namedHolder, namedInPrerequisite, namedItems, type Name } from "../catalogue/names.js";
+import { namedInDisclosure, namedInPurpose } from "../purposes/entries.js";
 import type { Entry, Section } from "./entries.js";
 
 type Frozen<T> = T extends object ? { readonly [K in keyof T]: Frozen<T[K]> } : T;
@@ -36,6 +37,8 @@ const MENTIONS: { [S in Section]: (entry: Mentioning<S>) => Name[][] } = {
     named(constraint.kind === "REQUIRES_PERMISSION" ? "permissions" : "roles", constraint.requires, "requires"),
   ],
   resources: () => [],
+  purposes: namedInPurpose,
+  disclosures: namedInDisclosure,
   adminRules: ({ by, over, to }) => [
     named("roles", by, "by"),
     namedInPrerequisite(to, "to"),

@@ -66,10 +66,11 @@ export function* affected(state: State, change: Change): Generator<Affected> {
     case "delegationRules":
     case "constraints":
     case "adminRules":
+    case "disclosures":
       yield { everything: true, grants: [], holders: [] };
       return;
     default:
-      change.table satisfies "resources" | "keys" | "counters" | "receipts";
+      change.table satisfies "resources" | "purposes" | "keys" | "counters" | "receipts";
   }
 }
 

@@ -4,6 +4,7 @@ import type { Ability, Group, Permission, Resource, Role, User } from "../catalo
 import type { Constraint } from "../constraints/records.js";
 import type { DelegationRule } from "../delegating/records.js";
 import type { Grant, Receipt } from "../grants/records.js";
+import type { Disclosure, Purpose } from "../purposes/records.js";
 import type { Session } from "../sessions/records.js";
 import type { Feedback } from "../trust/records.js";
 
@@ -24,6 +25,8 @@ export interface Records {
   constraints: Constraint;
   adminRules: AdminRule;
   resources: Resource;
+  purposes: Purpose;
+  disclosures: Disclosure;
   blocks: Block;
   sessions: Session;
   feedback: Feedback;

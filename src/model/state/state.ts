@@ -5,6 +5,7 @@ import type { Ability, Group, Permission, Resource, Role, User } from "../catalo
 import type { Constraint } from "../constraints/records.js";
 import type { DelegationRule } from "../delegating/records.js";
 import { holderKey, type Delegation, type Grant } from "../grants/records.js";
+import type { Disclosure, Purpose } from "../purposes/records.js";
 import type { Session } from "../sessions/records.js";
 import { earliest, type Instant } from "../time/instant.js";
 import type { Feedback } from "../trust/records.js";
@@ -56,6 +57,8 @@ function emptyTables() {
     constraints: Table.empty({ kind: (constraint: Constraint) => [constraint.kind] }),
     adminRules: Table.empty<AdminRule>(),
     resources: Table.empty<Resource>(),
+    purposes: Table.empty({ included: (purpose: Purpose) => purpose.includes }),
+    disclosures: Table.empty({ permission: (disclosure: Disclosure) => [disclosure.permission] }),
     blocks: Table.empty({
       holder: (block: Block) => [holderKey(block.holder)],
       due: (block: Block) => dueKeys(block.until),

@@ -1,11 +1,20 @@
-import { assertInputObjectType, getNamedType, isInputObjectType, type GraphQLInputType } from "graphql";
+import {
+  assertInputObjectType,
+  getNamedType,
+  GraphQLInputObjectType,
+  isInputObjectType,
+  type GraphQLInputType,
+} from "graphql";
 import { z } from "zod";
 import { buildLocumSchema } from "../../graphql/index.js";
 import { certain, MODEL_LIMITS, sectionReaders, type SECTIONS } from "../../model/index.js";
 import { mapOf, meaningsOf, ofTypes, orNull, TEXT, type JsonSchema } from "./forms.js";
 
+/** The name of a GraphQL input or, for a section that has none, those of the inputs that some of its keys take. */
+type Declared = string | Readonly<Record<string, string>> | null;
+
 /** What each section is for, and the GraphQL input whose fields describe the keys of its entries. */
-const SECTION_HELP: Record<(typeof SECTIONS)[number], readonly [description: string, input: string | null]> = {
+const SECTION_HELP: Record<(typeof SECTIONS)[number], readonly [description: string, input: Declared]> = {
   permissions: ["The things that may be done, such as invoice:approve.", "PutPermissionInput"],
   abilities: ["Permissions that belong together, and are delegated all or none.", "PutAbilityInput"],
   roles: ["Jobs. Each has its own permissions and abilities, and all that its juniors have.", "PutRoleInput"],
@@ -19,6 +28,8 @@ const SECTION_HELP: Record<(typeof SECTIONS)[number], readonly [description: str
   constraints: ["What must always hold, such as a separation of duties.", "PutConstraintInput"],
   adminRules: ["The powers of administrators who lack locum:admin.", "PutAdminRuleInput"],
   resources: ["Facts about resources, by their paths, such as eu/berlin/17.", null],
+  purposes: ["The reasons for which data may be used, and how each is fulfilled.", { by: "HolderInput" }],
+  disclosures: ["For what purpose, to whom and how exactly a permission may be used.", { to: "PrerequisiteInput" }],
 };
 
 /** zod writes "or null" as a choice of two, for which an editor would report each mistake twice. */
@@ -48,6 +59,13 @@ function described(given: JsonSchema, declared: GraphQLInputType | undefined): J
   return { ...schema, properties: Object.fromEntries(properties) };
 }
 
+function inputOf(declared: NonNullable<Declared>): GraphQLInputObjectType {
+  if (typeof declared === "string")
+    return assertInputObjectType(certain(buildLocumSchema().getType(declared), declared));
+  const fields = Object.entries(declared).map(([key, input]) => [key, { type: inputOf(input) }] as const);
+  return new GraphQLInputObjectType({ name: "Entry", fields: Object.fromEntries(fields) });
+}
+
 function converted(validator: z.ZodType): JsonSchema {
   const { $schema, ...schema } = z.toJSONSchema(validator, { target: "draft-7", io: "input", unrepresentable: "any" });
   return schema;
@@ -57,8 +75,7 @@ function converted(validator: z.ZodType): JsonSchema {
 export function policyForm(): JsonSchema {
   const sections = sectionReaders(MODEL_LIMITS).map(({ section, id, schema }) => {
     const [description, input] = SECTION_HELP[section];
-    const declared =
-      input === null ? undefined : assertInputObjectType(certain(buildLocumSchema().getType(input), input));
+    const declared = input === null ? undefined : inputOf(input);
     const entries = {
       propertyNames: converted(id),
       additionalProperties: orNull(described(converted(schema), declared)),

@@ -132,6 +132,24 @@ export const NODES: { readonly [T in TableName]: NodeKind<Records[T]> } = {
     mobile: plain,
   }),
   resources: captioned<Records["resources"]>("resources", { id: plain, attrs: json }),
+  purposes: named<Records["purposes"]>("purposes", {
+    ...described,
+    includes: list,
+    allOf: jsonList,
+    oneOf: jsonList,
+    by: json,
+    needs: list,
+  }),
+  disclosures: captioned<Records["disclosures"]>("disclosures", {
+    id: plain,
+    permission: plain,
+    purpose: plain,
+    to: json,
+    level: plain,
+    usefulUpTo: plain,
+    minTrust: plain,
+    retention: plain,
+  }),
   blocks: {
     file: "blocks",
     write: (block) => ({
