@@ -18,6 +18,7 @@ const layers = {
   scenario: [...core, "graphql", "gateway", "http"],
   cli: [...core, "graphql", "gateway", "http", "scenario"],
   console: [],
+  client: [],
 };
 const typesOnly = { graphql: ["model"], gateway: ["model"] };
 
@@ -30,6 +31,8 @@ const beyondTheConsole = {
   message: "The console imports nothing of ours but files of schema/ and cypher/browser/.",
 };
 
+const beyondTheClient = { regex: "^(?!\\./)", message: "The client runs anywhere, so it imports only its own files." };
+
 function importRules(layer, allowed) {
   const patterns = Object.keys(layers)
     .filter((other) => other !== layer && !allowed.includes(other))
@@ -39,6 +42,7 @@ function importRules(layer, allowed) {
       message: `src/${layer} may not import src/${other}.`,
     }));
   if (layer === "console") patterns.push(beyondTheConsole);
+  if (layer === "client") patterns.push(beyondTheClient);
   if (layer === "model" || layer === "decide") patterns.push(impure);
   return {
     files: [`src/${layer}/**/*.{ts,tsx}`],
@@ -47,7 +51,7 @@ function importRules(layer, allowed) {
 }
 
 export default defineConfig(
-  { ignores: ["dist/", ".locum/", "coverage/", "src/console/api/schema.d.ts"] },
+  { ignores: ["dist/", ".locum/", "coverage/", "src/console/api/schema.d.ts", "src/client/schema.ts"] },
   js.configs.recommended,
   {
     files: ["**/*.js"],

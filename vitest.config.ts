@@ -6,6 +6,7 @@ const SLOW = [
   "test/cli/commands/neo4j.test.ts",
   "test/cli/commands/test.test.ts",
   "test/cli/stopping.test.ts",
+  "test/client/in-browser.test.ts",
   "test/console/every-screen-in-browser.test.ts",
   "test/docs.test.ts",
   "test/engine/faults.test.ts",

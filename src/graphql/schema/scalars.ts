@@ -27,7 +27,7 @@ export const Duration = new GraphQLScalarType({
 
 export const Revision = new GraphQLScalarType({
   name: "Revision",
-  description: "Names the tenant as one write left it. Pass it back as it is: its form may change.",
+  description: "Names the tenant as one write left it. Pass it back as it is. It begins with a number that grows with each write; the rest may change.",
   parseValue: text("Revision"),
 });
 
