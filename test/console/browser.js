@@ -90,7 +90,6 @@ export async function openTab(browser, origins, options = {}) {
     /** Takes the place of all the text in the policy editor. */
     async write(text) {
       await page.getByRole("textbox", { name: "The policy, in YAML" }).press("ControlOrMeta+a");
-      await page.keyboard.press("Backspace");
       await page.keyboard.insertText(text);
     },
   });

@@ -8,12 +8,12 @@ import { Empty } from "../parts/Empty.js";
 import { PagedList } from "../parts/PagedList.js";
 import { SearchField } from "../parts/SearchField.js";
 import { place, useDetails } from "../shell/places.js";
-import { spanOf, whatOf } from "../words/grants.js";
-import { nameOf } from "../words/names.js";
+import { cautionsOf, spanOf, whatOf } from "../words/grants.js";
+import { holderName, nameOf } from "../words/names.js";
 import { HELD, LENDABLE } from "./operations.js";
 
 function originOf(grant: Grant): string {
-  const to = grant.holder.__typename === "User" ? "you" : nameOf(grant.holder);
+  const to = grant.holder.__typename === "User" ? "you" : holderName(grant.holder);
   return grant.__typename === "Assignment"
     ? `Assigned to ${to}`
     : `${grant.state === "PENDING" ? "Offered" : "Lent"} to ${to} by ${nameOf(grant.delegator)}`;
@@ -49,7 +49,7 @@ export function HeldList() {
             key={grant.id}
             grant={grant}
             face={grant.__typename === "Delegation" ? grant.delegator : { ...grant.role, __typename: "Role" }}
-            note={`${originOf(grant)}, ${spanOf(grant)}`}
+            note={[`${originOf(grant)}, ${spanOf(grant)}`, ...cautionsOf(grant)].join(". ")}
           >
             {lendable.has(grant.id) && (
               <Link className="button plain" to={place("/delegate", { source: grant.id })}>

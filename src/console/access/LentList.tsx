@@ -7,7 +7,7 @@ import { Empty } from "../parts/Empty.js";
 import { PagedList } from "../parts/PagedList.js";
 import { SearchField } from "../parts/SearchField.js";
 import { place, useDetails } from "../shell/places.js";
-import { spanOf, waitOf, whatOf } from "../words/grants.js";
+import { cautionsOf, spanOf, whatOf } from "../words/grants.js";
 import { holderName } from "../words/names.js";
 import { LENT } from "./operations.js";
 
@@ -35,17 +35,13 @@ export function LentList() {
       aside={(search !== undefined || (pages.total ?? 0) > 10) && searchField}
     >
       <PagedList pages={pages} empty={nothing}>
-        {(grant) => {
-          const wait =
-            grant.__typename === "Delegation" && grant.state === "PENDING" ? `. Waiting for ${waitOf(grant)}` : "";
-          return (
-            <GrantRow key={grant.id} grant={grant} note={`To ${holderName(grant.holder)}, ${spanOf(grant)}${wait}`}>
-              <Link className="button plain" to={place("/tree", { grant: grant.id, try: "revoke" })}>
-                Take back<span className="unseen">{` ${whatOf(grant)} from ${holderName(grant.holder)}`}</span>
-              </Link>
-            </GrantRow>
-          );
-        }}
+        {(grant) => (
+          <GrantRow key={grant.id} grant={grant} note={[`To ${holderName(grant.holder)}, ${spanOf(grant)}`, ...cautionsOf(grant)].join(". ")}>
+            <Link className="button plain" to={place("/tree", { grant: grant.id, try: "revoke" })}>
+              Take back<span className="unseen">{` ${whatOf(grant)} from ${holderName(grant.holder)}`}</span>
+            </Link>
+          </GrantRow>
+        )}
       </PagedList>
     </Card>
   );

@@ -90,11 +90,41 @@ export const GRANT = graphql(
 export type Grant = ResultOf<typeof GRANT>;
 export type Delegation = Extract<Grant, { __typename: "Delegation" }>;
 
+/** Of a grant further up a path, what binds those below it without being among their own terms. */
+export const ABOVE = graphql(`
+  fragment LinkAbove on Grant {
+    __typename
+    when
+    recurrence {
+      start
+      rrule
+      duration
+      end
+      timeZone
+    }
+    ... on Delegation {
+      kept {
+        when
+        ruleWhen
+        recurrence {
+          start
+          rrule
+          duration
+          end
+          timeZone
+        }
+      }
+    }
+  }
+`);
+export type LinkAbove = ResultOf<typeof ABOVE>;
+
 export const TERMS = graphql(
   `
     fragment GrantTerms on Grant {
       __typename
       ...GrantLine
+      ...LinkAbove
       createdAt
       reason
       createdBy {
@@ -160,7 +190,7 @@ export const TERMS = graphql(
       }
     }
   `,
-  [GRANT],
+  [GRANT, ABOVE],
 );
 export type GrantTerms = ResultOf<typeof TERMS>;
 

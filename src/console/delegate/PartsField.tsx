@@ -4,7 +4,7 @@ import { Answered } from "../parts/Answered.js";
 import { useFieldNotes } from "../parts/field-notes.js";
 import { SearchField } from "../parts/SearchField.js";
 import { Tick } from "../parts/Tick.js";
-import { nameOf } from "../words/names.js";
+import { byName, nameOf } from "../words/names.js";
 import type { Editing, Part } from "./draft.js";
 import { PARTS } from "./operations.js";
 
@@ -21,7 +21,7 @@ export function PartsField({ draft: { parts = [] }, option, change, refusalsOf }
     ({ rule, source }) => rule === option.rule && source.id === option.source.id,
   );
   const kinds = Object.keys(KINDS) as Part["kind"][];
-  const found = kinds.flatMap((kind) => offered?.[kind].slice(0, MOST_SHOWN).map((item) => ({ ...item, kind })) ?? []);
+  const found = kinds.flatMap((kind) => offered?.[kind].slice(0, MOST_SHOWN).sort(byName).map((item) => ({ ...item, kind })) ?? []);
   const goesOn = kinds.some((kind) => (offered?.[kind].length ?? 0) > MOST_SHOWN);
   // What is ticked stays in view, whatever is searched for.
   const shown = [...parts.filter((part) => !found.some(isSame(part))), ...found];

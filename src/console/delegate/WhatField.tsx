@@ -21,14 +21,15 @@ const keyOf = ({ source, rule }: Option) => JSON.stringify([source.id, rule]);
 
 function choiceOf(option: Option) {
   const { source, maxDuration, approver, needsAcceptance } = option;
+  const what = names(wholeOf(option) ?? []) || `A part of ${whatOf(source)}`;
+  const own = what === whatOf(source) ? "Your own role" : `Yours as ${whatOf(source)}`;
   const notes = [
-    source.__typename === "Delegation" ? `Lent to you by ${nameOf(source.delegator)}` : `Yours as ${whatOf(source)}`,
+    source.__typename === "Delegation" ? `Lent to you by ${nameOf(source.delegator)}` : own,
     maxDuration && `up to ${lengthOf(maxDuration)}`,
     approver && `${nameOf(approver)} must approve`,
     needsAcceptance && "they must accept",
   ];
-  const name = (names(wholeOf(option) ?? []) || `A part of ${whatOf(source)}`) + whereOf(source);
-  return { value: keyOf(option), name, note: notes.filter(Boolean).join(" · ") };
+  return { value: keyOf(option), name: what + whereOf(source), note: notes.filter(Boolean).join(" · ") };
 }
 
 export function WhatField({ options, isChosen, onChoose, ...editing }: Props) {

@@ -1,4 +1,4 @@
-import type { GrantTerms } from "../api/fragments.js";
+import type { GrantTerms, LinkAbove } from "../api/fragments.js";
 import { MODES, periodsOf, stepsOf, waitOf, whatOf } from "../words/grants.js";
 import { capitalised, counted, nameOf, names, someNames } from "../words/names.js";
 import { moment, windowsOf } from "../words/time.js";
@@ -10,8 +10,9 @@ const LONG_NAME = 32;
 const ALL = { most: Infinity };
 const term = (name: string, values: Value | Value[], isCode = false) => ({
   name,
-  values: [values].flat().filter((value): value is string => Boolean(value)),
+  values: [...new Set([values].flat())].filter((value): value is string => Boolean(value)),
   isCode,
+  isCut: false,
 });
 
 function onwardOf({ allOf, anyOf, noneOf, groups, where }: DelegationTerms["onwardTo"][number]): Value[] {
@@ -41,7 +42,7 @@ function ownTermsOf(grant: GrantTerms) {
   }
   const { mode, createdBy, delegator } = grant;
   return [
-    term("Held back", names(grant.except, { most: 8 })),
+    term("Held back", names(grant.except, ALL)),
     term("Not for", someNames(grant.excluded, 8)),
     term("Kind", mode !== "GRANT" && `${MODES[mode].name}. ${MODES[mode].meaning}`),
     term("Passing on", stepsOf(grant.furtherSteps)),
@@ -54,16 +55,24 @@ function ownTermsOf(grant: GrantTerms) {
   ];
 }
 
-/** Every term that a grant has, in everyday words. */
-export function termsOf(grant: GrantTerms) {
+/** A link that was taken out of the path has left its limits with the one below. */
+const keptBy = (link: LinkAbove) => (link.__typename === "Delegation" ? link.kept : []);
+
+/** Every term that a grant has, in everyday words, with those that come down to it from above. */
+export function termsOf(grant: GrantTerms, above: readonly LinkAbove[]) {
+  const path: LinkAbove[] = [...above, grant];
+  const kept = path.flatMap(keptBy);
+  const windows = [...kept, ...path].map(({ recurrence }) => recurrence && windowsOf(recurrence));
+  const conditions = [...kept.flatMap(({ when, ruleWhen }) => [ruleWhen, when]), ...path.map(({ when }) => when)];
+  const most = grant.carries.some((each) => nameOf(each).length > LONG_NAME) ? 2 : 8;
   return [
     term("What", whatOf(grant, 12)),
-    term("Allows", someNames(grant.carries, grant.carries.some((each) => nameOf(each).length > LONG_NAME) ? 2 : 8)),
+    { ...term("Allows", someNames(grant.carries, most)), isCut: grant.carries.length > most },
     term("From", grant.__typename === "Delegation" && nameOf(grant.delegator)),
-    term("When", [...periodsOf(grant), grant.recurrence && windowsOf(grant.recurrence)]),
+    term("When", [...periodsOf(grant), ...windows]),
     term("Ended", grant.endedAt && moment(grant.endedAt)),
     term("Where", grant.scope ?? "Everywhere"),
-    term("Only if", grant.when, true),
+    term("Only if", conditions, true),
     term("Reason", grant.reason),
     ...ownTermsOf(grant),
   ].filter(({ values }) => values.length > 0);

@@ -11,7 +11,7 @@ import { Refusals } from "../parts/Refusals.js";
 import { TextField } from "../parts/TextField.js";
 import { useViewer } from "../session/viewer.js";
 import { announce, focusHeading } from "../shell/announcements.js";
-import { heldOf } from "../words/grants.js";
+import { heldOf, MODES } from "../words/grants.js";
 import { holderName, nameOf } from "../words/names.js";
 import { moment } from "../words/time.js";
 import "./inbox.css";
@@ -87,7 +87,7 @@ export function InboxItem({ grant }: { grant: Extract<GrantTerms, { __typename: 
       <div className="row">
         <Avatar of={delegator} />
         <div className="two-lines">
-          <h2>{`${nameOf(delegator)} wants to ${grant.mode === "HANDOVER" ? "hand over" : "lend"} ${heldOf(grant)} to ${to}`}</h2>
+          <h2>{`${nameOf(delegator)} wants to ${MODES[grant.mode].verb} ${heldOf(grant)} to ${to}`}</h2>
           <small>Asked on {moment(grant.createdAt)}</small>
         </div>
       </div>

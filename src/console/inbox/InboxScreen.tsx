@@ -1,6 +1,6 @@
 import { Inbox } from "lucide-react";
 import { usePages } from "../api/asking.js";
-import { TERMS } from "../api/fragments.js";
+import { ABOVE, TERMS } from "../api/fragments.js";
 import { graphql } from "../api/graphql.js";
 import { Empty } from "../parts/Empty.js";
 import { PagedList } from "../parts/PagedList.js";
@@ -15,6 +15,9 @@ const INBOX = graphql(
       inbox(search: $search, first: 10, after: $after) {
         nodes {
           ...GrantTerms
+          path {
+            ...LinkAbove
+          }
         }
         totalCount
         pageInfo {
@@ -24,7 +27,7 @@ const INBOX = graphql(
       }
     }
   `,
-  [TERMS],
+  [TERMS, ABOVE],
 );
 
 export function InboxScreen() {

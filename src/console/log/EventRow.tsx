@@ -34,6 +34,7 @@ export function EventRow({ event, newer }: { event: Event; newer: Event | undefi
         {hasDetails && (
           <button
             type="button"
+            className="link"
             aria-expanded={isOpen}
             onClick={() => {
               setOpen(!isOpen);

@@ -5,22 +5,7 @@ import { Picker } from "../parts/Picker.js";
 import { Select } from "../parts/Select.js";
 import { TimeField } from "../parts/TimeField.js";
 import { useDetails } from "../shell/places.js";
-
-const COMMANDS = [
-  ["", "Anything"],
-  ["delegate", "Lending"],
-  ["accept", "Accepting"],
-  ["approve", "Approving"],
-  ["decline", "Declining"],
-  ["revoke", "Revoking"],
-  ["relinquish", "Giving up"],
-  ["suspend", "Suspending"],
-  ["liftBlock", "Lifting a suspension"],
-  ["assign", "Assigning"],
-  ["unassign", "Unassigning"],
-  ["applyPolicy", "Applying a policy"],
-  ["time", "Running out"],
-] as const;
+import { COMMANDS } from "./commands.js";
 
 const OUTCOMES = [
   ["", "Any"],
@@ -33,7 +18,7 @@ export function LogFilters() {
   const set = (name: string) => (value: string | undefined) => {
     change({ [name]: value });
   };
-  const commands = COMMANDS.some(([each]) => each === command) ? COMMANDS : [...COMMANDS, [command, command] as const];
+  const commands = [...new Set(["", ...Object.keys(COMMANDS), command])].map((each) => [each, COMMANDS[each]?.name ?? (each || "Anything")] as const);
   return (
     <div className="stack tight">
       <div className="log-filters">

@@ -8,6 +8,7 @@ import { Failure } from "../parts/Failure.js";
 import { Notice } from "../parts/Notice.js";
 import { PagedList } from "../parts/PagedList.js";
 import { Screen } from "../parts/Screen.js";
+import { SearchField } from "../parts/SearchField.js";
 import { useViewer } from "../session/viewer.js";
 import { announce } from "../shell/announcements.js";
 import { useDetails } from "../shell/places.js";
@@ -20,7 +21,7 @@ import "./log.css";
 
 export function LogScreen() {
   const { may } = useViewer();
-  const [{ user, grant, command, outcome, from, until }] = useDetails();
+  const [{ user, grant, command, outcome, from, until, search }, change] = useDetails();
   const where = {
     user,
     grant,
@@ -29,7 +30,7 @@ export function LogScreen() {
     until,
     refused: outcome === undefined ? undefined : outcome === "refused",
   };
-  const pages = usePages(EVENTS, { where, first: 30 }, ({ events }) => events, { keepsLast: true });
+  const pages = usePages(EVENTS, { where, search, first: 30 }, ({ events }) => events, { keepsLast: true });
 
   const [progress, setProgress] = useState(0);
   const leaving = useRef<AbortController>(undefined);
@@ -38,7 +39,7 @@ export function LogScreen() {
     async mutationFn() {
       setProgress(0);
       const { signal } = (leaving.current = new AbortController());
-      const saved = await (await import("./csv.js")).exportEvents(where, setProgress, signal);
+      const saved = await (await import("./csv.js")).exportEvents({ where, search }, setProgress, signal);
       announce(`Exported ${counted(saved.count, "event")}.`);
       return saved;
     },
@@ -54,6 +55,8 @@ export function LogScreen() {
       title="Log"
       lead={`${may("audit") ? "All that has been done or refused" : "What has happened to access that concerns you"}, newest first. Times are in ${ZONE_NAME}.`}
       actions={
+        <>
+        <SearchField label="Search the log" value={search} onChange={(text) => { change({ search: text }); }} />
         <Button
           isPending={download.isPending}
           onPress={() => {
@@ -62,6 +65,7 @@ export function LogScreen() {
         >
           <Download /> {download.isPending ? `Exporting… ${number(progress)}` : "Export as CSV"}
         </Button>
+        </>
       }
     >
       {download.error && <Failure error={download.error} />}

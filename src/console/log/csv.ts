@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { ask } from "../api/client.js";
-import { EVENTS, type Event, type Filter } from "./operations.js";
+import { EVENTS, type Event, type Wanted } from "./operations.js";
 import { sentenceOf } from "./sentences.js";
 
 export const MOST_EXPORTED = 50_000;
@@ -23,13 +23,13 @@ const COLUMNS: Record<string, (event: Event) => string | null | undefined> = {
 };
 
 /** Saves the events that match, newest first. */
-export async function exportEvents(where: Filter, onProgress: (count: number) => void, signal: AbortSignal) {
+export async function exportEvents(wanted: Wanted, onProgress: (count: number) => void, signal: AbortSignal) {
   const data: unknown[][] = [];
   let page: { hasNextPage: boolean; endCursor: string | null } = { hasNextPage: true, endCursor: null };
   while (page.hasNextPage && data.length < MOST_EXPORTED) {
     const { events } = await ask(
       EVENTS,
-      { where, first: Math.min(250, MOST_EXPORTED - data.length), after: page.endCursor },
+      { ...wanted, first: Math.min(200, MOST_EXPORTED - data.length), after: page.endCursor },
       signal,
     );
     data.push(...events.nodes.map((event) => Object.values(COLUMNS).map((cellOf) => cellOf(event) ?? "")));

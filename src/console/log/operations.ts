@@ -3,8 +3,8 @@ import { graphql, type ResultOf, type VariablesOf } from "../api/graphql.js";
 
 export const EVENTS = graphql(
   `
-    query Events($where: EventFilter, $first: Int!, $after: String) {
-      events(where: $where, first: $first, after: $after) {
+    query Events($where: EventFilter, $search: String, $first: Int!, $after: String) {
+      events(where: $where, search: $search, first: $first, after: $after) {
         nodes {
           revision
           at
@@ -34,7 +34,7 @@ export const EVENTS = graphql(
           changed(first: 1) {
             ...GrantLine
           }
-          ended(first: 1) {
+          ended(first: 3) {
             ...GrantLine
           }
         }
@@ -49,7 +49,7 @@ export const EVENTS = graphql(
 );
 
 export type Event = ResultOf<typeof EVENTS>["events"]["nodes"][number];
-export type Filter = VariablesOf<typeof EVENTS>["where"];
+export type Wanted = Pick<VariablesOf<typeof EVENTS>, "where" | "search">;
 
 /** At most a hundred writes are stored together, and so share an instant. */
 export const INPUTS = graphql(`

@@ -1,7 +1,8 @@
 import type { Grant } from "../api/fragments.js";
-import { heldOf, spanOf } from "../words/grants.js";
-import { holderName, nameOf } from "../words/names.js";
+import { heldOf, MODES, spanOf } from "../words/grants.js";
+import { capitalised, counted, holderName, listed, nameOf } from "../words/names.js";
 import { localised } from "../words/time.js";
+import { COMMANDS } from "./commands.js";
 import type { Event } from "./operations.js";
 
 export function whoOf({ actor, actedAs, command }: Event): string {
@@ -9,39 +10,66 @@ export function whoOf({ actor, actedAs, command }: Event): string {
   return actedAs && actedAs.id !== actor.id ? `${nameOf(actor)}, as ${nameOf(actedAs)},` : nameOf(actor);
 }
 
-function loanOf(grant: Grant, { actor, actedAs }: Event): string {
-  const lender = grant.__typename === "Delegation" && grant.delegator.id !== (actedAs ?? actor)?.id && grant.delegator;
-  return `${heldOf(grant)} to ${holderName(grant.holder)}${lender ? ` for ${nameOf(lender)}` : ""}`;
+const theirs = (grant: Grant) => `${heldOf(grant)} for ${holderName(grant.holder)}`;
+
+function lending(grant: Grant, { actor, actedAs }: Event): string | undefined {
+  if (grant.__typename !== "Delegation") return undefined;
+  const { mode, delegator, state } = grant;
+  return [
+    `${state === "PENDING" ? `offered to ${MODES[mode].verb}` : MODES[mode].did} ${heldOf(grant)} to ${holderName(grant.holder)}`,
+    delegator.id === (actedAs ?? actor)?.id ? "" : ` for ${nameOf(delegator)}`,
+    mode === "RELAY" ? ", only to pass on" : "",
+    mode === "HANDOVER" ? "" : `, ${spanOf(grant)}`,
+  ].join("");
 }
 
-/** What was done, if it was done to one grant alone. */
-function deedOf(event: Event, grant: Grant): string | undefined {
-  const theirs = `${heldOf(grant)} for ${holderName(grant.holder)}`;
-  const hasEnded = grant.state === "ENDED";
-  switch (event.command) {
-    case "delegate":
-      return `${grant.state === "PENDING" ? "asked to lend" : "lent"} ${loanOf(grant, event)}, ${spanOf(grant)}`;
-    case "assign":
-      return event.counts.created === 1 ? `assigned ${heldOf(grant)} to ${holderName(grant.holder)}` : undefined;
-    case "accept":
-      return `accepted ${heldOf(grant)}`;
-    case "approve":
-      return `approved ${theirs}`;
-    case "decline":
-      return `declined ${theirs}`;
-    case "revoke":
-      return hasEnded && grant.endReason === "REVOKED" ? `revoked ${theirs}` : undefined;
-    case "relinquish":
-      return hasEnded && grant.endReason === "RELINQUISHED" ? `gave up ${heldOf(grant)}` : undefined;
-    default:
-      return undefined;
-  }
+/** The grant that the command was aimed at. An event does not say, but mostly it can be told from what befell each. */
+function aimOf({ command, counts, created, changed, ended }: Event): Grant | undefined {
+  const endedAs = (reason: Grant["endReason"]) => ended.find(({ endReason }) => endReason === reason);
+  if (command === "revoke") return endedAs("REVOKED");
+  if (command === "relinquish") return endedAs("RELINQUISHED");
+  if (command === "decline") return endedAs("DECLINED");
+  // The last consent to a handover makes the heir's assignment.
+  if (counts.created > 0) return counts.created === 1 ? created[0] : undefined;
+  return counts.changed === 1 ? changed[0] : undefined;
 }
 
-/** In people's names where the event is a simple one, and otherwise in the server's own words, which use ids. */
+const DEEDS: Partial<Record<string, (grant: Grant, event: Event) => string | undefined>> = {
+  delegate: lending,
+  assign: (grant) => `assigned ${heldOf(grant)} to ${holderName(grant.holder)}`,
+  accept: (grant) => `accepted ${heldOf(grant)}`,
+  approve: (grant) => `approved ${theirs(grant)}`,
+  decline: (grant) => `declined ${theirs(grant)}`,
+  revoke: (grant) => `revoked ${theirs(grant)}`,
+  relinquish: (grant) => `gave up ${heldOf(grant)}`,
+};
+
+/** What befell the grants other than `aim`: by name if all of them are at hand, or else by number. */
+function effectsOf(event: Event, aim?: Grant): string {
+  const verbs = { created: "made", ended: "ended", changed: "changed" };
+  return listed(
+    (["created", "ended", "changed"] as const).flatMap((effect) => {
+      const all: readonly Grant[] = event[effect];
+      const others = all.filter((grant) => grant !== aim);
+      const count = event.counts[effect] - (all.length - others.length);
+      if (count === 0) return [];
+      return `${verbs[effect]} ${count === others.length ? listed(others.map(theirs)) : counted(count, "grant")}`;
+    }),
+  );
+}
+
+/** In people's names and everyday words where it has them, and otherwise in the server's own words, which use ids. */
 export function sentenceOf(event: Event): string {
-  const { created, changed, ended } = event.counts;
-  const [grant] = [...event.created, ...event.changed, ...event.ended];
-  const deed = grant && created + changed + ended === 1 && event.refusals.length === 0 && deedOf(event, grant);
-  return deed ? `${whoOf(event)} ${deed}.` : localised(event.summary);
+  const { command, refusals, summary } = event;
+  const who = whoOf(event);
+  const attempt = COMMANDS[command]?.attempt;
+  if (refusals.length > 0) return attempt ? `${who} tried to ${attempt}.` : localised(summary);
+
+  const aim = aimOf(event);
+  const deed = aim && DEEDS[command]?.(aim, event);
+  const effects = effectsOf(event, deed ? aim : undefined);
+  if (deed) return `${who} ${deed}${effects && `, which ${effects}`}.`;
+  // Only a NEGATIVE revocation leaves its delegation as it was.
+  if (command === "revoke") return `${who} ${effects ? `took back access, which ${effects}` : "suspended a loan"}.`;
+  return command === "time" && effects ? capitalised(`time ${effects}.`) : localised(summary);
 }

@@ -1,4 +1,4 @@
-import { autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { autocompletion, closeBrackets, closeBracketsKeymap, insertBracket } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { yaml } from "@codemirror/lang-yaml";
 import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
@@ -29,11 +29,23 @@ const COLOURS = HighlightStyle.define([
   { tag: [tags.comment, tags.punctuation], color: "var(--muted)" },
 ]);
 
+/** Left to type over a selection, Chromium keeps its colours in a style attribute, which the page's policy forbids. */
+const TYPING_OVER = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    const { state } = view;
+    if (inputType !== "insertText" || data === null || state.readOnly || state.selection.main.empty) return false;
+    const typing = { userEvent: "input.type", scrollIntoView: true };
+    view.dispatch(insertBracket(state, data) ?? state.update(state.replaceSelection(data), typing));
+    return true;
+  },
+});
+
 /** Tab is left to move the focus, so that the keyboard is never trapped. */
 const EXTENSIONS = [
   ...[lineNumbers(), lintGutter(), highlightActiveLine(), history(), search({ top: true }), closeBrackets()],
   ...[yaml(), syntaxHighlighting(COLOURS), autocompletion({ override: [complete], icons: false })],
   keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+  TYPING_OVER,
   EditorView.lineWrapping,
   EditorView.cspNonce.of(nonce),
   EditorView.contentAttributes.of({ "aria-label": "The policy, in YAML", tabindex: "0" }),

@@ -5,13 +5,15 @@ import { Empty } from "../parts/Empty.js";
 import { PagedList } from "../parts/PagedList.js";
 import { SearchField } from "../parts/SearchField.js";
 import { place, useDetails } from "../shell/places.js";
-import { nameOf } from "../words/names.js";
+import { byName, nameOf } from "../words/names.js";
 import { GROUPS, ROLES } from "./operations.js";
 
 export function Directory({ of }: { of: "role" | "group" }) {
   const [details, change] = useDetails();
   const { search } = details;
   const pages = usePages(of === "role" ? ROLES : GROUPS, { search }, ({ list }) => list, { keepsLast: true });
+  // A list that goes on keeps the server's order, or its next page would land all over it.
+  const nodes = pages.query.data?.pages.length === 1 && !pages.query.hasNextPage ? pages.nodes.toSorted(byName) : pages.nodes;
   const nothing = (
     <Empty icon={SearchX} title={`No ${of}s`}>
       {search ? "Try another word." : "An administrator adds them in the policy."}
@@ -27,7 +29,7 @@ export function Directory({ of }: { of: "role" | "group" }) {
         }}
       />
       <div>
-        <PagedList pages={pages} className="" empty={nothing}>
+        <PagedList pages={{ ...pages, nodes }} className="" empty={nothing}>
           {(each) => (
             <li key={each.id}>
               <Link

@@ -4,6 +4,7 @@ import { Terms } from "../grants/Terms.js";
 import { Avatar } from "../parts/Avatar.js";
 import { Badge } from "../parts/Badge.js";
 import { Button } from "../parts/Button.js";
+import { useViewer } from "../session/viewer.js";
 import { place } from "../shell/places.js";
 import { standingOf } from "../words/grants.js";
 import { holderName } from "../words/names.js";
@@ -15,15 +16,16 @@ interface Props {
 }
 
 /** Whether someone may suspend is only found out by trying, so it is offered to all but a grant's own holder. */
-function verbsFor(grant: Props["grant"]): Verb[] {
+function verbsFor(grant: Props["grant"], viewer: string | undefined): Verb[] {
   if (grant.state === "ENDED") return [];
   const actions = grant.__typename === "Delegation" ? grant.actions : [];
   if (actions.includes("revoke")) return grant.width > 0 ? ["revoke", "splice", "suspend"] : ["revoke", "suspend"];
-  return actions.includes("relinquish") ? ["relinquish"] : ["suspend"];
+  if (actions.includes("relinquish")) return ["relinquish"];
+  return grant.holder.__typename === "User" && grant.holder.id === viewer ? [] : ["suspend"];
 }
 
 export function GrantPanel({ grant, onTry }: Props) {
-  const verbs = verbsFor(grant);
+  const verbs = verbsFor(grant, useViewer().user?.id);
   const [permission] = grant.carries;
   return (
     <section aria-label="The chosen grant">

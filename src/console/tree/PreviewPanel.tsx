@@ -9,8 +9,8 @@ import { Notice } from "../parts/Notice.js";
 import { Refusals } from "../parts/Refusals.js";
 import { TextField } from "../parts/TextField.js";
 import { announce, focusHeading } from "../shell/announcements.js";
-import { whatOf } from "../words/grants.js";
-import { counted, holderName, names, number } from "../words/names.js";
+import { heldOf, routeOf, whatOf } from "../words/grants.js";
+import { holderName, names, number } from "../words/names.js";
 import { SchemeOptions } from "./SchemeOptions.js";
 import { VERBS, type Preview, type Scheme, type Verb } from "./verbs.js";
 
@@ -22,6 +22,8 @@ interface Props {
   readonly onScheme: (scheme: Scheme) => void;
   readonly onClose: () => void;
 }
+
+const MOST_OTHER_WAYS = 3;
 
 export function PreviewPanel({ grant, verb, preview, scheme, onScheme, onClose }: Props) {
   const { name, meaning, done } = VERBS[verb];
@@ -69,7 +71,13 @@ export function PreviewPanel({ grant, verb, preview, scheme, onScheme, onClose }
                   <p className="muted">{`And ${number(losses.totalCount - losses.nodes.length)} more.`}</p>
                 )}
                 {stillHeldVia.length > 0 && (
-                  <Notice>{`${who} would still have some of it, by ${counted(stillHeldVia.length, "other grant")}.`}</Notice>
+                  <Notice>
+                    <p>{`${who} would still have some of it in another way:`}</p>
+                    {stillHeldVia.slice(0, MOST_OTHER_WAYS).map((other) => (
+                      <p key={other.id}>{`${heldOf(other)}. ${routeOf(other)}.`}</p>
+                    ))}
+                    {stillHeldVia.length > MOST_OTHER_WAYS && <p>And there are more.</p>}
+                  </Notice>
                 )}
               </>
             ) : (

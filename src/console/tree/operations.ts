@@ -1,4 +1,4 @@
-import { GRANT, LOSS, REFUSAL, TERMS } from "../api/fragments.js";
+import { ABOVE, GRANT, LOSS, REFUSAL, TERMS } from "../api/fragments.js";
 import { graphql } from "../api/graphql.js";
 
 export const PATH = graphql(
@@ -53,10 +53,13 @@ export const SELECTED = graphql(
       grant(id: $id) {
         ...GrantTerms
         width
+        path {
+          ...LinkAbove
+        }
       }
     }
   `,
-  [TERMS],
+  [TERMS, ABOVE],
 );
 
 export const UPSTREAM = graphql(
@@ -133,12 +136,12 @@ const EFFECT = graphql(
           }
         }
       }
-      stillHeldVia @include(if: $dryRun) {
-        id
+      stillHeldVia(first: 4) @include(if: $dryRun) {
+        ...GrantLine
       }
     }
   `,
-  [LOSS, REFUSAL],
+  [GRANT, LOSS, REFUSAL],
 );
 
 export const REVOKE = graphql(

@@ -91,7 +91,10 @@ export function useChosen(id: string, chosen: string) {
     queryKey: ["Chosen", id, chosen],
     async queryFn({ signal }) {
       const direct = await ask(SELECTED, { id: chosen }, signal).catch(unlessForbidden);
-      return direct ?? { grant: (await ask(UPSTREAM, { id }, signal)).grant?.path.find((each) => each.id === chosen) };
+      if (direct) return direct;
+      const path = (await ask(UPSTREAM, { id }, signal)).grant?.path ?? [];
+      const at = path.findIndex((each) => each.id === chosen);
+      return { grant: path[at] && { ...path[at], path: path.slice(0, at + 1) } };
     },
   });
 }

@@ -1,6 +1,6 @@
 import type { Grant } from "../api/fragments.js";
 import { Avatar } from "../parts/Avatar.js";
-import { heldOf, spanOf } from "../words/grants.js";
+import { heldOf, MODES, spanOf } from "../words/grants.js";
 import { capitalised, holderName, nameOf } from "../words/names.js";
 import { moment, windowsOf } from "../words/time.js";
 
@@ -8,7 +8,7 @@ function stepOf(grant: Grant): string {
   const [to, what] = [holderName(grant.holder), heldOf(grant)];
   return grant.__typename === "Assignment"
     ? `${to} is assigned ${what}`
-    : `${nameOf(grant.delegator)} lent ${what} to ${to}`;
+    : `${nameOf(grant.delegator)} ${MODES[grant.mode].did} ${what} to ${to}`;
 }
 
 export function PathSteps({ path }: { path: readonly Grant[] }) {

@@ -44,12 +44,23 @@ export function stepsOf(furtherSteps: number | null): string {
   return `Can be passed on ${furtherSteps === 1 ? "once" : counted(furtherSteps, "time")}`;
 }
 
-export const MODES: Record<Delegation["mode"], { name: string; meaning: string }> = {
-  GRANT: { name: "Share", meaning: "Both can use it" },
-  TRANSFER: { name: "Transfer", meaning: "The lender cannot use it meanwhile" },
-  RELAY: { name: "Relay", meaning: "Only for passing on, not for using" },
-  HANDOVER: { name: "Hand over", meaning: "The role moves for good" },
+export const MODES: Record<Delegation["mode"], { name: string; meaning: string; verb: string; did: string }> = {
+  GRANT: { name: "Share", meaning: "Both can use it", verb: "lend", did: "lent" },
+  TRANSFER: { name: "Transfer", meaning: "The lender cannot use it meanwhile", verb: "transfer", did: "transferred" },
+  RELAY: { name: "Relay", meaning: "Only for passing on, not for using", verb: "lend", did: "lent" },
+  HANDOVER: { name: "Hand over", meaning: "The role moves for good", verb: "hand over", did: "handed over" },
 };
+
+/** What someone who has only a line about a grant must not miss. */
+export function cautionsOf(grant: Grant): string[] {
+  if (grant.__typename === "Assignment") return [];
+  const { mode, state, except } = grant;
+  return [
+    ...(except.length > 0 ? [`Without ${names(except)}`] : []),
+    ...(mode === "GRANT" ? [] : [MODES[mode].meaning]),
+    ...(state === "PENDING" ? [`Waiting for ${waitOf(grant)}`] : []),
+  ];
+}
 
 const ENDINGS: Partial<Record<string, string>> = {
   REVOKED: "Revoked",

@@ -7,6 +7,9 @@ export interface Named {
 
 export const nameOf = ({ id, name }: Named) => (name?.trim() ? name : id);
 
+/** The server's lists go by id, which looks like no order at all where only names are shown. */
+export const byName = (a: Named, b: Named) => nameOf(a).localeCompare(nameOf(b));
+
 export function holderName(holder: Holder): string {
   return holder.__typename === "Role" ? `Everyone who is ${nameOf(holder)}` : nameOf(holder);
 }

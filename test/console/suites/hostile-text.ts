@@ -3,7 +3,7 @@ import { parse } from "csv-parse/sync";
 import { expect, it } from "vitest";
 import { must, send } from "../../support/stores.js";
 import { NARROW } from "../browser.js";
-import { expectText } from "../stage.js";
+import { expectText, OPERATOR_KEY } from "../stage.js";
 
 const text = (what: string) => `=1+1 <img src=x onerror=alert(1)> "${what}" '&#?%\\ ${"W".repeat(60)}`;
 const [ANA, BEN, CAI, ROLE, RIGHT, GROUP, RULE, LOAN, REASON] = "ana ben cai role right group rule loan reason"
@@ -42,6 +42,13 @@ export function hostileText(stage) {
       expect(await page.evaluate("document.documentElement.scrollWidth"), page.url()).toBe(NARROW.width);
     }
 
+    await page.goto(stage.url);
+    await page.getByLabel("Key", { exact: true }).fill(OPERATOR_KEY);
+    await page.getByText("More options").click();
+    await page.getByLabel("Tenant").fill(tenant.id);
+    await page.press("Sign in with a key");
+    await expectAsText(`${ANA}!`, `${BEN}!`, ROLE);
+
     await page.become(BEN, tenant);
     await expectShown("/inbox", {}, ANA, ROLE, RIGHT, REASON, RULE);
     await page.press("Accept");
@@ -61,6 +68,12 @@ export function hostileText(stage) {
     await expectShown("/roles", { role: ROLE }, ROLE, RIGHT, REASON, "__proto__!", "Roles that are the same");
     await expectShown("/roles", { view: "groups", group: GROUP }, GROUP, BEN);
     await expectShown("/policy", { section: "groups" }, "<img src=x onerror=alert(1)>");
+    await page.show("/policy?section=delegationRules");
+    await page.write("delegationRules: {}\n");
+    await page.press("Review changes");
+    for (const each of [RULE, BEN, ROLE]) await expectText(page.getByRole("dialog"), each);
+    await expectAsText();
+    await page.press("Keep editing");
     await expectShown("/log", {}, ANA, BEN, REASON, "Refused");
 
     const [download] = await Promise.all([page.waitForEvent("download"), page.press("Export as CSV")]);
