@@ -8,6 +8,7 @@ const SLOW = [
   "test/cli/stopping.test.ts",
   "test/client/in-browser.test.ts",
   "test/console/every-screen-in-browser.test.ts",
+  "test/console/further-in-browser.test.ts",
   "test/docs.test.ts",
   "test/engine/faults.test.ts",
   "test/filters/sql.test.ts",

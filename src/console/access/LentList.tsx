@@ -36,7 +36,11 @@ export function LentList() {
     >
       <PagedList pages={pages} empty={nothing}>
         {(grant) => (
-          <GrantRow key={grant.id} grant={grant} note={[`To ${holderName(grant.holder)}, ${spanOf(grant)}`, ...cautionsOf(grant)].join(". ")}>
+          <GrantRow
+            key={grant.id}
+            grant={grant}
+            note={[`To ${holderName(grant.holder)}, ${spanOf(grant)}`, ...cautionsOf(grant)].join(". ")}
+          >
             <Link className="button plain" to={place("/tree", { grant: grant.id, try: "revoke" })}>
               Take back<span className="unseen">{` ${whatOf(grant)} from ${holderName(grant.holder)}`}</span>
             </Link>

@@ -21,7 +21,13 @@ export function PartsField({ draft: { parts = [] }, option, change, refusalsOf }
     ({ rule, source }) => rule === option.rule && source.id === option.source.id,
   );
   const kinds = Object.keys(KINDS) as Part["kind"][];
-  const found = kinds.flatMap((kind) => offered?.[kind].slice(0, MOST_SHOWN).sort(byName).map((item) => ({ ...item, kind })) ?? []);
+  const found = kinds.flatMap(
+    (kind) =>
+      offered?.[kind]
+        .slice(0, MOST_SHOWN)
+        .sort(byName)
+        .map((item) => ({ ...item, kind })) ?? [],
+  );
   const goesOn = kinds.some((kind) => (offered?.[kind].length ?? 0) > MOST_SHOWN);
   // What is ticked stays in view, whatever is searched for.
   const shown = [...parts.filter((part) => !found.some(isSame(part))), ...found];

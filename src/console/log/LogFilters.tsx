@@ -18,7 +18,9 @@ export function LogFilters() {
   const set = (name: string) => (value: string | undefined) => {
     change({ [name]: value });
   };
-  const commands = [...new Set(["", ...Object.keys(COMMANDS), command])].map((each) => [each, COMMANDS[each]?.name ?? (each || "Anything")] as const);
+  const commands = [...new Set(["", ...Object.keys(COMMANDS), command])].map(
+    (each) => [each, COMMANDS[each]?.name ?? (each || "Anything")] as const,
+  );
   return (
     <div className="stack tight">
       <div className="log-filters">

@@ -56,15 +56,21 @@ export function LogScreen() {
       lead={`${may("audit") ? "All that has been done or refused" : "What has happened to access that concerns you"}, newest first. Times are in ${ZONE_NAME}.`}
       actions={
         <>
-        <SearchField label="Search the log" value={search} onChange={(text) => { change({ search: text }); }} />
-        <Button
-          isPending={download.isPending}
-          onPress={() => {
-            download.mutate();
-          }}
-        >
-          <Download /> {download.isPending ? `Exporting… ${number(progress)}` : "Export as CSV"}
-        </Button>
+          <SearchField
+            label="Search the log"
+            value={search}
+            onChange={(text) => {
+              change({ search: text });
+            }}
+          />
+          <Button
+            isPending={download.isPending}
+            onPress={() => {
+              download.mutate();
+            }}
+          >
+            <Download /> {download.isPending ? `Exporting… ${number(progress)}` : "Export as CSV"}
+          </Button>
         </>
       }
     >

@@ -13,7 +13,8 @@ export function Directory({ of }: { of: "role" | "group" }) {
   const { search } = details;
   const pages = usePages(of === "role" ? ROLES : GROUPS, { search }, ({ list }) => list, { keepsLast: true });
   // A list that goes on keeps the server's order, or its next page would land all over it.
-  const nodes = pages.query.data?.pages.length === 1 && !pages.query.hasNextPage ? pages.nodes.toSorted(byName) : pages.nodes;
+  const nodes =
+    pages.query.data?.pages.length === 1 && !pages.query.hasNextPage ? pages.nodes.toSorted(byName) : pages.nodes;
   const nothing = (
     <Empty icon={SearchX} title={`No ${of}s`}>
       {search ? "Try another word." : "An administrator adds them in the policy."}

@@ -2,7 +2,10 @@ import { expect, it } from "vitest";
 import { must } from "../../support/stores.js";
 import { can, expectText } from "../stage.js";
 
-const person = (id: string, roles: string[] = []) => [id, { name: `${id[0].toUpperCase()}${id.slice(1)} Example`, roles }];
+const person = (id: string, roles: string[] = []) => [
+  id,
+  { name: `${id[0].toUpperCase()}${id.slice(1)} Example`, roles },
+];
 const MANY = Array.from({ length: 12 }, (_, i) => `form-${i + 10}`);
 
 const OFFICE = {
