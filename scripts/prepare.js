@@ -1,7 +1,16 @@
 // Runs before anything is installed, so it may import only Node's own modules.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
@@ -14,8 +23,14 @@ const BUILD_STAMP = inRoot("node_modules", ".cache", "locum", "built");
 export function prepare() {
   refuseOldNode();
   if (!isInstalled()) npm("Installing", "ci", "--include=dev", "--no-audit", "--no-fund");
+  build();
+}
+
+export function build() {
   const sources = fingerprint("src", "schema", "cypher/browser", "tsconfig.json", "package.json", "package-lock.json");
   if (existsSync(BUILD_STAMP) && readFileSync(BUILD_STAMP, "utf8") === sources + fingerprint("dist")) return;
+  // What a deleted source left behind would otherwise be packed.
+  rmSync(inRoot("dist"), { recursive: true, force: true });
   npm("Building", "run", "--silent", "build");
   mkdirSync(dirname(BUILD_STAMP), { recursive: true });
   writeFileSync(BUILD_STAMP, sources + fingerprint("dist"));
@@ -44,7 +59,14 @@ function refuseOldNode() {
   fail(`Locum needs Node ${oldest} or later, and this is Node ${process.versions.node}.`);
 }
 
-function isInstalled() {
+/** Whether the npm that runs us is installing this clone's own dependencies, so that we must not start another. */
+export function isBeingInstalled() {
+  const { npm_command: command, npm_config_local_prefix: project, npm_config_global: isGlobal } = process.env;
+  if (command === "pack" || isGlobal === "true" || !project) return false;
+  return realpathSync(project) === realpathSync(root);
+}
+
+export function isInstalled() {
   // npm writes this file last, so an interrupted install lacks it.
   if (!existsSync(inRoot("node_modules", ".package-lock.json"))) return false;
   return Object.entries(readJson("package-lock.json").packages).every(([path, wanted]) => {
@@ -69,7 +91,8 @@ function npm(doing, ...args) {
   console.error(`${doing} Locum...`);
   // Standard output is kept for the program that runs afterwards.
   const options = { cwd: root, stdio: ["ignore", 2, 2], shell: process.platform === "win32" };
-  const { status, error } = spawnSync("npm", args, options);
+  // These would be inherited from `npm install --global` and `npm pack --dry-run`.
+  const { status, error } = spawnSync("npm", [...args, "--global=false", "--dry-run=false"], options);
   if (status !== 0) fail(`${doing} failed: ${error?.message ?? `see what "npm ${args.join(" ")}" printed above.`}`);
 }
 

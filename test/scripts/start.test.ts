@@ -19,9 +19,13 @@ it("installs and builds only what is missing or stale, and passes on flags and t
 
   // A tiny project whose build needs a development dependency, which is a folder so that no registry is asked.
   cpSync(new URL("../../scripts", import.meta.url), join(root, "scripts"), { recursive: true });
-  const { engines } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+  const {
+    engines,
+    scripts: { prepare },
+  } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
   const devDependencies = { tool: "file:tool" };
-  write("package.json", { type: "module", engines, devDependencies, scripts: { build: "node node_modules/tool" } });
+  const scripts = { prepare, build: "node node_modules/tool" };
+  write("package.json", { type: "module", engines, devDependencies, scripts });
   write("package-lock.json", {
     lockfileVersion: 3,
     packages: {
@@ -34,7 +38,9 @@ it("installs and builds only what is missing or stale, and passes on flags and t
   write("tool/index.js", 'require("fs").cpSync("src", "dist", { recursive: true });');
   write("src/cli/main.js", "console.log(process.argv.slice(2).join()); process.exitCode = 3;");
 
-  expect(start()).toMatchObject({ status: 3, stdout: "dev,--port,0\n", stderr: expect.stringContaining("Installing") });
+  const first = start();
+  expect(first).toMatchObject({ status: 3, stdout: "dev,--port,0\n" });
+  expect(first.stderr.match(/^\w+ Locum/gm)).toEqual(["Installing Locum", "Building Locum"]);
   expect(start()).toMatchObject({ status: 3, stderr: "" });
   write("src/cli/main.js", "console.log('changed');");
   expect(start()).toMatchObject({ status: 0, stdout: "changed\n", stderr: "Building Locum...\n" });
