@@ -42,7 +42,8 @@ export type ConstraintKind =
   | "MAX_PERMISSIONS"
   | "REQUIRES_ROLE"
   | "REQUIRES_PERMISSION"
-  | "SEPARATE_ACTIVE_ROLES";
+  | "SEPARATE_ACTIVE_ROLES"
+  | "EXPRESSION";
 
 /** On what authority someone revokes. */
 export type Dependency =
@@ -84,6 +85,7 @@ export type FindingKind =
   | "UNHOLDABLE_ROLE"
   | "UNUSABLE_RULE"
   | "UNDERCUT_CONSENT"
+  | "TOO_FEW_HOLDERS"
   | "PERMANENT_DELEGATION"
   | "EQUAL_ROLES"
   | "MISSING_EDGE"
@@ -535,6 +537,12 @@ export interface PutConstraintInput {
   requires?: string | null | undefined;
   /** The most allowed. For a separation it is 1 if left out. */
   max?: number | null | undefined;
+  /** For MAX_HOLDERS: fewer holders than this is a warning and a finding. */
+  min?: number | null | undefined;
+  /** A CEL expression that must be true of each holder, `subject`. */
+  holds?: string | null | undefined;
+  /** The users whom it does not count. */
+  exempt?: readonly string[] | null | undefined;
   /** Whether it holds even between scopes that do not overlap. */
   acrossScopes?: boolean | null | undefined;
 }

@@ -1,6 +1,7 @@
 import { discreetly } from "./administration/discretion.js";
 import type { Block } from "./blocks/records.js";
 import { HANDLERS } from "./commands.js";
+import { warnOfShortages } from "./constraints/too-few.js";
 import { settle } from "./endings/settle.js";
 import { EFFECTS } from "./grants/effects.js";
 import type { Grant } from "./grants/records.js";
@@ -90,6 +91,7 @@ function* conclude(write: Write): Work {
   };
   yield* settle(draft, now, { refusesBreachOf: write.refusesBreachOf ?? (() => false), guard });
   for (const each of write.afterSettling) yield* each() ?? [];
+  if (write.state.constraints.size > 0) yield* warnOfShortages(write);
 }
 
 function* report(write: Write): Work<Execution> {

@@ -42,7 +42,7 @@ async function runValidate(file: string, flags: object): Promise<void> {
     process.exitCode = 1;
   } else {
     tellWarnings(file, warnings);
-    print(finish(findingsOf(snapshot.state)).map(({ kind, message }) => `${file}: finding: ${message} (${kind})`));
+    print(finish(findingsOf(snapshot)).map(({ kind, message }) => `${file}: finding: ${message} (${kind})`));
     print(`${file} is valid.`);
   }
 }

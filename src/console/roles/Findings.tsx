@@ -13,6 +13,7 @@ import { FINDINGS } from "./operations.js";
 
 const KINDS: Partial<Record<string, string>> = {
   UNHOLDABLE_ROLE: "A role that nobody could hold",
+  TOO_FEW_HOLDERS: "A role with too few holders",
   UNUSABLE_RULE: "A rule that can never apply",
   UNDERCUT_CONSENT: "A way round an approval",
   PERMANENT_DELEGATION: "A loan for over a year",

@@ -85,7 +85,7 @@ const delegation = record({
 });
 
 const constraint = <Kind extends string, Terms extends z.ZodRawShape>(kind: Kind, own: Terms) =>
-  record({ id, kind: z.literal(kind), acrossScopes: flag, ...own });
+  record({ id, kind: z.literal(kind), acrossScopes: flag, exempt: ids.optional(), ...own });
 
 /** The shape of each table's records. The compiler holds them to the model's types. */
 export const RECORDS: { readonly [T in TableName]: z.ZodType<Records[T]> } = {
@@ -137,7 +137,8 @@ export const RECORDS: { readonly [T in TableName]: z.ZodType<Records[T]> } = {
     constraint("SEPARATE_ROLES", { roles: ids, max: count }),
     constraint("SEPARATE_PERMISSIONS", { permissions: ids, max: count }),
     constraint("SEPARATE_USERS", { users: ids, roles: ids, max: count }),
-    constraint("MAX_HOLDERS", { role: id, max: count }),
+    constraint("MAX_HOLDERS", { role: id, max: count.nullable(), min: count.optional() }),
+    constraint("EXPRESSION", { role: id, holds: text }),
     constraint("MAX_ROLES", { users: ids.nullable(), max: count }),
     constraint("MAX_PERMISSIONS", { users: ids, permissions: ids }),
     constraint("REQUIRES_ROLE", { role: id, requires: id }),

@@ -12,6 +12,7 @@ const FindingKind = describedEnum<Model.FindingKind>("FindingKind", "What a find
   UNHOLDABLE_ROLE: "Whoever was assigned the first role would break a separation. It needs locum:read.",
   UNUSABLE_RULE: "A delegation rule or an admin rule can never apply. It needs locum:read.",
   UNDERCUT_CONSENT: "What the first rule allows with consent, the others allow without it. It needs locum:read.",
+  TOO_FEW_HOLDERS: "The role has fewer holders than a constraint's `min`. It needs locum:read.",
   PERMANENT_DELEGATION: "A live delegation has no end, or runs for over 366 days. It needs locum:read.",
   EQUAL_ROLES: "The roles have the same permissions, on the same conditions.",
   MISSING_EDGE: "The first role has all the permissions of each other, and does not inherit from it.",
@@ -67,7 +68,7 @@ export class FindingQueries {
   async findings(@Args(() => FindingArgs) args: FindingArgs, @Ctx() { view }: Context): Promise<Page<Fields<Finding>>> {
     const { snapshot } = view;
     const role = args.role?.normalize("NFC");
-    const found = await view.inTurns(findingsOf(snapshot.state, view.access.kindsOfFinding(args.kinds)));
+    const found = await view.inTurns(findingsOf(snapshot, view.access.kindsOfFinding(args.kinds)));
     const keyed = flatMapped(found, (finding) => {
       if (role !== undefined && !finding.roles.includes(role)) return [];
       return [{ id: String(FINDING_KINDS.indexOf(finding.kind)).padStart(2, "0") + finding.subject, finding }];

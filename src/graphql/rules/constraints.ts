@@ -18,13 +18,17 @@ export class Constraint {
   @Maybe(() => Role, "The role that it is about.") role?: Role;
   @Maybe(() => Permission, "The permission that it is about.") permission?: Permission;
   @Maybe(() => ID, "The role or permission that must come with that one.") requires?: string;
-  @Maybe(() => Int, "The most allowed.") max?: number;
+  @Maybe(() => Int, "The most allowed.") max?: number | null;
+  @Maybe(() => Int, "With fewer holders than this there is a warning and a finding.") min?: number;
+  @Maybe(() => String, "A CEL expression that must be true of each holder, `subject`.") holds?: string;
+  @Always(() => [User], "The users whom it does not count.") exempt!: User[];
   @Always(() => Boolean, "Whether it holds even between scopes that do not overlap.") acrossScopes!: boolean;
 }
 
 export function constraintOf(record: Model.Constraint, view: View): Fields<Constraint> {
   return {
     ...record,
+    exempt: (record.exempt ?? []).map((id) => new User(id, view)),
     roles: "roles" in record ? record.roles.map((id) => new Role(id, view)) : undefined,
     permissions: "permissions" in record ? record.permissions.map((id) => new Permission(id, view)) : undefined,
     users: "users" in record ? record.users?.map((id) => new User(id, view)) : undefined,

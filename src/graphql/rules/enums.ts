@@ -27,6 +27,7 @@ export const ConstraintKind = describedEnum<Model.ConstraintKind>("ConstraintKin
   REQUIRES_ROLE: "Everyone who has `role` is assigned the role `requires`, or one above it.",
   REQUIRES_PERMISSION: "Every role with `permission` has the permission `requires` too.",
   SEPARATE_ACTIVE_ROLES: "No one has more than `max` of `roles` active at one time.",
+  EXPRESSION: "`holds` is true of everyone who has `role`.",
 });
 
 export const AdminOperation = describedEnum<Model.AdminOperation>("AdminOperation", "What an admin rule can allow.", {

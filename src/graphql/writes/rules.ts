@@ -44,6 +44,9 @@ class PutConstraintInput {
   @Maybe(() => ID, "The permission that it is about.") permission?: string;
   @Maybe(() => ID, "The role or permission that must come with that one.") requires?: string;
   @Maybe(() => Int, "The most allowed. For a separation it is 1 if left out.") max?: number;
+  @Maybe(() => Int, "For MAX_HOLDERS: fewer holders than this is a warning and a finding.") min?: number;
+  @Maybe(() => String, "A CEL expression that must be true of each holder, `subject`.") holds?: string;
+  @Maybe(() => [ID], "The users whom it does not count.") exempt?: string[];
   @Maybe(() => Boolean, "Whether it holds even between scopes that do not overlap.", false) acrossScopes?: boolean;
 }
 

@@ -3,7 +3,7 @@ import type { Path } from "../grants/path.js";
 import { byId } from "../ids.js";
 import type { State } from "../state/state.js";
 import type { Claim } from "./claims.js";
-import type { Constraint } from "./records.js";
+import { isExempt, type Constraint } from "./records.js";
 
 /** Whom a constraint can be broken by: these users, or those who have some of these roles or permissions. */
 interface Subjects {
@@ -20,6 +20,8 @@ function subjectsOf(constraint: Constraint): Subjects {
     case "SEPARATE_PERMISSIONS":
       return { permissions: constraint.permissions };
     case "MAX_HOLDERS":
+      return constraint.max === null ? {} : { roles: [constraint.role] };
+    case "EXPRESSION":
     case "REQUIRES_ROLE":
       return { roles: [constraint.role] };
     case "SEPARATE_USERS":
@@ -54,7 +56,7 @@ class Concerns {
   of(user: string, claims: readonly Claim[]): Constraint[] {
     const found = new Set([...this.ofEveryone, ...(this.ofUsers.get(user) ?? [])]);
     for (const { path } of claims) for (const constraint of this.ofRoot(path.root.role)) found.add(constraint);
-    return [...found].sort(byId);
+    return [...found].filter((constraint) => !isExempt(constraint, user)).sort(byId);
   }
 
   /** No grant counts as a role or a permission that its root assignment lacks. */

@@ -1,11 +1,13 @@
 import type { Catalogue } from "../catalogue/catalogue.js";
 import { isDelegated, type Path } from "../grants/path.js";
 import { sortedIds } from "../ids.js";
+import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
 import { counted, listIds, namedAmong, quote } from "../words.js";
 import { describeSituation, type Breach } from "./breach.js";
 import { situations, type Claim } from "./claims.js";
 import { bearsOn, carriesRole, holdingRole, namedRoles, separatedRolesOf } from "./counting.js";
+import { breachesOfExpression } from "./on-an-expression.js";
 import type { Constraint } from "./records.js";
 
 /** A constraint of the form: nobody has more than `max` of the things that their grants count as. */
@@ -107,12 +109,14 @@ function withoutRequiredRole(
 
 /** The breaches that one person's claims make on their own. */
 export function breachesByPerson(
-  catalogue: Catalogue,
+  state: State,
   constraint: Constraint,
   user: string,
   claims: readonly Claim[],
   now: Instant,
 ): Breach[] {
+  const { catalogue } = state;
+  if (constraint.kind === "EXPRESSION") return breachesOfExpression(state, constraint, user, claims, now);
   if (constraint.kind === "REQUIRES_ROLE") return withoutRequiredRole(catalogue, constraint, user, claims, now);
   const tally = tallyOf(catalogue, constraint, user);
   return tally ? overTally(constraint, tally, user, claims, now) : [];

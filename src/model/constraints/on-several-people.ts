@@ -13,7 +13,7 @@ import { each, flatMapped, type Work } from "../work.js";
 import { describeSituation, type Breach } from "./breach.js";
 import { situations, type Claim } from "./claims.js";
 import { bearsOn, carriesRole, holdingRole, isPieceOf, makeUp, namesRole, type HasWhole } from "./counting.js";
-import type { Constraint } from "./records.js";
+import { isExempt, type Constraint } from "./records.js";
 
 export type SharedConstraint = Constraint<"MAX_HOLDERS" | "SEPARATE_USERS">;
 
@@ -88,7 +88,8 @@ function tooManyHolders(
   now: Instant,
 ): Breach[] {
   const usersOf = (some: readonly Stake[]) => sortedIds(some.map(({ user }) => user));
-  const tooMany = (some: readonly Stake[]) => some.length > constraint.max && usersOf(some).length > constraint.max;
+  const max = constraint.max ?? Infinity;
+  const tooMany = (some: readonly Stake[]) => some.length > max && usersOf(some).length > max;
   const breaches: Breach[] = [];
   for (const situation of situations(stakes, constraint.acrossScopes, tooMany)) {
     if (!tooMany(situation.claims)) continue;
@@ -109,8 +110,8 @@ function tooManyHolders(
     if (!tooMany(claims)) continue;
     const held = `${quote(role)}${describeSituation(situation, now)}`;
     const users = usersOf(claims);
-    const what = `${listIds(users)} would hold ${held}, and only ${constraint.max} of them may; take it from one first, or choose another time or scope.`;
-    breaches.push({ constraint, what, users: namedAmong(users), claims, excess: users.length - constraint.max });
+    const what = `${listIds(users)} would hold ${held}, and only ${max} of them may; take it from one first, or choose another time or scope.`;
+    breaches.push({ constraint, what, users: namedAmong(users), claims, excess: users.length - max });
   }
   return breaches;
 }
@@ -125,7 +126,8 @@ export function* breachesBySeveral(
   const { claimsOf, delegations } = count;
   const scopes = count.scopes.size > MOST_SCOPES ? [null] : [...count.scopes];
   const isNear = ({ scope }: Grant) => scopes.some((other) => scopesOverlap(other, scope));
-  const isCounted = ({ path }: Claim) => (delegations || !isDelegated(path)) && isNear(path.grant);
+  const isCounted = ({ user, path }: Claim) =>
+    (delegations || !isDelegated(path)) && isNear(path.grant) && !isExempt(constraint, user);
   const bearing = (users: Iterable<string>, role: string, hasWhole: HasWhole) =>
     flatMapped(users, (user) =>
       claimsOf(user).filter((claim) => isCounted(claim) && bearsOn(state.catalogue, role, hasWhole, claim)),
@@ -140,7 +142,7 @@ export function* breachesBySeveral(
   }
   const { role, acrossScopes } = constraint;
   const people = yield* possibleHolders(state, role, isNear);
-  if (people.size <= constraint.max) return [];
+  if (people.size <= (constraint.max ?? Infinity)) return [];
   const claims = (yield* bearing(people, role, namesRole)).filter((claim) => !isOffer(claim));
   const transfers = claims.flatMap((claim) => freeingTransfers(state, claim, acrossScopes, now)).filter(isCounted);
   return tooManyHolders(state, constraint, role, namesRole, [...claims, ...transfers], now);

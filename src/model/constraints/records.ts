@@ -8,6 +8,7 @@ export const CONSTRAINT_KINDS = [
   "REQUIRES_ROLE",
   "REQUIRES_PERMISSION",
   "SEPARATE_ACTIVE_ROLES",
+  "EXPRESSION",
 ] as const;
 export type ConstraintKind = (typeof CONSTRAINT_KINDS)[number];
 
@@ -17,15 +18,22 @@ interface Terms {
   SEPARATE_ROLES: { roles: Ids; max: number };
   SEPARATE_PERMISSIONS: { permissions: Ids; max: number };
   SEPARATE_USERS: { users: Ids; roles: Ids; max: number };
-  MAX_HOLDERS: { role: string; max: number };
+  /** `max` is null only if there is a `min`. */
+  MAX_HOLDERS: { role: string; max: number | null; min?: number };
   /** `users` null is everyone. */
   MAX_ROLES: { users: Ids | null; max: number };
   MAX_PERMISSIONS: { users: Ids; permissions: Ids };
   REQUIRES_ROLE: { role: string; requires: string };
   REQUIRES_PERMISSION: { permission: string; requires: string };
   SEPARATE_ACTIVE_ROLES: { roles: Ids; max: number };
+  EXPRESSION: { role: string; holds: string };
 }
 
 export type Constraint<Kind extends ConstraintKind = ConstraintKind> = {
-  [K in Kind]: Readonly<{ id: string; kind: K; acrossScopes: boolean } & Terms[K]>;
+  [K in Kind]: Readonly<{ id: string; kind: K; acrossScopes: boolean; exempt?: Ids } & Terms[K]>;
 }[Kind];
+
+/** Whether a constraint leaves someone out of its count. */
+export function isExempt({ exempt }: Constraint, user: string): boolean {
+  return exempt?.includes(user) ?? false;
+}

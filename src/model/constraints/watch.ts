@@ -61,8 +61,7 @@ export class ConstraintWatch {
     claims: readonly Claim[],
     concerning = constraintsConcerning(this.state, user, claims),
   ): Breach[] {
-    const { catalogue } = this.state;
-    return concerning.flatMap((constraint) => breachesByPerson(catalogue, constraint, user, claims, this.now));
+    return concerning.flatMap((constraint) => breachesByPerson(this.state, constraint, user, claims, this.now));
   }
 
   private ofSeveral(constraint: SharedConstraint, delegations: boolean): Work<Breach[]> {

@@ -126,6 +126,9 @@ export function entryShapes(f: Fields) {
       permission: optional(f.id),
       requires: optional(f.id),
       max: optional(count(0)),
+      min: optional(count(0)),
+      holds: optional(f.expression("constraint")),
+      exempt: f.ids,
       acrossScopes: flag(false),
     },
     adminRules: {

@@ -34,6 +34,7 @@ const MENTIONS: { [S in Section]: (entry: Mentioning<S>) => Name[][] } = {
     named("permissions", constraint.permissions, "permissions"),
     named("permissions", constraint.permission, "permission"),
     named("users", constraint.users, "users"),
+    named("users", constraint.exempt, "exempt"),
     named(constraint.kind === "REQUIRES_PERMISSION" ? "permissions" : "roles", constraint.requires, "requires"),
   ],
   resources: () => [],

@@ -25,6 +25,9 @@ export interface Variables {
   };
   readonly requirement: { readonly to: Recipient; readonly delegator: Person; readonly principal: Person };
   readonly administration: { readonly to: Recipient; readonly caller: Person };
+  readonly constraint: {
+    readonly subject: Person & { readonly roles: readonly string[]; readonly permissions: readonly string[] };
+  };
 }
 export type ExpressionKind = keyof Variables;
 
@@ -52,6 +55,7 @@ export const SHAPES: Record<ExpressionKind, Fields> = {
   },
   requirement: { to: recipient, delegator: person, principal: person },
   administration: { to: recipient, caller: person },
+  constraint: { subject: { ...person, roles: "list<string>", permissions: "list<string>" } },
 };
 
 export function fieldOf(shape: Shape | undefined, field: string): Shape | undefined {

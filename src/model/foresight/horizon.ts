@@ -1,5 +1,6 @@
 import { blocksHeldBy } from "../blocks/loss.js";
 import { closure } from "../catalogue/graphs.js";
+import { constraintsBearingOn } from "../constraints/concerns.js";
 import { bearsOn, carriesRole, separatedRolesOf } from "../constraints/counting.js";
 import { isShared } from "../constraints/on-several-people.js";
 import type { Holding } from "../decision/holding.js";
@@ -114,14 +115,35 @@ export class Horizon {
       return each.kind === "MAX_HOLDERS" ? [each.role] : each.roles;
     });
     const isCounted = roles.some((role) => bearsOn(state.catalogue, role, carriesRole, { user, path, periods: [] }));
-    return Math.min(this.firstLapse(user), isCounted ? this.firstLapseUnder(roles) : Infinity);
+    if (!isCounted && !this.answersToExpression(user)) return this.firstLapse(user);
+    return Math.min(this.firstLapseUpstream(user), this.firstLapseUnder(roles));
+  }
+
+  private pathsToward(user: string): Path[] {
+    const standing = this.standingOf(user);
+    return standing ? pathsToward(this.state, standing) : [];
+  }
+
+  private answersToExpression(user: string): boolean {
+    const { state } = this;
+    return (
+      state.constraints.where("kind", "EXPRESSION").length > 0 &&
+      this.pathsToward(user).some((path) => constraintsBearingOn(state, path).some(({ kind }) => kind === "EXPRESSION"))
+    );
+  }
+
+  /** An expression can ask for a second loan, so one may give way when another is lost, by a lapse anywhere above. */
+  private firstLapseUpstream(user: string): Instant {
+    const lenders = (person: string) =>
+      this.pathsToward(person).flatMap((path) => (isDelegated(path) ? path.grant.delegator : []));
+    const people = this.answersToExpression(user) ? closure([user], lenders) : [user];
+    return soonest(people, (person) => this.firstLapse(person));
   }
 
   private firstLapse(user: string): Instant {
     let first = this.lapses.get(user);
     if (first !== undefined) return first;
-    const standing = this.standingOf(user);
-    const paths = standing ? pathsToward(this.state, standing).filter(isDelegated) : [];
+    const paths = this.pathsToward(user).filter(isDelegated);
     this.lapses.set(user, (first = soonest(paths, (path) => this.turnOfReach(path, user))));
     return first;
   }
@@ -171,7 +193,7 @@ export class Horizon {
     const { state, now } = this;
     const standing = certain(this.standingOf(user), "a holder's standing");
     const rolesOf = (roles: readonly string[], each: Path) => separatedRolesOf(state.catalogue, roles, each);
-    const separations = activeSeparations(state).filter(({ roles }) => rolesOf(roles, path).length > 0);
+    const separations = activeSeparations(state, user).filter(({ roles }) => rolesOf(roles, path).length > 0);
     const rivals = pathsToward(state, standing).filter(
       (each) => !isRelay(each) && separations.some(({ roles }) => rolesOf(roles, each).length > 0),
     );

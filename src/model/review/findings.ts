@@ -1,6 +1,7 @@
+import { shortages } from "../constraints/too-few.js";
 import { compareIds } from "../ids.js";
 import type { State } from "../state/state.js";
-import { formatInstant } from "../time/instant.js";
+import { formatInstant, type Instant } from "../time/instant.js";
 import { isPermanent, lastUntil } from "../time/periods.js";
 import { describeHolder, describeItems, quote } from "../words.js";
 import { each, flatMapped, sorted, type Work } from "../work.js";
@@ -21,10 +22,20 @@ function permanentDelegations({ grants }: State): Work<Found[]> {
   });
 }
 
-const FINDERS: Record<FindingKind, (state: State) => Work<Found[]>> = {
+function* tooFewHolders(state: State, now: Instant): Work<Found[]> {
+  return (yield* shortages(state, now)).map(({ constraint: { id, role }, message }) => ({
+    subject: id,
+    roles: [role],
+    constraint: id,
+    message,
+  }));
+}
+
+const FINDERS: Record<FindingKind, (state: State, now: Instant) => Work<Found[]>> = {
   UNHOLDABLE_ROLE: unholdableFindings,
   UNUSABLE_RULE: unusableRules,
   UNDERCUT_CONSENT: undercutConsent,
+  TOO_FEW_HOLDERS: tooFewHolders,
   PERMANENT_DELEGATION: permanentDelegations,
   EQUAL_ROLES: equalRoles,
   MISSING_EDGE: missingEdges,
@@ -33,10 +44,13 @@ const FINDERS: Record<FindingKind, (state: State) => Work<Found[]>> = {
 };
 
 /** The findings of these kinds, in the order of `FINDING_KINDS` and then by subject. */
-export function* findingsOf(state: State, kinds: readonly FindingKind[] = FINDING_KINDS): Work<Finding[]> {
+export function* findingsOf(
+  { state, now }: { readonly state: State; readonly now: Instant },
+  kinds: readonly FindingKind[] = FINDING_KINDS,
+): Work<Finding[]> {
   const findings: Finding[] = [];
   for (const kind of FINDING_KINDS.filter((known) => kinds.includes(known))) {
-    const found = yield* sorted(yield* FINDERS[kind](state), (a, b) => compareIds(a.subject, b.subject));
+    const found = yield* sorted(yield* FINDERS[kind](state, now), (a, b) => compareIds(a.subject, b.subject));
     yield* each(found, (one) => void findings.push({ kind, ...one }));
   }
   return findings;

@@ -18,7 +18,7 @@ function* sidesByRole(state: State, separation: Separation): Work<Map<string, st
   const { catalogue, constraints, roles } = state;
   // A requirement that can be met in another scope escapes a separation that looks at each scope apart.
   const binding = (constraints.where("kind", "REQUIRES_ROLE") as Constraint<"REQUIRES_ROLE">[]).filter(
-    ({ acrossScopes }) => separation.acrossScopes || !acrossScopes,
+    ({ acrossScopes, exempt }) => !exempt && (separation.acrossScopes || !acrossScopes),
   );
   const bringing = (role: string) => [
     ...roles.where("junior", role).map(({ id }) => id),
@@ -43,6 +43,7 @@ export function* unholdableRoles(state: State): Work<Map<string, Unholdable>> {
   const found = new Map<string, Unholdable>();
   for (const separation of state.constraints.all()) {
     if (separation.kind !== "SEPARATE_ROLES" && separation.kind !== "SEPARATE_PERMISSIONS") continue;
+    if (separation.exempt) continue;
     for (const [role, sides] of yield* sidesByRole(state, separation)) {
       if (sides.length > separation.max && !found.has(role)) found.set(role, { separation, sides });
     }

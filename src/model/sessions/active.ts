@@ -2,7 +2,7 @@ import type { Catalogue } from "../catalogue/catalogue.js";
 import type { Breach } from "../constraints/breach.js";
 import { situations } from "../constraints/claims.js";
 import { separatedRolesOf } from "../constraints/counting.js";
-import type { Constraint } from "../constraints/records.js";
+import { isExempt, type Constraint } from "../constraints/records.js";
 import { includes, type Question } from "../decision/question.js";
 import { carriedByRole, rightsShared, type Rights } from "../grants/carried.js";
 import { pathOf, type Path } from "../grants/path.js";
@@ -43,14 +43,16 @@ export function isActive(state: State, path: Path, { user, right, setting }: Que
   );
 }
 
-export function activeSeparations(state: State): Constraint<"SEPARATE_ACTIVE_ROLES">[] {
-  return state.constraints.where("kind", "SEPARATE_ACTIVE_ROLES") as Constraint<"SEPARATE_ACTIVE_ROLES">[];
+/** Those that bind a user. */
+export function activeSeparations(state: State, user: string): Constraint<"SEPARATE_ACTIVE_ROLES">[] {
+  const all = state.constraints.where("kind", "SEPARATE_ACTIVE_ROLES") as Constraint<"SEPARATE_ACTIVE_ROLES">[];
+  return all.filter((constraint) => !isExempt(constraint, user));
 }
 
 /** The separations that a user would break by having all of these active. */
 export function activeBreaches(state: State, user: string, actives: readonly Active[]): Breach[] {
   const { catalogue } = state;
-  return activeSeparations(state).flatMap((constraint) => {
+  return activeSeparations(state, user).flatMap((constraint) => {
     const claims = actives.map((active) => ({
       user,
       path: active.path,

@@ -10,7 +10,7 @@ import { activeFor, activeRights, activeSeparations } from "./active.js";
 
 /** The separations of which a user has too many roles to use them all without choosing. */
 function crowdedSeparations(state: State, standing: Standing, now: Instant) {
-  const separations = activeSeparations(state);
+  const separations = activeSeparations(state, standing.user.id);
   if (separations.length === 0) return [];
   const { catalogue } = state;
   // Time plays no part, so the answer changes only when the state does.

@@ -105,7 +105,7 @@ test("the graph and the findings are what their definitions give, on 200 random 
     const graph = finish(roleGraphOf(state));
     const ids = state.roles.ids();
     const named = (set) => state.catalogue.permissions.idsOf(set);
-    const findings = finish(findingsOf(state));
+    const findings = finish(findingsOf({ state, now: 0 }));
     const expected = bruteForce(document);
     expect(
       {
@@ -146,7 +146,9 @@ test("a permission that is listed for its mobility, or to be lent apart from an 
       high: { juniors: ["low"], permissions: ["a", "c", "d"] },
     },
   });
-  expect(finish(findingsOf(state, ["REDUNDANT_PERMISSION"]))).toMatchObject([{ roles: ["high"], permissions: ["d"] }]);
+  expect(finish(findingsOf({ state, now: 0 }, ["REDUNDANT_PERMISSION"]))).toMatchObject([
+    { roles: ["high"], permissions: ["d"] },
+  ]);
 });
 
 test("readers share one graph, even while it is being worked out, and it is worked out in small steps", async () => {

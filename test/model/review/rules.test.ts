@@ -22,7 +22,7 @@ async function office(more) {
   const write = (name, input, dryRun = false) => tenant.write(OPERATOR, { name, input }, { dryRun });
   expect((await write("applyPolicy", { document: { ...OFFICE, ...more } })).refusals).toEqual([]);
   const lend = (terms, dryRun?) => write("delegate", { onBehalfOf: "ana", to: [{ user: "ben" }], ...terms }, dryRun);
-  return { write, lend, found: (kind) => finish(findingsOf(tenant.snapshot().state, [kind])) };
+  return { write, lend, found: (kind) => finish(findingsOf(tenant.snapshot(), [kind])) };
 }
 
 const REQUESTS = [
