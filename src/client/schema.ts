@@ -92,6 +92,13 @@ export type FindingKind =
   | "REDUNDANT_EDGE"
   | "REDUNDANT_PERMISSION";
 
+/** How far a value must be blurred before it is shown. */
+export type Generalization =
+  | "LOW"
+  | "MEDIUM"
+  | "HIGH"
+  | "MAX";
+
 /** How a grant came about. */
 export type GrantKind =
   | "ASSIGNMENT"
@@ -131,7 +138,9 @@ export type MissReason =
   | "DELEGATOR_DISABLED"
   | "BLOCKED"
   | "TRANSFERRED"
-  | "NEEDS_ACTIVATION";
+  | "NEEDS_ACTIVATION"
+  | "OTHER_PURPOSE"
+  | "NOT_DISCLOSED";
 
 /** What a delegation leaves to its delegator and gives its holder. */
 export type Mode =
@@ -273,6 +282,8 @@ export interface CheckInput {
   session?: string | null | undefined;
   /** Counts only the rights that come from this person. The user's own id counts only assignments. */
   onBehalfOf?: string | null | undefined;
+  /** What they want it for. A permission that has disclosures is denied without one. */
+  purpose?: string | null | undefined;
   /** Counts this one grant and no other. */
   via?: string | null | undefined;
   /** A later instant to answer for, supposing that nothing is written until then. Left out: now. */
@@ -331,6 +342,10 @@ export interface DelegateInput {
   onwardTo?: PrerequisiteInput | null | undefined;
   /** Limits on its use. With a ticket it cannot be passed on. */
   ticket?: TicketInput | null | undefined;
+  /** It allows only checks that name one of these purposes, or one below. Left out: the source's. */
+  purposes?: readonly string[] | null | undefined;
+  /** The finest level at which it allows, no finer than the source's. Left out: the source's. */
+  level?: Generalization | null | undefined;
   /** The delegator, if that is not the caller: for the operator, and under DELEGATE_FOR. */
   onBehalfOf?: string | null | undefined;
   /** Why. It stays on the delegation. */
@@ -830,6 +845,8 @@ export interface WhatCanArguments {
   context?: object | null | undefined;
   /** Counts only the rights that come from this person. The user's own id counts only assignments. */
   onBehalfOf?: string | null | undefined;
+  /** What they want it for. A permission that has disclosures is denied without one. */
+  purpose?: string | null | undefined;
   /** Whom the question is about. Left out: the caller. Anyone else needs locum:check. */
   user?: string | null | undefined;
   /** A later instant to answer for, supposing that nothing is written until then. Left out: now. */
@@ -847,6 +864,8 @@ export interface WhoCanArguments {
   context?: object | null | undefined;
   /** Counts only the rights that come from this person. The user's own id counts only assignments. */
   onBehalfOf?: string | null | undefined;
+  /** What they want it for. A permission that has disclosures is denied without one. */
+  purpose?: string | null | undefined;
   /** A later instant to answer for, supposing that nothing is written until then. Left out: now. */
   at?: string | Date | null | undefined;
   /** Answers from this revision or a later one, whichever server made it. */
@@ -883,9 +902,11 @@ export interface Decision {
   allowed: boolean;
   /** The last write that the answer rests on. */
   revision: string;
+  /** How far the value must be generalized before it is shown. Null on a denial, and if neither a disclosure nor a delegation says. */
+  level: Generalization | null;
   /** The grounds in a sentence, for people. Its wording may change. */
   explanation: string;
-  /** The next instant at which `allowed` or `via` could change with no write: that of the check itself, if a condition reads `now`. Null: never. */
+  /** The next instant at which `allowed`, `via` or `level` could change with no write: that of the check itself, if a condition reads `now`. Null: never. */
   validUntil: string | null;
 }
 
@@ -1108,14 +1129,14 @@ export const MUTATIONS = {
 } as const;
 
 export const QUESTIONS = {
-  whatCan: {"resource":"ResourceInput","context":"JSON","onBehalfOf":"ID","user":"ID","at":"DateTime","atLeast":"Revision"},
-  whoCan: {"permission":"ID!","resource":"ResourceInput","context":"JSON","onBehalfOf":"ID","at":"DateTime","atLeast":"Revision"},
+  whatCan: {"resource":"ResourceInput","context":"JSON","onBehalfOf":"ID","purpose":"ID","user":"ID","at":"DateTime","atLeast":"Revision"},
+  whoCan: {"permission":"ID!","resource":"ResourceInput","context":"JSON","onBehalfOf":"ID","purpose":"ID","at":"DateTime","atLeast":"Revision"},
   whereCan: {"permission":"ID!","user":"ID","context":"JSON","onBehalfOf":"ID","atLeast":"Revision"},
   whatCanAnywhere: {"user":"ID","context":"JSON","onBehalfOf":"ID","atLeast":"Revision"},
 } as const;
 
 export const LEAVES = {
-  Decision: "allowed revision explanation validUntil",
+  Decision: "allowed revision level explanation validUntil",
   AccessClause: "scope exceptScopes condition",
   Outcome: "ok revision warnings",
   Refusal: "code message rule constraint path",

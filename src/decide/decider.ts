@@ -6,6 +6,7 @@ import {
   flatMapped,
   holderKey,
   includes,
+  levelOf,
   memberSequence,
   merged,
   missOf,
@@ -18,6 +19,7 @@ import {
   Whereabouts,
   type AccessClause,
   type Change,
+  type Generalization,
   type Grant,
   type Holder,
   type Holding,
@@ -38,6 +40,8 @@ export interface Verdict {
   readonly via: Grant | null;
   /** The principal, when that is not the user. */
   readonly onBehalfOf: string | null;
+  /** How far the value must be generalized. Null on a denial, and if neither a disclosure nor a delegation says. */
+  readonly level: Generalization | null;
   readonly misses: readonly { readonly grant: Grant; readonly reason: MissReason }[];
   /** Built when asked for. */
   readonly explain: () => string;
@@ -96,6 +100,7 @@ export class Decider {
           allowed: true,
           via: grant,
           onBehalfOf: principal,
+          level: levelOf(state, holding.path, question),
           misses: [],
           explain: () => explainAllowed(holding, question),
         };
@@ -154,7 +159,7 @@ export class Decider {
 }
 
 function denied(explain: () => string): Verdict {
-  return { allowed: false, via: null, onBehalfOf: null, misses: [], explain };
+  return { allowed: false, via: null, onBehalfOf: null, level: null, misses: [], explain };
 }
 
 function only(via: string | null, holdings: readonly Holding[]): readonly Holding[] {

@@ -7,8 +7,11 @@ import {
   describeHolder,
   describeScope,
   describeWait,
+  disclose,
   falseCondition,
+  listIds,
   missOf,
+  purposesMissed,
   quote,
   transferTaking,
   type Block,
@@ -58,10 +61,14 @@ const MISSES: Record<MissReason, Wording> = {
   },
   NEEDS_ACTIVATION: (_, { setting }) =>
     `is not active in ${setting.session === null ? "any session" : `session ${quote(setting.session)}`}`,
+  OTHER_PURPOSE: ({ purposes }, question, state) =>
+    `is only for the purpose ${listIds(purposesMissed(state, purposes, question) ?? [], "or")}`,
+  NOT_DISCLOSED: ({ path }, question, state) => disclose(state, path, question).unmet ?? "",
 };
 
 function asked({ permission, setting }: Question): string {
-  return `use ${quote(permission)}${setting.resource === null ? "" : ` on ${quote(setting.resource)}`}`;
+  const why = setting.purpose === null ? "" : ` for ${quote(setting.purpose)}`;
+  return `use ${quote(permission)}${setting.resource === null ? "" : ` on ${quote(setting.resource)}`}${why}`;
 }
 
 export function explainAllowed({ path }: Holding, question: Question): string {

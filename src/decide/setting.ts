@@ -19,6 +19,7 @@ export interface CheckOptions {
   readonly context?: unknown;
   readonly session?: string | null;
   readonly onBehalfOf?: string | null;
+  readonly purpose?: string | null;
   readonly via?: string | null;
   readonly at?: string | Date | null;
 }
@@ -28,7 +29,7 @@ export interface CheckInput extends CheckOptions {
   readonly permission: string;
 }
 
-const OPTIONS = new Set(["user", "permission", "resource", "context", "session", "onBehalfOf", "via", "at"]);
+const OPTIONS = new Set(["user", "permission", "resource", "context", "session", "onBehalfOf", "purpose", "via", "at"]);
 const NOTHING: JsonObject = {};
 const RESOURCE_KEYS = new Set(["id", "attrs"]);
 
@@ -103,6 +104,7 @@ export function settingOf(options: CheckOptions | undefined, now: Instant, limit
     context: mapOf(options.context, "context", limits),
     session: optionalId(options.session, "session"),
     onBehalfOf: optionalId(options.onBehalfOf, "onBehalfOf"),
+    purpose: optionalId(options.purpose, "purpose"),
     now,
   };
 }

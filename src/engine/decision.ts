@@ -14,6 +14,7 @@ export class ExplainedLater implements Decision {
   readonly allowed: boolean;
   readonly via: Verdict["via"];
   readonly onBehalfOf: string | null;
+  readonly level: Verdict["level"];
   readonly misses: Verdict["misses"];
   readonly #explain: () => string;
 
@@ -25,6 +26,7 @@ export class ExplainedLater implements Decision {
     this.allowed = verdict.allowed;
     this.via = verdict.via;
     this.onBehalfOf = verdict.onBehalfOf;
+    this.level = verdict.level;
     this.misses = verdict.misses;
     this.#explain = verdict.explain;
   }

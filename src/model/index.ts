@@ -56,6 +56,8 @@ export { isObject, jsonFault, same, type Json, type JsonObject } from "./json.js
 export { longerThan, MODEL_LIMITS, type ModelLimits } from "./limits.js";
 export { Whereabouts, type AccessClause } from "./listing/clauses.js";
 export { isIn, type Region } from "./listing/region.js";
+export { disclose, levelOf } from "./purposes/disclosing.js";
+export { purposesMissed } from "./purposes/narrowing.js";
 export * from "./purposes/records.js";
 export { REFUSAL_CODES, refusal, type InputPath, type Refusal, type RefusalCode } from "./refusal.js";
 export { FINDING_KINDS, type Finding, type FindingKind } from "./review/finding.js";
@@ -82,6 +84,7 @@ export {
   describeHolder,
   describeItems,
   describeScope,
+  listIds,
   listPhrases,
   describeWait,
   nearest,

@@ -4,7 +4,7 @@ import { argumentOf, mutations } from "./schema.js";
 /** What a step can do besides a mutation. */
 export const OWN_ACTIONS = ["allow", "deny", "check", "query", "clock"];
 /** The fields of a check that an allow or deny step takes. */
-export const CIRCUMSTANCES = ["resource", "context", "session", "onBehalfOf", "at"];
+export const CIRCUMSTANCES = ["resource", "context", "session", "onBehalfOf", "purpose", "at"];
 export const ASKED = ["as", "error", "expect"];
 
 export const isAnswer = (action: string) => action === "allow" || action === "deny";

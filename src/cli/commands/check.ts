@@ -7,6 +7,7 @@ interface Flags extends RemoteFlags {
   attrs?: object;
   context?: object;
   onBehalfOf?: string;
+  purpose?: string;
 }
 
 export function addCheckCommand(program: Command): void {
@@ -19,6 +20,7 @@ export function addCheckCommand(program: Command): void {
     .option("--attrs <json>", "the resource's attributes", parseObject)
     .option("--context <json>", "the context that conditions see", parseObject)
     .option("--on-behalf-of <user>", "count only what comes from this person")
+    .option("--purpose <id>", "what it is wanted for; a permission with disclosures needs one")
     .addHelpText(
       "after",
       `
@@ -43,12 +45,15 @@ function parseObject(text: string): object {
 }
 
 async function runCheck(user: string, permission: string, flags: Flags): Promise<void> {
-  const { resource: id, attrs, context, onBehalfOf } = flags;
+  const { resource: id, attrs, context, onBehalfOf, purpose } = flags;
   const resource = id === undefined && !attrs ? undefined : { id, attrs };
-  const { check } = await new Remote(flags).ask<{ check: { allowed: boolean; explanation: string } }>(
-    "query ($input: CheckInput!) { check(input: $input) { allowed explanation } }",
-    { input: { user, permission, resource, context, onBehalfOf } },
+  const { check } = await new Remote(flags).ask<{
+    check: { allowed: boolean; explanation: string; level?: string | null };
+  }>("query ($input: CheckInput!) { check(input: $input) { allowed explanation level } }", {
+    input: { user, permission, resource, context, onBehalfOf, purpose },
+  });
+  print(
+    `${check.allowed ? "allowed" : "denied"}${check.level ? ` at level ${check.level}` : ""}: ${check.explanation}`,
   );
-  print(`${check.allowed ? "allowed" : "denied"}: ${check.explanation}`);
   if (!check.allowed) process.exitCode = 1;
 }

@@ -19,6 +19,8 @@ const REASONS: Partial<Record<string, (miss: Miss) => string>> = {
     `It is suspended${block?.createdBy ? ` by ${nameOf(block.createdBy)}` : ""}${block?.reason ? `: ${block.reason}` : "."}`,
   TRANSFERRED: () => "It has been transferred to someone else for now.",
   NEEDS_ACTIVATION: () => "It has to be switched on first.",
+  OTHER_PURPOSE: () => "It was lent only for certain purposes.",
+  NOT_DISCLOSED: () => "This is personal data, and the policy does not disclose it for such a purpose.",
 };
 
 export const missOf = (miss: Miss) => REASONS[miss.reason]?.(miss) ?? `It fails the test ${miss.reason}.`;

@@ -28,6 +28,7 @@ const consent = z.enum(["NOT_ASKED", "AWAITED", "GIVEN"]);
 const watched = z.array(record({ user: id, role: id }));
 
 const generalization = z.enum(GENERALIZATIONS);
+const purposeLimits = { purposes: ids.optional(), level: generalization.optional() };
 const arcs = z.array(record({ purpose: id, cost: z.number(), trust: z.number() }));
 
 const terms = {
@@ -45,7 +46,16 @@ const terms = {
   reason: note,
 };
 
-const link = { ...items, except: ids, recurrence, when: note, onwardTo: z.array(prerequisite), maker: id, proxy: note };
+const link = {
+  ...items,
+  ...purposeLimits,
+  except: ids,
+  recurrence,
+  when: note,
+  onwardTo: z.array(prerequisite),
+  maker: id,
+  proxy: note,
+};
 
 const assignment = record({
   ...terms,

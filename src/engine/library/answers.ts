@@ -2,6 +2,7 @@ import {
   formatInstant,
   type AccessClause as FoundClause,
   type EndReason,
+  type Generalization,
   type Grant as StoredGrant,
   type GrantState,
   type Holder as StoredHolder,
@@ -49,6 +50,10 @@ export interface Delegation extends GrantTerms {
   mode: Mode;
   /** Null is unlimited. */
   furtherSteps: number | null;
+  /** It allows only for these purposes. Absent if for any. */
+  purposes?: string[];
+  /** The finest level at which it allows, if it has one. */
+  level?: Generalization;
   reason: string | null;
 }
 
@@ -72,6 +77,8 @@ export interface Decision {
   via: Grant | null;
   /** The principal, when that is not the user. */
   onBehalfOf: string | null;
+  /** How far the value must be generalized. Null on a denial, and if neither a disclosure nor a delegation says. */
+  level: Generalization | null;
   /** One sentence for a person to read. */
   readonly explanation: string;
   misses: { grant: Grant; reason: MissReason }[];
@@ -113,7 +120,13 @@ function grantOf(grant: StoredGrant): Grant {
   if (grant.kind === "assignment")
     return { kind: "Assignment", ...terms, depth: 0, role: grant.role, mobile: grant.mobile };
   const { depth, source, delegator, createdBy, roles, abilities, permissions, mode, furtherSteps, reason } = grant;
-  const content = { roles: [...roles], abilities: [...abilities], permissions: [...permissions] };
+  const content = {
+    roles: [...roles],
+    abilities: [...abilities],
+    permissions: [...permissions],
+    ...(grant.purposes && { purposes: [...grant.purposes] }),
+    ...(grant.level && { level: grant.level }),
+  };
   return { kind: "Delegation", ...terms, depth, source, delegator, createdBy, ...content, mode, furtherSteps, reason };
 }
 
@@ -139,12 +152,13 @@ type Answer = ReturnType<Snapshot["check"]>;
 
 /** `later` gives the same decision, for what is worked out only when it is read. */
 export function decisionOf(decision: Answer, later: () => Answer = () => decision): Decision {
-  const { allowed, revision, via, onBehalfOf, misses } = decision;
+  const { allowed, revision, via, onBehalfOf, level, misses } = decision;
   const answer = {
     allowed,
     revision,
     via: via && grantOf(via),
     onBehalfOf,
+    level,
     get explanation() {
       return later().explanation;
     },

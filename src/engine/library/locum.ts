@@ -14,12 +14,14 @@ export interface ListingOptions {
   context?: Optional<JsonObject>;
   /** Only grants with this person upstream count; the user's own id means assignments only. */
   onBehalfOf?: Optional<string>;
+  /** What it is wanted for. A permission that has disclosures is denied without one. */
+  purpose?: Optional<string>;
   /** Now, if left out. A later instant is answered as if nothing more were written. */
   at?: Optional<string | Date>;
 }
 
 /** For a question about every resource. */
-export type AnywhereOptions = Omit<ListingOptions, "resource">;
+export type AnywhereOptions = Omit<ListingOptions, "resource" | "purpose">;
 
 export interface CheckOptions extends ListingOptions {
   /** Only what is active in this session counts. */
@@ -56,7 +58,7 @@ export interface Locum {
 }
 
 const ANYWHERE = ["context", "onBehalfOf", "at"];
-const LISTING = ["resource", ...ANYWHERE];
+const LISTING = ["resource", "purpose", ...ANYWHERE];
 const CHECK = [...LISTING, "session", "via"];
 const INPUT = [...CHECK, "user", "permission"];
 
@@ -69,11 +71,11 @@ function only<Options extends ListingOptions | undefined>(options: Options, know
 function decide(snapshot: Snapshot, input: CheckInput, limits: ModelLimits): Decision {
   mustHaveOnly(input, INPUT, "A check");
   const decision = snapshot.check(input);
-  const { user, permission, resource, context, session, onBehalfOf, via, at } = input;
+  const { user, permission, resource, context, session, onBehalfOf, purpose, via, at } = input;
   if (!context && !resource?.attrs) return decisionOf(decision);
   // `explanation` and `validUntil` run conditions when they are read, and the caller may have changed its maps by then.
   const place = { id: resource?.id, attrs: resource?.attrs };
-  const copy = copyInput({ user, permission, resource: place, context, session, onBehalfOf, via, at }, limits);
+  const copy = copyInput({ user, permission, resource: place, context, session, onBehalfOf, purpose, via, at }, limits);
   return decisionOf(decision, () => (copy.refusal ? decision : snapshot.check(copy.input as CheckInput)));
 }
 

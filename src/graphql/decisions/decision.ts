@@ -4,6 +4,7 @@ import type * as Model from "../../model/index.js";
 import { User } from "../catalogue/users.js";
 import { Block } from "../grants/blocks.js";
 import { Grant, grantOf } from "../grants/grants.js";
+import { Generalization } from "../purposes/generalization.js";
 import type { View } from "../request/view.js";
 import { Always, describedEnum, Maybe } from "../schema/decorators.js";
 import { DateTime, Revision } from "../schema/scalars.js";
@@ -24,6 +25,8 @@ const MissReason = describedEnum<Reason>("MissReason", "Why a grant did not allo
   BLOCKED: "A block removes the permission.",
   TRANSFERRED: "The user has transferred the permission to someone else.",
   NEEDS_ACTIVATION: "It has to be activated in a session first.",
+  OTHER_PURPOSE: "It, or a delegation above it, is limited to purposes that do not cover the check's.",
+  NOT_DISCLOSED: "The permission has disclosures, and none allows it for this purpose, user and resource.",
 });
 
 @ObjectType({ description: "A grant that reaches the user and carries the permission, and yet did not allow." })
@@ -79,7 +82,10 @@ export class Decision {
     this.revision = answer.revision;
   }
 
-  @Maybe(() => Grant, `The grant that allows; of several, the one of least depth, then the oldest. ${SEALED}`)
+  @Maybe(
+    () => Grant,
+    `The grant that allows; of several, the one with the finest level, then of least depth, then the oldest. ${SEALED}`,
+  )
   via(): Grant | Promise<Grant> | null {
     return this.answer.via && this.show(this.answer.via);
   }
@@ -87,6 +93,14 @@ export class Decision {
   @Maybe(() => User, "Whose right the user is using. Null if it is their own, and on a denial.")
   onBehalfOf(): User | null {
     return this.answer.onBehalfOf === null ? null : new User(this.answer.onBehalfOf, this.view);
+  }
+
+  @Maybe(
+    () => Generalization,
+    "How far the value must be generalized before it is shown. Null on a denial, and if neither a disclosure nor a delegation says.",
+  )
+  level(): Model.Generalization | null {
+    return this.answer.level;
   }
 
   @Always(() => String, "The grounds in a sentence, for people. Its wording may change.")
@@ -110,7 +124,7 @@ export class Decision {
 
   @Maybe(
     () => DateTime,
-    "The next instant at which `allowed` or `via` could change with no write: that of the check itself, if a condition reads `now`. Null: never.",
+    "The next instant at which `allowed`, `via` or `level` could change with no write: that of the check itself, if a condition reads `now`. Null: never.",
   )
   validUntil(): Model.Instant | null {
     return this.answer.validUntil();

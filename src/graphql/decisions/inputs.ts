@@ -8,6 +8,7 @@ const PERMISSION = "What they want to do.";
 const RESOURCE = "What they want to do it to.";
 const CONTEXT = "A map of facts about the occasion, which expressions read as `context`.";
 const ON_BEHALF_OF = "Counts only the rights that come from this person. The user's own id counts only assignments.";
+const PURPOSE = "What they want it for. A permission that has disclosures is denied without one.";
 const AT = "A later instant to answer for, supposing that nothing is written until then. Left out: now.";
 const AT_LEAST = "Answers from this revision or a later one, whichever server made it.";
 
@@ -28,6 +29,7 @@ export class CheckInput {
   @Maybe(() => Json, CONTEXT) context?: object | null;
   @Maybe(() => ID, "Counts only what is active in this session of the user's.") session?: string | null;
   @Maybe(() => ID, ON_BEHALF_OF) onBehalfOf?: string | null;
+  @Maybe(() => ID, PURPOSE) purpose?: string | null;
   @Maybe(() => ID, "Counts this one grant and no other.") via?: string | null;
   @Maybe(() => DateTime, AT) at?: string | null;
 }
@@ -37,6 +39,7 @@ export class OccasionArgs {
   @Maybe(() => ResourceInput, RESOURCE) resource?: ResourceInput | null;
   @Maybe(() => Json, CONTEXT) context?: object | null;
   @Maybe(() => ID, ON_BEHALF_OF) onBehalfOf?: string | null;
+  @Maybe(() => ID, PURPOSE) purpose?: string | null;
 }
 
 @ArgsType()
@@ -74,9 +77,17 @@ export class WhoCanArgs extends CanArgs {
 
 /** All of a question but its user and permission, in plain objects. */
 export function optionsOf(
-  { resource, context, session, onBehalfOf: given, via, at }: Omit<CheckInput, "permission">,
+  { resource, context, session, onBehalfOf: given, purpose, via, at }: Omit<CheckInput, "permission">,
   { access }: View,
 ) {
   const onBehalfOf = access.onBehalfOf ?? given;
-  return { resource: resource && { id: resource.id, attrs: resource.attrs }, context, session, onBehalfOf, via, at };
+  return {
+    resource: resource && { id: resource.id, attrs: resource.attrs },
+    context,
+    session,
+    onBehalfOf,
+    purpose,
+    via,
+    at,
+  };
 }

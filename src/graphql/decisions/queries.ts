@@ -20,8 +20,8 @@ function subjectOf(named: string | null | undefined, caller: Caller, view: View)
 
 export function decide(input: CheckInput, caller: Caller, view: View): Decision {
   const user = subjectOf(input.user, caller, view);
-  const { resource, context, session, onBehalfOf, via, at } = optionsOf(input, view);
-  const asked = { user, permission: input.permission, resource, context, session, onBehalfOf, via, at };
+  const { resource, context, session, onBehalfOf, purpose, via, at } = optionsOf(input, view);
+  const asked = { user, permission: input.permission, resource, context, session, onBehalfOf, purpose, via, at };
   return new Decision(asked, confined(view.snapshot.check(asked), view), user === caller.user, view);
 }
 

@@ -11,6 +11,7 @@ import {
   Role,
 } from "../catalogue/roles.js";
 import { cutUsers, User, userOrNull, type Group } from "../catalogue/users.js";
+import { Generalization } from "../purposes/generalization.js";
 import type { View } from "../request/view.js";
 import { CutArgs, type Cut } from "../schema/cutting.js";
 import { Always, Maybe, type Fields } from "../schema/decorators.js";
@@ -239,6 +240,16 @@ class Delegation extends Grant<Model.Delegation> {
   @Always(() => [Prerequisite], "What anyone further down must be: as its request asked, then as its rule did.")
   onwardTo(): Fields<Prerequisite>[] {
     return this.record.onwardTo.map((each) => prerequisiteOf(each, this.view));
+  }
+
+  @Maybe(() => [ID], "It allows only for these purposes, and those that they include. Null: for any, or none.")
+  purposes(): readonly string[] | null {
+    return this.record.purposes ?? null;
+  }
+
+  @Maybe(() => Generalization, "The finest level at which it allows. Null: it sets none.")
+  level(): Model.Generalization | null {
+    return this.record.level ?? null;
   }
 
   @Always(() => Consent, "Its recipient's consent.")

@@ -1,7 +1,8 @@
-import { Int, ObjectType } from "type-graphql";
+import { ID, Int, ObjectType } from "type-graphql";
 import type * as Model from "../../model/index.js";
 import { Ability, Permission, Role } from "../catalogue/roles.js";
 import { Group, User, userOrNull } from "../catalogue/users.js";
+import { Generalization } from "../purposes/generalization.js";
 import type { View } from "../request/view.js";
 import { Always, describedEnum, Maybe, type Fields } from "../schema/decorators.js";
 import { TicketPer } from "../schema/enums.js";
@@ -84,6 +85,8 @@ export class KeptLink {
   @Always(() => [Permission], "The permissions that it held back.") except!: Permission[];
   @Maybe(() => Recurrence, "Its windows.") recurrence!: Model.Recurrence | null;
   @Maybe(() => String, "Its condition.") when!: string | null;
+  @Maybe(() => [ID], "The purposes to which it was limited.") purposes?: readonly string[];
+  @Maybe(() => Generalization, "The finest level at which it allowed.") level?: Model.Generalization;
   @Maybe(() => String, "The condition of its rule.") ruleWhen!: string | null;
   @Always(() => [Prerequisite], "What it asked of anyone further down.") onwardTo!: Fields<Prerequisite>[];
   @Always(() => User, "Whom its expressions see as `delegator`.") maker!: User;

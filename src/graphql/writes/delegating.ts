@@ -1,4 +1,5 @@
 import { ID, InputType, Int } from "type-graphql";
+import { Generalization } from "../purposes/generalization.js";
 import { Always, Maybe } from "../schema/decorators.js";
 import { Mode, TicketPer } from "../schema/enums.js";
 import { HolderInput, PrerequisiteInput, ValidityInput } from "../schema/inputs.js";
@@ -51,6 +52,15 @@ export class DelegateInput {
 
   @Maybe(() => PrerequisiteInput, "What anyone further down must be.") onwardTo?: PrerequisiteInput;
   @Maybe(() => TicketInput, "Limits on its use. With a ticket it cannot be passed on.") ticket?: TicketInput;
+
+  @Maybe(() => [ID], "It allows only checks that name one of these purposes, or one below. Left out: the source's.")
+  purposes?: string[];
+
+  @Maybe(
+    () => Generalization,
+    "The finest level at which it allows, no finer than the source's. Left out: the source's.",
+  )
+  level?: string;
 
   @Maybe(() => ID, "The delegator, if that is not the caller: for the operator, and under DELEGATE_FOR.")
   onBehalfOf?: string;

@@ -49,9 +49,13 @@ function decide(inquiry: Inquiry, question: Question): Answer {
     resource: resourceOf(resource),
     context: options.context,
     onBehalfOf: options.onBehalfOf,
+    purpose: options.purpose,
   });
-  const { allowed, explanation, onBehalfOf } = confined(verdict, inquiry.view);
-  return { decision: allowed, context: onBehalfOf === null ? { explanation } : { explanation, onBehalfOf } };
+  const { allowed, explanation, onBehalfOf, level } = confined(verdict, inquiry.view);
+  return {
+    decision: allowed,
+    context: { explanation, ...(onBehalfOf !== null && { onBehalfOf }), ...(level && { level }) },
+  };
 }
 
 export function evaluate(inquiry: Inquiry, body: Fields): Answer {

@@ -71,5 +71,5 @@ export interface Occasion {
 export function optionsOf({ onBehalfOf }: Asker, { subject, action, context }: Occasion): CheckOptions {
   if (subject.properties) context = { ...context, subject: subject.properties };
   if (action?.properties) context = { ...context, action: action.properties };
-  return { context, onBehalfOf };
+  return { context, onBehalfOf, purpose: typeof context?.purpose === "string" ? context.purpose : null };
 }

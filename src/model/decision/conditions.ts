@@ -15,7 +15,7 @@ function actorsOf(path: Path, user: string): string[] {
 }
 
 /** What is stored of the resource wins, key by key, over what the check says of it. */
-function attrsOf({ resources }: State, { resource, attrs }: Setting): JsonObject {
+export function attrsOf({ resources }: State, { resource, attrs }: Setting): JsonObject {
   const stored = resource === null || resources.size === 0 ? undefined : resources.get(resource);
   return stored ? { ...attrs, ...stored.attrs } : attrs;
 }

@@ -5,6 +5,8 @@ import type { Carried } from "../grants/carried.js";
 import { delegationsOn, recurrencesOn, type Path } from "../grants/path.js";
 import { pathsReaching } from "../grants/reach.js";
 import type { Standing } from "../grants/standing.js";
+import { hasDisclosed } from "../purposes/disclosing.js";
+import { purposesOn } from "../purposes/narrowing.js";
 import { activationNeeds } from "../sessions/needs.js";
 import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
@@ -28,6 +30,10 @@ export interface Holding {
   readonly blocked: readonly BlockedStep[];
   readonly transfers: readonly Transfer[];
   readonly needsActivation: boolean;
+  /** Those to which links of its path are limited. */
+  readonly purposes: readonly (readonly string[])[];
+  /** Whether it carries a permission that has disclosures. */
+  readonly discloses: boolean;
 }
 
 const NONE: readonly never[] = [];
@@ -70,5 +76,7 @@ export function holdingsOf(
     blocked: orNone(blockedSteps(state, path, blocks)),
     transfers: orNone(transfersOutOf(state, path, standing.user.id)),
     needsActivation: needsActivation(path),
+    purposes: orNone(purposesOn(path)),
+    discloses: hasDisclosed(state, path.carried.permissions),
   }));
 }

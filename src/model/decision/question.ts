@@ -11,6 +11,7 @@ export interface Setting {
   readonly context: JsonObject;
   readonly session: string | null;
   readonly onBehalfOf: string | null;
+  readonly purpose: string | null;
   readonly now: Instant;
 }
 
@@ -32,7 +33,7 @@ export interface Question {
 const NOTHING: JsonObject = {};
 
 export function plainSetting(now: Instant, resource: string | null = null): Setting {
-  return { resource, attrs: NOTHING, context: NOTHING, session: null, onBehalfOf: null, now };
+  return { resource, attrs: NOTHING, context: NOTHING, session: null, onBehalfOf: null, purpose: null, now };
 }
 
 export function includes(rights: Rights, right: Question["right"]): boolean {

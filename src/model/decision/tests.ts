@@ -3,6 +3,8 @@ import type { Block } from "../blocks/records.js";
 import type { Transfer } from "../delegating/transfers.js";
 import { comesFrom, isInForce, isRelay } from "../grants/path.js";
 import { covers, restricts } from "../grants/scope.js";
+import { disclose } from "../purposes/disclosing.js";
+import { purposesMissed } from "../purposes/narrowing.js";
 import { isActive } from "../sessions/active.js";
 import type { State } from "../state/state.js";
 import { firstFrom } from "../time/periods.js";
@@ -67,6 +69,12 @@ const isNotTransferred: Test = (holding, question) =>
 const isActivated: Test = ({ path, needsActivation }, question, state) =>
   (question.setting.session === null && !needsActivation) || isActive(state, path, question);
 
+const servesThePurpose: Test = ({ purposes }, question, state) =>
+  purposes.length === 0 || !purposesMissed(state, purposes, question);
+
+const isDisclosed: Test = ({ path, discloses }, question, state) =>
+  !discloses || disclose(state, path, question).unmet === undefined;
+
 const always = () => true;
 
 /** In a settled state a live grant's last period is not over, so one period that has begun is in force. */
@@ -90,6 +98,8 @@ const TESTS = [
   { miss: "BLOCKED", holds: isNotBlocked, isSure: ({ blocked }) => blocked.length === 0 },
   { miss: "TRANSFERRED", holds: isNotTransferred, isSure: ({ transfers }) => transfers.length === 0 },
   { miss: "NEEDS_ACTIVATION", holds: isActivated, isSure: ({ needsActivation }) => !needsActivation },
+  { miss: "OTHER_PURPOSE", holds: servesThePurpose, isSure: ({ purposes }) => purposes.length === 0 },
+  { miss: "NOT_DISCLOSED", holds: isDisclosed, isSure: ({ discloses }) => !discloses },
 ] as const satisfies readonly { miss: string; holds: Test; isSure: (holding: Holding) => boolean }[];
 
 /** Whether a holding allows all that it carries, everywhere and for as long as the state stands. */
@@ -107,7 +117,14 @@ export function missOf(state: State, holding: Holding, question: Question): Miss
 }
 
 /** Misses that only a write can cure. A condition is among them unless it reads `now`, which `meets` must see to. */
-const LASTING = new Set<MissReason>(["PENDING", "RELAY_ONLY", "OTHER_PRINCIPAL", "OUT_OF_SCOPE", "CONDITION_FALSE"]);
+const LASTING = new Set<MissReason>([
+  "PENDING",
+  "RELAY_ONLY",
+  "OTHER_PRINCIPAL",
+  "OUT_OF_SCOPE",
+  "CONDITION_FALSE",
+  "OTHER_PURPOSE",
+]);
 
 export function missesForGood(state: State, holding: Holding, question: Question): boolean {
   return TESTS.some(({ miss, holds }) => LASTING.has(miss) && !holds(holding, question, state));

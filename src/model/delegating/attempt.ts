@@ -6,6 +6,7 @@ import type { Delegation, Holder } from "../grants/records.js";
 import type { Standing } from "../grants/standing.js";
 import { compareIds, sortedIds } from "../ids.js";
 import type { Request } from "../input/requests.js";
+import { purposeLimitsOf } from "../purposes/narrowing.js";
 import type { Refusal } from "../refusal.js";
 import type { State } from "../state/state.js";
 import { addDuration } from "../time/duration.js";
@@ -134,6 +135,7 @@ export function attemptOf(asking: Asking, items: Items, source: Path, rule: Dele
     kept: [],
     formerUpstream: [],
     wasTransfer: false,
+    ...purposeLimitsOf(source.grant, request),
   };
   const path = extend(state.catalogue, source, grant);
   return { write, delegator, path: rule ? bind(state.catalogue, path, rule) : path, except: request.except };

@@ -48,6 +48,7 @@ function requireNames({ state }: Write, request: DelegateRequest): void {
     request.to.flatMap((holder, i) => namedHolder(holder, "to", i)),
     namedItems(request),
     named("permissions", request.except, "except"),
+    named("purposes", request.purposes, "purposes"),
     namedInPrerequisite(request.onwardTo, "onwardTo"),
     watched.flatMap(({ user, role }) => [...named("users", user, "ticket"), ...named("roles", role, "ticket")]),
   );

@@ -29,6 +29,8 @@ export function handoverShapeFaults(request: Request<"delegate">): Refusal[] {
     furtherSteps: request.furtherSteps !== 0,
     onwardTo: request.onwardTo !== null,
     ticket: request.ticket !== null,
+    purposes: request.purposes !== null,
+    level: request.level !== null,
   }).flatMap(([field, given]) => (given ? field : []));
   if (limits.length === 0) return [];
   const message = `A HANDOVER moves an assignment whole; leave out ${listPhrases(limits.map((field) => `\`${field}\``))}.`;

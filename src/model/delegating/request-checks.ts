@@ -9,6 +9,7 @@ import { requirementsOf } from "../grants/requirements.js";
 import { covers, scopesOverlap } from "../grants/scope.js";
 import { peopleOf, standingsOf } from "../grants/standing.js";
 import { sortedIds } from "../ids.js";
+import { isNoFinerThanSource, staysInsideSourcePurposes } from "../purposes/narrowing.js";
 import { refusal, type Refusal } from "../refusal.js";
 import type { State } from "../state/state.js";
 import { contains, intersect, since } from "../time/periods.js";
@@ -250,6 +251,8 @@ export const REQUEST_CHECKS: readonly RequestCheck[] = [
   doesNotGoBackUp,
   staysInsideSourceScope,
   staysInsideSourceValidity,
+  staysInsideSourcePurposes,
+  isNoFinerThanSource,
   hasStepsLeft,
   staysWithinLevels,
   goesToThoseWhoQualify,

@@ -8,6 +8,7 @@ import { bestFirst, depthOf, isDelegated, recurrencesOn, type Path } from "../gr
 import { pathsToward } from "../grants/reach.js";
 import { covers, restricts } from "../grants/scope.js";
 import { stretchesOf } from "../grants/standing.js";
+import { turnOfDisclosures } from "../purposes/disclosing.js";
 import { isActive } from "../sessions/active.js";
 import { alwaysNeedsActivation } from "../sessions/needs.js";
 import type { State } from "../state/state.js";
@@ -72,7 +73,7 @@ function changeOf(state: State, holding: Holding, question: Question, horizon: H
   const asked = { ...question, meets };
   if (isHopeless(state, holding, asked)) return Infinity;
   const today = allowsAt(state, holding, asked, now);
-  const end = Math.min(limit, horizon.of(holding, question));
+  const end = Math.min(limit, horizon.of(holding, question), turnOfDisclosures(state, question));
   let instant = now;
   for (let turns = 0; turns < MOST_TURNS && !clock.isRead; turns++) {
     instant = Math.min(turnAfter(holding, question, instant), end);

@@ -29,7 +29,10 @@ function compactAssignment(grant: Assignment): Required<Assignment> {
   };
 }
 
-function compactDelegation(grant: Delegation): Required<Delegation> {
+/** Keys that few delegations have, and that are absent from the rest. */
+const RARE = ["purposes", "level"] as const;
+
+function compactDelegation(grant: Delegation): Required<Omit<Delegation, (typeof RARE)[number]>> {
   return {
     kind: "delegation",
     id: grant.id,
@@ -76,5 +79,8 @@ function compactDelegation(grant: Delegation): Required<Delegation> {
  * or read field by field may get its own, which takes up to five times the memory and slows all code that reads it.
  */
 export function compact(grant: Grant): Grant {
-  return grant.kind === "assignment" ? compactAssignment(grant) : compactDelegation(grant);
+  if (grant.kind === "assignment") return compactAssignment(grant);
+  const compacted = compactDelegation(grant);
+  for (const key of RARE) if (grant[key] !== undefined) Object.assign(compacted, { [key]: grant[key] });
+  return compacted;
 }

@@ -2,6 +2,7 @@ import type { Catalogue } from "../catalogue/catalogue.js";
 import { closure } from "../catalogue/graphs.js";
 import { certain } from "../errors.js";
 import { notes } from "../notes.js";
+import { coarseness, levelOfGrant } from "../purposes/levels.js";
 import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
 import type { Recurrence } from "../time/recurrence.js";
@@ -32,9 +33,10 @@ export function depthOf(grant: Grant): number {
   return grant.kind === "delegation" ? grant.depth : 0;
 }
 
-/** Assignments first, then the shallowest, then the oldest. */
+/** Those that blur a value least; of them assignments first, then the shallowest, then the oldest. */
 export function bestFirst(a: Path, b: Path): number {
-  return depthOf(a.grant) - depthOf(b.grant) || a.grant.key - b.grant.key;
+  const byLevel = coarseness(levelOfGrant(a.grant)) - coarseness(levelOfGrant(b.grant));
+  return byLevel || depthOf(a.grant) - depthOf(b.grant) || a.grant.key - b.grant.key;
 }
 
 /** The path that a delegation has, or would have, under a source. */

@@ -1,4 +1,5 @@
 import type { Items } from "../catalogue/records.js";
+import type { PurposeLimits } from "../purposes/records.js";
 import type { Instant } from "../time/instant.js";
 import type { Period } from "../time/periods.js";
 import type { Recurrence } from "../time/recurrence.js";
@@ -82,7 +83,7 @@ export interface Assignment extends Terms {
 }
 
 /** The limits that one step of a path puts on all that is below it. */
-export interface Link extends Items {
+export interface Link extends Items, PurposeLimits {
   readonly except: readonly string[];
   readonly recurrence: Recurrence | null;
   readonly when: string | null;

@@ -3,6 +3,7 @@ import { countItems } from "../catalogue/records.js";
 import { assignmentTerms, catalogueInputs } from "../deploying/entries.js";
 import { holderKey, MODES, PROPAGATIONS } from "../grants/records.js";
 import type { ModelLimits } from "../limits.js";
+import { GENERALIZATIONS } from "../purposes/records.js";
 import { FEEDBACK_KINDS } from "../trust/records.js";
 import { describeHolder } from "../words.js";
 import { count, fault, fields, flag, map, optional, withDefault, type Fields } from "./fields.js";
@@ -49,6 +50,8 @@ function delegateInput(f: Fields, limits: ModelLimits) {
         whileInactive: usersRoles,
       }),
     ),
+    purposes: optional(f.idList.refine((ids) => ids.length > 0, "names nothing; leave it out to mean any purpose")),
+    level: optional(z.enum(GENERALIZATIONS)),
     onBehalfOf: optional(f.id),
     reason: optional(f.note),
   });

@@ -1,3 +1,4 @@
+import type { Grant } from "../grants/records.js";
 import { GENERALIZATIONS, type Generalization } from "./records.js";
 
 /** Null, which asks for no generalization, ranks with LOW. */
@@ -11,3 +12,6 @@ export function coarser<Level extends Generalization | null>(
 ): Level | Generalization {
   return b !== null && (a === null || isCoarser(b, a)) ? b : a;
 }
+
+/** A delegation is never finer than its source, so its own level stands for the whole path, whatever is spliced out. */
+export const levelOfGrant = (grant: Grant) => (grant.kind === "delegation" ? (grant.level ?? null) : null);

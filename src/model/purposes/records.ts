@@ -36,3 +36,11 @@ export interface Disclosure {
   readonly minTrust: number | null;
   readonly retention: string | null;
 }
+
+/** What a delegation may say of purposes. A key that it does not use is absent. */
+export interface PurposeLimits {
+  /** It allows only for these, and for those that they include. */
+  readonly purposes?: readonly string[];
+  /** The finest level at which it allows. */
+  readonly level?: Generalization;
+}

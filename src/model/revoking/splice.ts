@@ -6,6 +6,7 @@ import { childrenOf, pathOf } from "../grants/path.js";
 import type { Delegation, KeptLink } from "../grants/records.js";
 import { scopesOverlap } from "../grants/scope.js";
 import { sortedIds } from "../ids.js";
+import { purposeLimitsOf } from "../purposes/narrowing.js";
 import type { Draft } from "../state/draft.js";
 import type { State } from "../state/state.js";
 
@@ -47,6 +48,7 @@ export function splice(draft: Draft, id: string, madeBy?: readonly string[]): vo
     maker,
     proxy,
     ruleWhen,
+    ...purposeLimitsOf(link),
   };
 
   const moving = childrenOf(state, id).filter(

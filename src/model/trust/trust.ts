@@ -46,3 +46,8 @@ export function trustOf(state: State, user: string): Trust {
   if (!trust) assessed.set(last, (trust = assess(feedback)));
   return trust;
 }
+
+/** Someone without feedback has a value of 0. */
+export function reachesTrust(state: State, user: string, least: number): boolean {
+  return least === 0 || (trustOf(state, user).value ?? 0) >= least - ROUNDING;
+}

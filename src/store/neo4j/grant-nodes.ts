@@ -8,6 +8,7 @@ import {
   list,
   plain,
   readFields,
+  sparse,
   toDateTime,
   toInstant,
   writeFields,
@@ -67,6 +68,8 @@ const DELEGATION: Fields<Own<Delegation>> = {
   kept: jsonList,
   formerUpstream: list,
   wasTransfer: plain,
+  purposes: sparse(plain),
+  level: sparse(plain),
 };
 
 /**

@@ -56,6 +56,9 @@ export const jsonList: typeof list = {
   read: (text: string): unknown => JSON.parse(text),
 };
 
+/** For an optional key, which the record lacks when the node does. */
+export const sparse = (codec: Codec): Codec & { readonly isSparse: true } => ({ ...codec, isSparse: true });
+
 /** A codec for every field, so that a field added to a record cannot be forgotten here. */
 export type Fields<R> = { readonly [K in keyof R]-?: Codec };
 
@@ -72,8 +75,9 @@ export function writeFields<R>(fields: Fields<R>, record: R): Properties {
 export function readFields<R>(fields: Fields<R>, properties: Properties): R {
   const record: Properties = {};
   for (const name in fields) {
-    const codec: Codec & { absent?: unknown } = fields[name];
+    const codec: Codec & { absent?: unknown; isSparse?: true } = fields[name];
     const property = properties[name] ?? null;
+    if (property === null && codec.isSparse) continue;
     record[name] = property === null ? (codec.absent ?? null) : codec.read(property as never);
   }
   return record as R;
