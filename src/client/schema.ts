@@ -13,7 +13,8 @@ export type AdminOperation =
   | "REVOKE_PERMISSION"
   | "EDIT_HIERARCHY"
   | "DELEGATE_FOR"
-  | "REVOKE_DELEGATION";
+  | "REVOKE_DELEGATION"
+  | "EDIT_ROLES";
 
 /** What becomes of the entries that a policy document leaves out. */
 export type ApplyMode =
@@ -214,6 +215,32 @@ export interface ActivationInput {
   role?: string | null | undefined;
   /** One whole grant. */
   grant?: string | null | undefined;
+  /** Why. A grant with `maxActivation` needs one. It is kept in the log. */
+  reason?: string | null | undefined;
+}
+
+/** A new role, and its place in the hierarchy. */
+export interface AddRoleInput {
+  /** The one to make or replace. */
+  id: string;
+  /** What people call it. */
+  name?: string | null | undefined;
+  /** What it is for. */
+  description?: string | null | undefined;
+  /** The roles that it inherits from. */
+  juniors?: readonly string[] | null | undefined;
+  /** Its own permissions. A pattern such as invoice:* is expanded now. */
+  permissions?: readonly string[] | null | undefined;
+  /** Its own abilities. */
+  abilities?: readonly string[] | null | undefined;
+  /** Permissions that it has on a condition. */
+  conditional?: readonly ConditionalInput[] | null | undefined;
+  /** Those of `permissions` that meet no admin rule's prerequisite. */
+  immobile?: readonly string[] | null | undefined;
+  /** Those of `abilities` that meet no admin rule's prerequisite. */
+  immobileAbilities?: readonly string[] | null | undefined;
+  /** The roles that are to inherit from it. */
+  seniors: readonly string[];
 }
 
 /** A policy document, and guards against applying it blindly. */
@@ -246,6 +273,8 @@ export interface AssignInput {
   mobile?: boolean | null | undefined;
   /** Whether it works without a session. */
   activation?: Activation | null | undefined;
+  /** With `activation: REQUIRED`: each activation needs a `reason`, and lasts at most this long. */
+  maxActivation?: string | null | undefined;
   /** Why, in the caller's words. It is kept in the log. */
   reason?: string | null | undefined;
 }
@@ -598,6 +627,18 @@ export interface PutDelegationRuleInput {
   acceptance?: boolean | null | undefined;
   /** A delegation waits for the approval of someone who is assigned this role. */
   approver?: string | null | undefined;
+  /** A CEL expression over `approver`, `delegator` and `to` that each approver must meet. */
+  approverWhere?: string | null | undefined;
+  /** How many different people must approve. Left out: one. */
+  approverCount?: number | null | undefined;
+  /** The term that its delegations lie inside. With no `from` it has no start. No recurrence. */
+  validity?: ValidityInput | null | undefined;
+  /** Whether the delegator must have active what they pass on. */
+  fromActive?: boolean | null | undefined;
+  /** Whether its delegations may be taken away LOCAL, or moved up by that. */
+  splice?: boolean | null | undefined;
+  /** Whether a request must give a `reason`. */
+  requireReason?: boolean | null | undefined;
   /** Who may revoke its delegations. */
   revokers?: Revokers | null | undefined;
   /** Whether NEGATIVE revocations are allowed. */
@@ -968,6 +1009,8 @@ export interface Grant {
   until: string | null;
   /** Whether it is ACTIVE, and now is inside its periods and every recurrence on its path. Blocks and conditions play no part. */
   inForce: boolean;
+  /** If not null, each activation needs a `reason` and lasts at most this long. A live delegation has that of its root. */
+  maxActivation: string | null;
   /** How many delegations its path has, so 0 for an assignment. */
   depth: number;
   /** How many live delegations have it as their source. */
@@ -995,6 +1038,8 @@ export interface Mutations<Result, Options> {
   readonly putAbility: (input: PutAbilityInput, options?: Options) => Promise<Result>;
   /** Makes a role, or replaces one. The change flows down every delegation at once. */
   readonly putRole: (input: PutRoleInput, options?: Options) => Promise<Result>;
+  /** Makes a role below others. Under EDIT_ROLES it may have only what each of them has already. */
+  readonly addRole: (input: AddRoleInput, options?: Options) => Promise<Result>;
   /** Removes a user, with their grants and keys. Refused (IN_USE) while a rule or constraint names it. */
   readonly removeUser: (input: EntryRef, options?: Options) => Promise<Result>;
   /** Takes the name and attributes of a removed user out of the log, for good. It needs locum:admin. */
@@ -1085,6 +1130,7 @@ export const MUTATIONS = {
   putPermission: {"takes":{"input":"PutPermissionInput!","dryRun":"Boolean"},"gives":"Outcome"},
   putAbility: {"takes":{"input":"PutAbilityInput!","dryRun":"Boolean"},"gives":"Outcome"},
   putRole: {"takes":{"input":"PutRoleInput!","dryRun":"Boolean"},"gives":"Outcome"},
+  addRole: {"takes":{"input":"AddRoleInput!","dryRun":"Boolean"},"gives":"Outcome"},
   removeUser: {"takes":{"input":"EntryRef!","dryRun":"Boolean"},"gives":"Outcome"},
   eraseUser: {"takes":{"input":"EntryRef!","dryRun":"Boolean"},"gives":"Outcome"},
   removeGroup: {"takes":{"input":"EntryRef!","dryRun":"Boolean"},"gives":"Outcome"},
@@ -1140,6 +1186,6 @@ export const LEAVES = {
   AccessClause: "scope exceptScopes condition",
   Outcome: "ok revision warnings",
   Refusal: "code message rule constraint path",
-  Grant: "id state endReason scope when createdAt endedAt reason serial until inForce depth width height",
+  Grant: "id state endReason scope when createdAt endedAt reason serial until inForce maxActivation depth width height",
   NewKey: "id secret",
 } as const;

@@ -6,7 +6,9 @@ import { addJunior, grantPermission, removeJunior, revokePermission } from "./ad
 import { liftBlock, suspend } from "./blocks/commands.js";
 import { accept, approve, decline } from "./delegating/consent.js";
 import { delegate } from "./delegating/delegate.js";
+import { addRole } from "./deploying/add-role.js";
 import { applyPolicy, putEntry, removeEntry } from "./deploying/deploy.js";
+import { joinApprover } from "./deploying/rule-terms.js";
 import type { CommandName } from "./input/requests.js";
 import { changeValidity } from "./revoking/change-validity.js";
 import { relinquish, revoke, shrinkPath } from "./revoking/revoke.js";
@@ -44,7 +46,8 @@ export const HANDLERS: { readonly [Name in CommandName]: Handler<Name> } = {
   putPermission: putEntry("permissions"),
   putAbility: putEntry("abilities"),
   putRole: putEntry("roles"),
-  putDelegationRule: putEntry("delegationRules"),
+  addRole,
+  putDelegationRule: (write, rule) => putEntry("delegationRules")(write, joinApprover(rule)),
   putConstraint: putEntry("constraints"),
   putAdminRule: putEntry("adminRules"),
   removeUser: removeEntry("users"),

@@ -29,7 +29,9 @@ export { actionsOn } from "./delegating/actions.js";
 export { candidates } from "./delegating/candidates.js";
 export { inboxOf } from "./delegating/inbox.js";
 export { delegationOptions, type DelegationOption } from "./delegating/options.js";
+export { approvalsNeeded } from "./delegating/quorum.js";
 export * from "./delegating/records.js";
+export { termAsWritten } from "./delegating/term.js";
 export { sectionReaders, SECTIONS } from "./deploying/document.js";
 export type { PolicyDocument } from "./deploying/entries.js";
 export { entryChanges, type EntryChange } from "./deploying/entry-changes.js";
@@ -63,6 +65,8 @@ export { REFUSAL_CODES, refusal, type InputPath, type Refusal, type RefusalCode 
 export { FINDING_KINDS, type Finding, type FindingKind } from "./review/finding.js";
 export { findingsOf } from "./review/findings.js";
 export { roleGraphOf, type RoleEdge, type RoleGraph } from "./review/role-graph.js";
+export { grantsToActivate } from "./sessions/needs.js";
+export { occasionsIn } from "./sessions/occasions.js";
 export * from "./sessions/records.js";
 export * from "./state/change.js";
 export { applyChanges, Draft } from "./state/draft.js";

@@ -58,12 +58,20 @@ export function describeBlocks(blocks: readonly Block[]): string {
 }
 
 /** What a PENDING delegation is waiting for. */
-export function describeWait({ holder, acceptance, approval, approver }: Delegation): string {
+export function describeWait({ holder, acceptance, approval, approver, quorum }: Delegation): string {
+  const left = quorum ? quorum.count - quorum.given.length : 1;
+  const more = quorum?.given.length ? "more " : "";
+  const holders = left === 1 && !more ? "a holder" : counted(left, `${more}holder`);
   const awaited = [
     ...(acceptance === "AWAITED" ? [`${describeHolder(holder)} to accept`] : []),
-    ...(approval === "AWAITED" ? [`a holder of role ${quote(approver ?? "")} to approve`] : []),
+    ...(approval === "AWAITED" ? [`${holders} of role ${quote(approver ?? "")} to approve`] : []),
   ];
   return `waiting for ${awaited.join(" and for ")}`;
+}
+
+/** Whether a reason says nothing. */
+export function isBlank(text: string | null): boolean {
+  return text === null || text.trim() === "";
 }
 
 /** The remedy for a request that may have only so many further steps. */

@@ -42,6 +42,7 @@ export function policyIn(yaml: YamlFile, document: unknown, at: InputPath): Poli
 /** The keys of an entry that take a number or a boolean. Any other scalar outside `attrs` is text. */
 const NOT_TEXT = new Set(
   (
+    "count fromActive requireReason splice " +
     "attrs min max maxDepth maxWidth acceptance acrossScopes blocks coveringScope delegable disabled inScope " +
     "cost trust minTrust juniorOpen mobile seniorOpen whole"
   ).split(" "),

@@ -31,6 +31,9 @@ const generalization = z.enum(GENERALIZATIONS);
 const purposeLimits = { purposes: ids.optional(), level: generalization.optional() };
 const arcs = z.array(record({ purpose: id, cost: z.number(), trust: z.number() }));
 
+const periods = z.array(record({ from: instant, until: instant.nullable() }));
+const quorum = { where: note, count };
+
 const terms = {
   id,
   key: count,
@@ -39,7 +42,7 @@ const terms = {
   endReason: z.enum(END_REASONS).nullable(),
   endedAt: instant.nullable(),
   scope: note,
-  periods: z.array(record({ from: instant, until: instant.nullable() })),
+  periods,
   recurrence,
   when: note,
   ...made,
@@ -63,6 +66,7 @@ const assignment = record({
   role: id,
   mobile: flag,
   activation: z.enum(["AUTOMATIC", "REQUIRED"]),
+  maxActivation: text.optional(),
   entry: id.nullable(),
   begun: flag,
 });
@@ -82,6 +86,7 @@ const delegation = record({
   acceptance: consent,
   approval: consent,
   approver: note,
+  quorum: record({ ...quorum, given: z.array(record({ by: note, at: instant })) }).optional(),
   ticket: record({
     maxActivations: count.nullable(),
     per: z.enum(["ALL", "WINDOW"]),
@@ -142,6 +147,11 @@ export const RECORDS: { readonly [T in TableName]: z.ZodType<Records[T]> } = {
     blocks: flag,
     onLapse: z.enum(PROPAGATIONS),
     coveringScope: flag,
+    validity: periods.min(1).optional(),
+    fromActive: z.literal(true).optional(),
+    splice: z.literal(false).optional(),
+    requireReason: z.literal(true).optional(),
+    quorum: record(quorum).optional(),
   }),
   constraints: z.discriminatedUnion("kind", [
     constraint("SEPARATE_ROLES", { roles: ids, max: count }),
@@ -197,7 +207,14 @@ export const RECORDS: { readonly [T in TableName]: z.ZodType<Records[T]> } = {
     openedAt: instant,
     until: instant,
     activations: z.array(
-      record({ key: count, grant: id, role: note, windowCloses: instant.nullable(), until: instant.nullable() }),
+      record({
+        key: count,
+        grant: id,
+        role: note,
+        windowCloses: instant.nullable(),
+        until: instant.nullable(),
+        occasion: record({ reason: text, at: instant, deadline: instant.nullable() }).optional(),
+      }),
     ),
   }),
   feedback: record({ id, user: id, kind: z.enum(FEEDBACK_KINDS), score: z.number(), weight: z.number(), ...made }),

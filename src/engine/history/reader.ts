@@ -120,7 +120,7 @@ export class EventReader {
     if (isSeen && hasGrant && hasUser) return true;
     for await (const part of this.changes(entry)) {
       isSeen ||= part.length > 0;
-      hasGrant ||= part.some(({ table, key }) => table === "grants" && key === grant);
+      hasGrant ||= part.some((change) => touchedBy(change).grants.includes(grant ?? ""));
       hasUser ||= part.some((change) => involves(change, user ?? ""));
       if (isSeen && hasGrant && hasUser) return true;
     }

@@ -13,6 +13,7 @@ import {
   type Grant,
 } from "../../model/index.js";
 import type { Entry } from "../../store/index.js";
+import { describeOccasions } from "./activations.js";
 import { isOfGrant, type EventReader } from "./reader.js";
 
 /**
@@ -47,6 +48,7 @@ const DEEDS: Record<CommandName | "createTenant", string> = {
   putPermission: "saved {permission:id}",
   putAbility: "saved {ability:id}",
   putRole: "saved {role:id}",
+  addRole: "added {role:id}",
   putDelegationRule: "saved {delegation rule:id}",
   putConstraint: "saved {constraint:id}",
   putAdminRule: "saved {admin rule:id}",
@@ -73,14 +75,15 @@ const VERBS: Record<Effect, string> = { created: "made", changed: "changed", end
 /** Of more grants than this, only the number is told. */
 const MOST_NAMED = 3;
 
-type Tally = Record<Effect, { count: number; readonly some: Grant[] }>;
+type Tally = Record<Effect, { count: number; readonly some: Grant[] }> & { readonly activations: string[] };
 
 async function tallyOf(entry: Entry, reader: EventReader): Promise<Tally> {
   const none = () => ({ count: 0, some: [] });
-  const tally: Tally = { created: none(), changed: none(), ended: none() };
+  const tally: Tally = { created: none(), changed: none(), ended: none(), activations: [] };
   for await (const part of reader.changes(entry)) {
+    for (const phrase of part.flatMap(describeOccasions)) tally.activations.push(phrase);
     for (const { before, after } of part.filter(isOfGrant)) {
-      for (const effect of Object.keys(tally) as Effect[]) {
+      for (const effect of Object.keys(VERBS) as Effect[]) {
         if (EFFECTS[effect](before, after) && ++tally[effect].count <= MOST_NAMED) tally[effect].some.push(after);
       }
     }
@@ -115,7 +118,9 @@ function describeEffects(tally: Partial<Tally>): string {
     const named = some.map((grant) => `${describeGrant(grant)} (${describeGift(grant)})`);
     return count === 0 ? [] : `${VERBS[effect]} ${count > MOST_NAMED ? counted(count, "grant") : listPhrases(named)}`;
   });
-  return listPhrases(phrases);
+  const { activations = [] } = tally;
+  const tooMany = activations.length > MOST_NAMED;
+  return listPhrases([...phrases, ...(tooMany ? [`began or ended ${activations.length} activations`] : activations)]);
 }
 
 async function describeDeed(entry: Entry, reader: EventReader): Promise<string> {

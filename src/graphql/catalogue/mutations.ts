@@ -62,6 +62,11 @@ class PutRoleInput extends DescribedInput {
   @Maybe(() => [ID], "Those of `abilities` that meet no admin rule's prerequisite.") immobileAbilities?: string[];
 }
 
+@InputType({ description: "A new role, and its place in the hierarchy." })
+class AddRoleInput extends PutRoleInput {
+  @Always(() => [ID], "The roles that are to inherit from it.") seniors!: string[];
+}
+
 const IN_USE = "Refused (IN_USE) while a rule or constraint names it.";
 
 export const catalogueMutations = [
@@ -70,6 +75,11 @@ export const catalogueMutations = [
   mutation("putPermission", PutPermissionInput, "Makes a permission, or replaces one."),
   mutation("putAbility", PutAbilityInput, "Makes an ability, or replaces one."),
   mutation("putRole", PutRoleInput, "Makes a role, or replaces one. The change flows down every delegation at once."),
+  mutation(
+    "addRole",
+    AddRoleInput,
+    "Makes a role below others. Under EDIT_ROLES it may have only what each of them has already.",
+  ),
   mutation("removeUser", EntryRef, `Removes a user, with their grants and keys. ${IN_USE}`),
   mutation(
     "eraseUser",

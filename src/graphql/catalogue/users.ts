@@ -1,5 +1,14 @@
 import { Arg, Args, Float, ID, Int, ObjectType } from "type-graphql";
-import { blocksOnUser, byId, holderKey, memberSequence, merged, sequenceOf } from "../../engine/index.js";
+import {
+  blocksOnUser,
+  grantsToActivate,
+  standingOf,
+  byId,
+  holderKey,
+  memberSequence,
+  merged,
+  sequenceOf,
+} from "../../engine/index.js";
 import type * as Model from "../../model/index.js";
 import { CanArgs, optionsOf } from "../decisions/inputs.js";
 import { BlockConnection, blockPage, type Block } from "../grants/blocks.js";
@@ -66,6 +75,18 @@ export class User {
     const { view, id } = this;
     this.record();
     return chosenGrants(view.own(sequenceOf(view.snapshot.grantsReaching(id))), args, view);
+  }
+
+  @Always(
+    () => GrantConnection,
+    "Those of `grants` that give them nothing until activated, whether or not they are now.",
+  )
+  activatableGrants(@Args(() => GrantArgs) args: GrantArgs): Promise<Page<Grant>> {
+    const { view } = this;
+    const { state, now } = view.snapshot;
+    const user = this.record();
+    const grants = user ? grantsToActivate(state, standingOf(state, user), now) : [];
+    return chosenGrants(view.own(sequenceOf(grants)), args, view);
   }
 
   @Always(() => GrantConnection, "The live delegations of which they are the delegator.")

@@ -1,5 +1,5 @@
 import { Args, Float, ID, Int, InterfaceType, ObjectType } from "type-graphql";
-import { actionsOn, isInForce, lastUntil, pathOf, PermissionSet } from "../../engine/index.js";
+import { actionsOn, approvalsNeeded, isInForce, lastUntil, pathOf, PermissionSet } from "../../engine/index.js";
 import type * as Model from "../../model/index.js";
 import {
   Ability,
@@ -13,15 +13,17 @@ import {
 import { cutUsers, User, userOrNull, type Group } from "../catalogue/users.js";
 import { Generalization } from "../purposes/generalization.js";
 import type { View } from "../request/view.js";
+import { APPROVER_WHERE } from "../rules/rule-terms.js";
 import { CutArgs, type Cut } from "../schema/cutting.js";
 import { Always, Maybe, type Fields } from "../schema/decorators.js";
 import { Activation, EndReason, GrantState, Mode } from "../schema/enums.js";
 import { connectionOf, SearchArgs, type Page } from "../schema/paging.js";
-import { DateTime } from "../schema/scalars.js";
+import { DateTime, Duration } from "../schema/scalars.js";
 import { cascadePage } from "./cascade.js";
 import { Holder, holderOf } from "./holder.js";
 import { grantPage } from "./lists.js";
 import {
+  Approval,
   Consent,
   KeptLink,
   keptLinkOf,
@@ -102,6 +104,15 @@ export abstract class Grant<R extends Model.Grant = Model.Grant> {
   )
   carries(@Args(() => CutArgs) args: CutArgs): Cut<Permission> {
     return cutPermissionSet(this.view.snapshot.state, this.carried(), args, this.view);
+  }
+
+  @Maybe(
+    () => Duration,
+    "If not null, each activation needs a `reason` and lasts at most this long. A live delegation has that of its root.",
+  )
+  maxActivation(): string | null {
+    const record: Model.Grant = this.record;
+    return (record.kind === "assignment" ? record : this.live()?.root)?.maxActivation ?? null;
   }
 
   @Always(() => Holder, "Whom it was given to.")
@@ -265,6 +276,24 @@ class Delegation extends Grant<Model.Delegation> {
   @Maybe(() => Role, "The role whose holders were asked to approve it.")
   approver(): Role | null {
     return this.record.approver === null ? null : new Role(this.record.approver, this.view);
+  }
+
+  @Maybe(() => String, APPROVER_WHERE)
+  approverWhere(): string | null {
+    return this.record.quorum?.where ?? null;
+  }
+
+  @Always(() => Int, "How many different people were asked to approve it.")
+  approverCount(): number {
+    return approvalsNeeded(this.record);
+  }
+
+  @Always(
+    () => [Approval],
+    "Who has approved, oldest first. Kept only with `approverWhere` or an `approverCount` over 1.",
+  )
+  approvals(): Fields<Approval>[] {
+    return (this.record.quorum?.given ?? []).map(({ by, at }) => ({ by: userOrNull(by, this.view), at }));
   }
 
   @Maybe(() => Ticket, "The limits on activating it.")

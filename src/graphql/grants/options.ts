@@ -3,6 +3,7 @@ import type * as Model from "../../model/index.js";
 import { Ability, cutAbilities, cutPermissions, cutRoles, Permission, Role } from "../catalogue/roles.js";
 import type { View } from "../request/view.js";
 import { HolderKind } from "../rules/enums.js";
+import { RuleTerms, ruleTermsOf } from "../rules/rule-terms.js";
 import { CutArgs, type Cut } from "../schema/cutting.js";
 import { Always, Maybe } from "../schema/decorators.js";
 import { Mode } from "../schema/enums.js";
@@ -13,7 +14,7 @@ import { Grant } from "./grants.js";
   description:
     "What one rule lets someone pass on from one grant. Each item, named alone, would pass to a recipient who qualifies, at some time and in some scope of the source.",
 })
-export class DelegationOption {
+export class DelegationOption extends RuleTerms {
   @Always(() => ID, "The rule. A request that a stricter rule allows too is bound to that one.") readonly rule: string;
   @Always(() => [Mode], "The modes in which something could pass.") readonly modes: readonly Model.Mode[];
   @Always(() => [HolderKind], "The kinds of recipient.") readonly recipients: readonly Model.HolderKind[];
@@ -25,7 +26,7 @@ export class DelegationOption {
 
   @Maybe(
     () => DateTime,
-    "The latest `until`, however late it begins: the source's end, or `maxLead` and `maxDuration` from now. Null: none.",
+    "The latest `until`, however late it begins: the end of the source or of the rule's term, or `maxLead` and `maxDuration` from now. Null: none.",
   )
   readonly latestUntil: number | null;
 
@@ -37,7 +38,9 @@ export class DelegationOption {
     private readonly shown: () => Grant | Promise<Grant>,
     private readonly view: View,
   ) {
+    super();
     const { rule } = option;
+    Object.assign(this, ruleTermsOf(rule));
     this.rule = rule.id;
     this.modes = option.modes;
     this.recipients = option.recipients;

@@ -45,6 +45,12 @@ export function prerequisiteOf(record: Model.Prerequisite, view: View): Fields<P
   return { ...record, allOf: roles(record.allOf), anyOf: roles(record.anyOf), noneOf: roles(record.noneOf), groups };
 }
 
+@ObjectType({ description: "One person's approval of a delegation." })
+export class Approval {
+  @Maybe(() => User, "Who gave it. Null if the operator did.") by!: User | null;
+  @Always(() => DateTime, "When.") at!: number;
+}
+
 @ObjectType({ description: "A role, as one user has it." })
 class UserRole {
   @Always(() => User, "The user.") user!: User;

@@ -7,6 +7,7 @@ import { Always, Maybe, type Fields } from "../schema/decorators.js";
 import { Mode, Propagation } from "../schema/enums.js";
 import { Duration } from "../schema/scalars.js";
 import { HolderKind, Revokers } from "./enums.js";
+import { RuleTerms, ruleTermsOf } from "./rule-terms.js";
 
 @ObjectType({ description: "Some roles, abilities and permissions." })
 class Items {
@@ -16,7 +17,7 @@ class Items {
 }
 
 @ObjectType({ description: "Allows delegating, on terms." })
-export class DelegationRule {
+export class DelegationRule extends RuleTerms {
   @Always(() => ID, "Unique among delegation rules.") id!: string;
   @Always(() => Role, "The rule applies to grants that carry this role.") from!: Role;
   @Maybe(() => Prerequisite, "What the delegator must be. Null: anyone.") by!: Fields<Prerequisite> | null;
@@ -48,6 +49,7 @@ export function delegationRuleOf(rule: Model.DelegationRule, view: View): Fields
   const permissions = (ids: readonly string[]) => ids.map((id) => new Permission(id, view));
   return {
     ...rule,
+    ...ruleTermsOf(rule),
     from: new Role(from, view),
     by: by && prerequisiteOf(by, view),
     what: what && {

@@ -38,4 +38,5 @@ export const AdminOperation = describedEnum<Model.AdminOperation>("AdminOperatio
   EDIT_HIERARCHY: "Adding and removing edges between them.",
   DELEGATE_FOR: "Delegating them on behalf of someone who could.",
   REVOKE_DELEGATION: "Revoking and suspending what lies within them.",
+  EDIT_ROLES: "Adding a role below one of them, and removing one of them other than the top.",
 });

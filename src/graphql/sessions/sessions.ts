@@ -14,7 +14,10 @@ class SessionActivation {
   @Always(() => Grant, "The grant.") grant!: Grant;
   @Maybe(() => Role, "The role that was activated through it. Null if all of it was.") role!: Role | null;
   @Maybe(() => DateTime, "When the recurrence window in which it was made closes.") windowCloses!: number | null;
-  @Maybe(() => DateTime, "When it lapses: then, or at the end of the grant's present period.") until!: number | null;
+  @Maybe(() => DateTime, "When it lapses: then, at the end of the grant's present period, or by `maxActivation`.")
+  until!: number | null;
+  @Maybe(() => String, "Why it was activated.") reason!: string | null;
+  @Maybe(() => DateTime, "When it was activated, if it was given a `reason`.") activatedAt!: number | null;
 }
 
 @ObjectType({ description: "Where a user activates grants. It is for that user, and for holders of locum:read." })
@@ -40,10 +43,17 @@ export class Session {
   @Always(() => [SessionActivation], "What is active in it, oldest first.")
   activations(): Fields<SessionActivation>[] {
     const { view } = this;
-    return this.record.activations.flatMap(({ grant: id, role, windowCloses, until }) => {
+    return this.record.activations.flatMap(({ grant: id, role, windowCloses, until, occasion }) => {
       const grant = view.snapshot.grant(id);
       if (!grant || !view.access.lists(view.snapshot, grant)) return [];
-      return { grant: grantOf(grant, view), role: role === null ? null : new Role(role, view), windowCloses, until };
+      return {
+        grant: grantOf(grant, view),
+        role: role === null ? null : new Role(role, view),
+        windowCloses,
+        until,
+        reason: occasion?.reason ?? null,
+        activatedAt: occasion?.at ?? null,
+      };
     });
   }
 }

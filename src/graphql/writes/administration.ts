@@ -2,7 +2,7 @@ import { Float, ID, InputType, Int } from "type-graphql";
 import { Always, describedEnum, Maybe } from "../schema/decorators.js";
 import { Activation, Dominance } from "../schema/enums.js";
 import { HolderInput, ValidityInput } from "../schema/inputs.js";
-import { Json, Revision } from "../schema/scalars.js";
+import { Duration, Json, Revision } from "../schema/scalars.js";
 import { mutation, REASON } from "./mutation.js";
 
 const ApplyMode = describedEnum("ApplyMode", "What becomes of the entries that a policy document leaves out.", {
@@ -33,6 +33,10 @@ class AssignInput {
   @Maybe(() => String, "A CEL expression that must be true at each check.") when?: string;
   @Maybe(() => Boolean, "Whether it counts towards prerequisites.", true) mobile?: boolean;
   @Maybe(() => Activation, "Whether it works without a session.", "AUTOMATIC") activation?: string;
+
+  @Maybe(() => Duration, "With `activation: REQUIRED`: each activation needs a `reason`, and lasts at most this long.")
+  maxActivation?: string;
+
   @Maybe(() => String, REASON) reason?: string;
 }
 

@@ -1,8 +1,9 @@
 import { ID, InputType, Int } from "type-graphql";
 import { AdminOperation, ConstraintKind, HolderKind, Revokers } from "../rules/enums.js";
+import { APPROVER_WHERE } from "../rules/rule-terms.js";
 import { Always, Maybe } from "../schema/decorators.js";
 import { Mode, Propagation } from "../schema/enums.js";
-import { ItemsInput, PrerequisiteInput } from "../schema/inputs.js";
+import { ItemsInput, PrerequisiteInput, ValidityInput } from "../schema/inputs.js";
 import { Duration } from "../schema/scalars.js";
 import { EntryRef, mutation } from "./mutation.js";
 
@@ -25,6 +26,18 @@ class PutDelegationRuleInput {
   @Maybe(() => String, "A CEL expression that must be true at each check through its delegations.") when?: string;
   @Maybe(() => Boolean, "Whether a delegation waits for its recipient to accept.", false) acceptance?: boolean;
   @Maybe(() => ID, "A delegation waits for the approval of someone who is assigned this role.") approver?: string;
+  @Maybe(() => String, APPROVER_WHERE) approverWhere?: string;
+  @Maybe(() => Int, "How many different people must approve. Left out: one.") approverCount?: number;
+
+  @Maybe(
+    () => ValidityInput,
+    "The term that its delegations lie inside. With no `from` it has no start. No recurrence.",
+  )
+  validity?: ValidityInput;
+
+  @Maybe(() => Boolean, "Whether the delegator must have active what they pass on.", false) fromActive?: boolean;
+  @Maybe(() => Boolean, "Whether its delegations may be taken away LOCAL, or moved up by that.", true) splice?: boolean;
+  @Maybe(() => Boolean, "Whether a request must give a `reason`.", false) requireReason?: boolean;
   @Maybe(() => Revokers, "Who may revoke its delegations.", "DELEGATOR") revokers?: string;
   @Maybe(() => Boolean, "Whether NEGATIVE revocations are allowed.", false) blocks?: boolean;
   @Maybe(() => Propagation, "What happens below a recipient who stops qualifying.", "GLOBAL") onLapse?: string;

@@ -19,6 +19,7 @@ class ActivationInput {
   @Always(() => ID, "An open session of the caller's.") session!: string;
   @Maybe(() => ID, "A role, through whichever grants carry it.") role?: string;
   @Maybe(() => ID, "One whole grant.") grant?: string;
+  @Maybe(() => String, "Why. A grant with `maxActivation` needs one. It is kept in the log.") reason?: string;
 }
 
 export const sessionMutations = [

@@ -4,7 +4,8 @@ import { once } from "../grants/chosen-ids.js";
 import { endGrant } from "../grants/edits.js";
 import type { Assignment } from "../grants/records.js";
 import { assignedTo } from "../grants/standing.js";
-import { refuse } from "../refusal.js";
+import { refuse, refuseAny } from "../refusal.js";
+import { maxActivationFaults } from "../sessions/break-glass.js";
 import type { Instant } from "../time/instant.js";
 import { firstFrom, type Periods } from "../time/periods.js";
 import { requestedPeriods } from "../time/validity.js";
@@ -21,6 +22,7 @@ export function changeableTerms(terms: Entry<"assignments">, periods: Periods, n
     when,
     mobile,
     activation,
+    maxActivation: terms.maxActivation ?? undefined,
     reason,
     periods,
     recurrence: validity.recurrence,
@@ -69,6 +71,7 @@ export const assign: Handler<"assign"> = (write, request) => {
         (borrowed && givesPower && "is theirs only on loan, and that role has administrative power"),
       unmet: holderFault(write, "to", to, scope),
     });
+    refuseAny(maxActivationFaults(request, []));
     forbidGain(write);
     makeAssignment(write, nextId(), null, request, requestedPeriods(request.validity, now));
   });

@@ -1,7 +1,7 @@
 import { blockedSteps, blocksOn, lossAlong } from "../blocks/loss.js";
 import { PermissionSet } from "../catalogue/permission-set.js";
 import { reachOverTime, type Claim } from "../constraints/claims.js";
-import { nameRights, rightsWithin, rightsWithout, type Carried } from "../grants/carried.js";
+import { nameRights, rightsWithin, rightsWithout, type Carried, type Rights } from "../grants/carried.js";
 import type { Path } from "../grants/path.js";
 import { covers } from "../grants/scope.js";
 import { standingsOf } from "../grants/standing.js";
@@ -46,13 +46,16 @@ function comesOnFewerConditions(before: Path, after: Path): boolean {
   return false;
 }
 
-function isMore(before: Access | undefined, after: Access, now: Instant): boolean {
+function isMore(base: State, before: Access | undefined, after: Access, now: Instant): boolean {
+  // A role that this write adds is named by no rule yet, so it is worth just its permissions.
+  const isWithin = ({ roles, permissions }: Rights, outer: Rights) =>
+    rightsWithin({ roles: new Set([...roles].filter((id) => base.roles.has(id))), permissions }, outer);
   if (!before || !contains(before.periods, after.periods)) return true;
-  if (!rightsWithin(after.path.carried, before.path.carried) || comesOnFewerConditions(before.path, after.path))
+  if (!isWithin(after.path.carried, before.path.carried) || comesOnFewerConditions(before.path, after.path))
     return true;
   return before.blocks.some(({ scope, until }) => {
     const at = Math.max(now, (until ?? Number.MAX_SAFE_INTEGER) - 1);
-    return !rightsWithin(after.left(scope, at), before.left(scope, at));
+    return !isWithin(after.left(scope, at), before.left(scope, at));
   });
 }
 
@@ -63,7 +66,7 @@ export function forbidGain(write: Write): void {
   write.guards.push(() => {
     const before = new Map(accessOf(draft.base, caller, now).map((access) => [access.path.grant.id, access]));
     const gained: Claim | undefined = accessOf(draft.state, caller, now).find((after) =>
-      isMore(before.get(after.path.grant.id), after, now),
+      isMore(draft.base, before.get(after.path.grant.id), after, now),
     );
     if (!gained) return;
     const what = describeItems(nameRights(draft.state.catalogue, gained.path.carried));

@@ -9,6 +9,7 @@ export const ADMIN_OPERATIONS = [
   "EDIT_HIERARCHY",
   "DELEGATE_FOR",
   "REVOKE_DELEGATION",
+  "EDIT_ROLES",
 ] as const;
 export type AdminOperation = (typeof ADMIN_OPERATIONS)[number];
 

@@ -51,6 +51,10 @@ function membershipOf(state: State, item: Item, role: string): Membership {
   );
 }
 
+export function isMobileIn(state: State, role: string, named: Parameters<typeof itemOf>[0]): boolean {
+  return membershipOf(state, itemOf(named), role) === "MOBILE";
+}
+
 /** Reads an admin rule's `to` against the roles that have the item. */
 function itemFault(write: Write, item: Item, immobileCounts: boolean) {
   const { state } = write;

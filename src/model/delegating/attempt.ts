@@ -15,6 +15,7 @@ import { before, firstFrom, join, since, type Periods } from "../time/periods.js
 import { isOpenEnded, requestedPeriods, type Validity } from "../time/validity.js";
 import type { Write } from "../write.js";
 import type { DelegationRule } from "./records.js";
+import { insideTerm } from "./term.js";
 
 /** A delegation as it would be, under one source and one rule, for the checks to judge. */
 export interface Attempt {
@@ -71,7 +72,7 @@ export function bind(catalogue: Catalogue, path: Path<Delegation>, rule: Delegat
 export function periodsFor(
   validity: Validity,
   source: Path,
-  maxDuration: string | null,
+  rule: DelegationRule | undefined,
   now: Instant,
   began?: Instant,
 ): Periods {
@@ -79,7 +80,11 @@ export function periodsFor(
   const from = Math.max(validity.from ?? now, now);
   // A `from` that is given is asked for, so that one outside the source's periods is refused and not moved.
   const asked = validity.from === null ? [] : [{ from, until: from + 1 }];
-  const periods = join([...asked, ...since(source.grant.periods, from)]);
+  const left = since(source.grant.periods, from);
+  const inTerm = insideTerm(rule, left);
+  // With nothing left inside the term, it asks for all, and the rule says why not.
+  const periods = join([...asked, ...(inTerm.length > 0 ? inTerm : left)]);
+  const maxDuration = rule?.maxDuration ?? null;
   if (maxDuration === null) return periods;
   const cut = before(periods, Math.min(addDuration(began ?? firstFrom(periods), maxDuration), LAST_INSTANT));
   return cut.length > 0 ? cut : periods;
@@ -108,7 +113,7 @@ export function attemptOf(asking: Asking, items: Items, source: Path, rule: Dele
     endReason: null,
     endedAt: null,
     scope: request.scope ?? source.grant.scope,
-    periods: periodsFor(validity, source, mode === "HANDOVER" ? null : (rule?.maxDuration ?? null), now),
+    periods: periodsFor(validity, source, mode === "HANDOVER" ? undefined : rule, now),
     recurrence: validity.recurrence,
     when: request.when,
     createdAt: now,
@@ -130,6 +135,7 @@ export function attemptOf(asking: Asking, items: Items, source: Path, rule: Dele
     acceptance: needsAcceptance ? "AWAITED" : "NOT_ASKED",
     approval: approver === null ? "NOT_ASKED" : "AWAITED",
     approver,
+    quorum: rule?.quorum && { ...rule.quorum, given: [] },
     ticket: request.ticket,
     spent: null,
     kept: [],

@@ -8,6 +8,7 @@ import { refuse, refuseAny } from "../refusal.js";
 import { describeGrant, describeHolder, describeScope, describeWait, listIds, quote } from "../words.js";
 import type { Handler, Write } from "../write.js";
 import { completeHandover, handoverObstacles, undelegableHandedOver } from "./handover.js";
+import { approvedBy, hasApproved, meetsApproverWhere } from "./quorum.js";
 
 /** Why the caller cannot be a delegation's approver. */
 export function approvalFault(actor: Actor, path: Path<Delegation>): string | undefined {
@@ -17,8 +18,11 @@ export function approvalFault(actor: Actor, path: Path<Delegation>): string | un
   if (caller === maker || caller === createdBy || hasHandIn(path, caller) || reachesUser(state, path, caller)) {
     return "they made it, are upstream of it or would receive it, so someone else must";
   }
-  if (isAdministrator(actor) || (approver !== null && callerHolds(actor, approver, scope)?.source === null))
-    return undefined;
+  if (isAdministrator(actor)) return undefined;
+  if (approver !== null && callerHolds(actor, approver, scope)?.source === null) {
+    if (meetsApproverWhere(state, path, caller)) return undefined;
+    return `an approver must meet the condition ${quote(path.grant.quorum?.where ?? "")}`;
+  }
   return `that takes ${approver === null ? "" : `role ${quote(approver)}, assigned ${scope === null ? "without a scope" : describeScope(scope)}, or `}locum:admin`;
 }
 
@@ -30,7 +34,7 @@ function isRecipient(actor: Actor, path: Path<Delegation>): boolean {
 export function waitsFor(actor: Actor, path: Path<Delegation>): boolean {
   const { acceptance, approval } = path.grant;
   if (acceptance === "AWAITED" && isRecipient(actor, path)) return true;
-  return approval === "AWAITED" && approvalFault(actor, path) === undefined;
+  return approval === "AWAITED" && !hasApproved(path.grant, actor.caller) && approvalFault(actor, path) === undefined;
 }
 
 function requireHandoverStillFit({ state }: Write, path: Path<Delegation>): void {
@@ -53,7 +57,7 @@ function notWaiting(grant: Delegation, what: string): never {
 function giveConsent(
   write: Write,
   path: Path<Delegation>,
-  given: Partial<Pick<Delegation, "acceptance" | "approval">>,
+  given: Partial<Pick<Delegation, "acceptance" | "approval" | "quorum">>,
 ): void {
   const { mode, acceptance, approval } = { ...path.grant, ...given };
   const complete = acceptance !== "AWAITED" && approval !== "AWAITED";
@@ -80,11 +84,13 @@ export const approve: Handler<"approve"> = (write, { id }) => {
   const path = namedDelegation(write, id);
   const { grant } = path;
   if (grant.approval !== "AWAITED") notWaiting(grant, "to be approved");
-  const fault = approvalFault(write, path);
+  const fault = hasApproved(grant, write.caller)
+    ? "they have done so already, and the next approval must be someone else's"
+    : approvalFault(write, path);
   if (fault !== undefined)
     refuse("NOT_AUTHORIZED", `${describeCaller(write)} cannot approve ${describeGrant(grant)}: ${fault}.`);
   if (write.caller !== null && grant.holder.kind !== "USER") exclude(write.draft, grant, [write.caller]);
-  giveConsent(write, path, { approval: "GIVEN" });
+  giveConsent(write, path, approvedBy(grant, write.caller, write.now));
 };
 
 export const decline: Handler<"decline"> = (write, { id }) => {

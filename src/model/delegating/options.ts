@@ -24,6 +24,7 @@ import { refusalsOf } from "./judge.js";
 import type { DelegationRule } from "./records.js";
 import { splitFromAbilities } from "./request-checks.js";
 import { kindsAllowedBy } from "./rule-checks.js";
+import { insideTerm } from "./term.js";
 
 /** What one rule lets someone pass on from one source. Each of its items would pass if it were named alone. */
 export interface DelegationOption extends Items {
@@ -51,22 +52,29 @@ type Terms = Partial<Request<"delegate">>;
 type Trial = (items: Partial<Items>) => readonly Refusal[];
 
 function trialOf({ write, request, delegator, source, rule }: Offering, terms: Terms): Trial {
-  const asking = { write, request: { ...request, ...terms }, delegator, holder: anyone(kindsAllowedBy(rule)[0]) };
+  const asking = {
+    write,
+    request: { ...request, reason: "Any will do.", ...terms },
+    delegator,
+    holder: anyone(kindsAllowedBy(rule)[0]),
+  };
   return (items) => refusalsOf(attemptOf(asking, { ...NO_ITEMS, ...items }, source, rule), rule);
 }
 
 const MOST_TIMES_TRIED = 8;
 
 /** A transfer, a block or the rule's width may stand in the way only for a while, or only in a part of the scope. */
-function termsToTry({ write, delegator, source }: Offering, mode: Mode): Terms[] {
+function termsToTry({ write, delegator, source, rule }: Offering, mode: Mode): Terms[] {
   if (mode === "HANDOVER") return [{ mode }];
   const { state, caller, now } = write;
-  const { id, scope, periods } = source.grant;
+  const { id, scope } = source.grant;
+  const periods = insideTerm(rule, since(source.grant.periods, now));
+  if (periods.length === 0) return [];
   const ends = childrenOf(state, id)
     .filter((child) => child.delegator === delegator.user.id)
     .flatMap((child) => child.periods.flatMap(({ until }) => (until !== null && until > now ? until : [])))
     .filter((instant) => periodAt(periods, instant));
-  const starts = [firstFrom(since(periods, now)), ...new Set(ends.sort((a, b) => a - b))];
+  const starts = [firstFrom(periods), ...new Set(ends.sort((a, b) => a - b))];
   const times = [...starts.slice(0, MOST_TIMES_TRIED), ...starts.slice(MOST_TIMES_TRIED).slice(-1)];
   // Whoever acts for another may have the authority in some scopes only.
   const proxies = caller === null || caller === delegator.user.id ? [] : standingsOf(state, [caller]);
@@ -133,9 +141,13 @@ function combined(a: Items, b: Items, combine: (a: readonly string[], b: readonl
   };
 }
 
-function latestUntil({ write: { now }, source, rule: { maxLead, maxDuration } }: Offering): Instant | null {
+function latestUntil({ write: { now }, source, rule }: Offering): Instant | null {
+  const { maxLead, maxDuration } = rule;
   const byRule = maxLead === null || maxDuration === null ? null : addDuration(addDuration(now, maxLead), maxDuration);
-  return earliest(lastUntil(source.grant.periods), byRule === null ? null : Math.min(byRule, LAST_INSTANT));
+  return earliest(
+    lastUntil(insideTerm(rule, source.grant.periods)),
+    byRule === null ? null : Math.min(byRule, LAST_INSTANT),
+  );
 }
 
 function* optionOf(offering: Offering): Work<DelegationOption | undefined> {

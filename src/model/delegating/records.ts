@@ -1,5 +1,6 @@
 import type { Items } from "../catalogue/records.js";
-import type { HolderKind, Mode, Prerequisite, Propagation } from "../grants/records.js";
+import type { HolderKind, Mode, Prerequisite, Propagation, Quorum } from "../grants/records.js";
+import type { Periods } from "../time/periods.js";
 
 export const REVOKERS = ["DELEGATOR", "UPSTREAM", "HOLDERS"] as const;
 
@@ -27,4 +28,10 @@ export interface DelegationRule {
   readonly blocks: boolean;
   readonly onLapse: Propagation;
   readonly coveringScope: boolean;
+  /** Its term. This and the next four are absent at their defaults. */
+  readonly validity?: Periods;
+  readonly fromActive?: true;
+  readonly splice?: false;
+  readonly requireReason?: true;
+  readonly quorum?: Quorum;
 }

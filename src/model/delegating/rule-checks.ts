@@ -7,19 +7,30 @@ import { prerequisiteShortfall } from "../grants/requirements.js";
 import { sortedIds, without } from "../ids.js";
 import { refusal, type Refusal, type RefusalCode } from "../refusal.js";
 import { addDuration } from "../time/duration.js";
-import { formatInstant } from "../time/instant.js";
+import { formatInstant, type Instant } from "../time/instant.js";
 import { firstFrom, intersect, lastUntil, mostAtOnce, since } from "../time/periods.js";
-import { counted, describeGrant, describeItems, describeSteps, listIds, listPhrases, quote } from "../words.js";
+import {
+  counted,
+  describeGrant,
+  describeItems,
+  describeSteps,
+  isBlank,
+  listIds,
+  listPhrases,
+  quote,
+} from "../words.js";
+import { inactiveAtSource } from "./active-source.js";
 import { allowedBy, type Attempt } from "./attempt.js";
 import { undelegableHandedOver } from "./handover.js";
 import { pathToItems } from "./item-faults.js";
 import type { DelegationRule } from "./records.js";
+import { describeTerm, keepsToTerm } from "./term.js";
 
 /** Why a rule does not allow something, as the end of a sentence that begins with the rule, and what is at fault. */
 type Objection = readonly [RefusalCode, string, Pick<Refusal, "path" | "users" | "permissions">] | undefined;
 
 /* What a rule asks of a delegation for as long as it lasts. */
-type LastingCheck = (rule: DelegationRule, grant: Delegation) => Objection;
+type LastingCheck = (rule: DelegationRule, grant: Delegation, now: Instant) => Objection;
 
 export function kindsAllowedBy({ recipients, acceptance }: DelegationRule): readonly HolderKind[] {
   return acceptance ? recipients.filter((kind) => kind === "USER") : recipients;
@@ -61,7 +72,10 @@ const allowsDuration: LastingCheck = ({ maxDuration }, { periods }) => {
   ];
 };
 
-const LASTING_CHECKS = [allowsKindOfHolder, allowsMode, allowsDepth, allowsDuration];
+const allowsTime: LastingCheck = (rule, grant, now) =>
+  keepsToTerm(rule, grant, now) ? undefined : ["DURATION_EXCEEDED", describeTerm(rule, now), { path: ["validity"] }];
+
+const LASTING_CHECKS = [allowsKindOfHolder, allowsMode, allowsDepth, allowsDuration, allowsTime];
 
 /** What a rule excepts and a delegation has other than through a role, so that it cannot simply be left out. */
 function namedThoughExcepted(
@@ -86,12 +100,13 @@ export function stillAllows(
   rule: DelegationRule,
   path: Path<Delegation>,
   bound: Path<Delegation>,
+  now: Instant,
 ): boolean {
   return (
     catalogue.below(path.root.role).has(rule.from) &&
     namedThoughExcepted(catalogue, rule, path).length === 0 &&
     rightsWithin(bound.carried, allowedBy(catalogue, rule)) &&
-    LASTING_CHECKS.every((check) => check(rule, path.grant) === undefined)
+    LASTING_CHECKS.every((check) => check(rule, path.grant, now) === undefined)
   );
 }
 
@@ -180,6 +195,16 @@ const hasApproverForUndelegable: AskingCheck = ({ approver }, { write: { state }
   ];
 };
 
+const drawsOnWhatIsActive: AskingCheck = ({ fromActive }, attempt) => {
+  const inactive = fromActive && inactiveAtSource(attempt);
+  return inactive && ["NOT_HELD", ...inactive];
+};
+
+const isGivenAReason: AskingCheck = ({ requireReason }, { path }) =>
+  requireReason && isBlank(path.grant.reason)
+    ? ["INVALID", "needs a `reason`; say what the delegation is for", { path: ["reason"] }]
+    : undefined;
+
 const ASKING_CHECKS = [
   admitsDelegator,
   allowsItems,
@@ -188,13 +213,15 @@ const ASKING_CHECKS = [
   allowsWidth,
   allowsLead,
   hasApproverForUndelegable,
+  drawsOnWhatIsActive,
+  isGivenAReason,
 ];
 
 /** Everything that a rule has against a request, but for its `to`, which is one of the requirements. */
 export function ruleRefusals(rule: DelegationRule, attempt: Attempt): Refusal[] {
   return [
     ...ASKING_CHECKS.map((check) => check(rule, attempt)),
-    ...LASTING_CHECKS.map((check) => check(rule, attempt.path.grant)),
+    ...LASTING_CHECKS.map((check) => check(rule, attempt.path.grant, attempt.write.now)),
   ]
     .filter((objection) => objection !== undefined)
     .map(([code, why, about]) => refusal(code, `Rule ${quote(rule.id)} ${why}.`, { rule: rule.id, ...about }));

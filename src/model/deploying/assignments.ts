@@ -93,6 +93,7 @@ export function* putAssignments(write: Write, sections: Sections, replace: boole
         when: null,
         mobile: true,
         activation: "AUTOMATIC",
+        maxActivation: null,
         reason: null,
       };
       wanted.set(shortFormId(to, role), terms);

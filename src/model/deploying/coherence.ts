@@ -2,6 +2,7 @@ import { hierarchyFaults } from "../catalogue/hierarchies.js";
 import { blaming, exists, notFound, NOUNS, type Name } from "../catalogue/names.js";
 import { invalidAt, valueAt } from "../input/faults.js";
 import { refusal, type InputPath, type Refusal } from "../refusal.js";
+import { maxActivationFaults } from "../sessions/break-glass.js";
 import { capitalize, quote } from "../words.js";
 import { flatMapped, type Work } from "../work.js";
 import type { Write } from "../write.js";
@@ -92,5 +93,6 @@ export function* incoherences(write: Write, sections: Sections, removed: Removed
     stillInUse(write, sections, removed),
     cycles(write, sections),
     lengthsWithoutStart(sections),
+    (sections.assignments ?? []).flatMap(({ entry, path }) => (entry ? maxActivationFaults(entry, path) : [])),
   ].flat();
 }

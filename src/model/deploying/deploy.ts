@@ -1,5 +1,6 @@
 import { requireDirectory } from "../administration/directory.js";
-import { requirePower } from "../administration/powers.js";
+import { isAdministrator, requirePower } from "../administration/powers.js";
+import { requireOverRemovedRoles, requireOverWrittenRoles, requireRoleEditor } from "../administration/role-edits.js";
 import { BUILT_IN_PERMISSIONS } from "../catalogue/built-in.js";
 import { named, requireAll, type NamedTable } from "../catalogue/names.js";
 import { isObject } from "../json.js";
@@ -17,13 +18,15 @@ import { putEntries } from "./put-entries.js";
 import { remove, removedBy } from "./removals.js";
 import { ruleWarnings } from "./warnings.js";
 
-/** A directory feed may send users and groups, with no roles in them. Anything else takes an administrator. */
+/** A directory feed may send users and groups, with no roles in them, and EDIT_ROLES only roles. The rest takes an administrator. */
 function requireOverDocument(write: Write, document: unknown): void {
   const givesRoles = (entry: unknown) => isObject(entry) && (entry.roles ?? null) !== null;
   const isAboutPeople = ([key, section]: [string, unknown]) =>
     key === "locum" ||
     ((key === "users" || key === "groups") && !(isObject(section) && Object.values(section).some(givesRoles)));
   if (isObject(document) && Object.entries(document).every(isAboutPeople)) requireDirectory(write);
+  else if (isObject(document) && Object.keys(document).every((key) => key === "locum" || key === "roles"))
+    requireRoleEditor(write);
   else requirePower(write, "locum:admin", "change roles, permissions, rules or assignments by a policy");
 }
 
@@ -39,8 +42,11 @@ function* countNewEntries({ state }: Write, document: unknown): Work<number> {
   return count;
 }
 
-function* deploy(write: Write, sections: Sections, replace: boolean, faults: readonly Refusal[]): Work {
+export function* deploy(write: Write, sections: Sections, replace: boolean, faults: readonly Refusal[]): Work {
   const removed = removedBy(write, sections, replace);
+  const isUnderAdminRule = sections.roles !== undefined && !isAdministrator(write);
+  const pathTo = (role: string) => sections.roles?.find(({ id }) => id === role)?.path ?? ["document", "roles"];
+  if (isUnderAdminRule) requireOverRemovedRoles(write, removed.roles, pathTo);
   yield* remove(write, removed);
   refuseAny(
     [
@@ -50,6 +56,7 @@ function* deploy(write: Write, sections: Sections, replace: boolean, faults: rea
       yield* incoherences(write, sections, removed),
     ].flat(),
   );
+  if (isUnderAdminRule) requireOverWrittenRoles(write, pathTo);
   yield* putAssignments(write, sections, replace);
   for (const warning of yield* ruleWarnings(write.state, new Set(sections.delegationRules?.map(({ id }) => id))))
     write.warnings.push(warning);

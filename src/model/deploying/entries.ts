@@ -7,6 +7,7 @@ import { HOLDER_KINDS, MODES, PROPAGATIONS } from "../grants/records.js";
 import { count, exactlyOne, fault, flag, map, optional, withDefault, type Fields } from "../input/fields.js";
 import { isObject } from "../json.js";
 import { purposeShapes } from "../purposes/entries.js";
+import { approverBeside, ruleTerms } from "./rule-terms.js";
 
 /** Each once, in the order of the enum. */
 function someOf<const Value extends string>(values: readonly [Value, ...Value[]]) {
@@ -25,6 +26,7 @@ export function assignmentTerms(f: Fields) {
     when: optional(f.expression("decision")),
     mobile: flag(true),
     activation: withDefault(z.enum(["AUTOMATIC", "REQUIRED"]), "AUTOMATIC"),
+    maxActivation: optional(f.duration),
     reason: optional(f.note),
   };
 }
@@ -111,7 +113,7 @@ export function entryShapes(f: Fields) {
       maxLead: optional(f.duration),
       when: optional(f.expression("decision")),
       acceptance: flag(false),
-      approver: optional(f.id),
+      ...ruleTerms(f),
       revokers: withDefault(z.enum(REVOKERS), "DELEGATOR"),
       blocks: flag(false),
       onLapse: withDefault(z.enum(PROPAGATIONS), "GLOBAL"),
@@ -165,7 +167,8 @@ export function catalogueInputs(f: Fields) {
     putPermission: put(shapes.permissions),
     putAbility: put(shapes.abilities),
     putRole: put(shapes.roles),
-    putDelegationRule: put(shapes.delegationRules),
+    addRole: put({ ...shapes.roles, seniors: f.idList }),
+    putDelegationRule: put({ ...shapes.delegationRules, ...approverBeside(f) }),
     putConstraint: put(shapes.constraints),
     putAdminRule: put(shapes.adminRules),
     removeUser: remove,

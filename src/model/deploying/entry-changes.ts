@@ -15,7 +15,12 @@ export interface EntryChange {
 }
 
 const BOOKKEEPING = new Set(["begun", "entry"]);
-const KNOWN_AS: Partial<Record<string, string>> = { memberOf: "groups", periods: "validity", recurrence: "validity" };
+const KNOWN_AS: Partial<Record<string, string>> = {
+  memberOf: "groups",
+  periods: "validity",
+  recurrence: "validity",
+  quorum: "approver",
+};
 
 function versionsOf({ table, before, after }: Change): [string, object | null, object | null] {
   if (table !== "grants") return [table, before, after];

@@ -9,6 +9,7 @@ import { flatMapped, sorted, type Work } from "../work.js";
 import { isShortForm } from "./assignments.js";
 import { SECTIONS } from "./document.js";
 import type { PolicyDocument } from "./entries.js";
+import { writtenTerms } from "./rule-terms.js";
 
 /** Leaves out, at any depth, keys that are null, which is what leaving them out means. */
 function withoutNulls(value: unknown): unknown {
@@ -38,7 +39,8 @@ function* section<R extends { id: string }>(
   const entries: [string, object][] = [];
   for (const record of records.after(after ?? null)) {
     if (entries.length >= first) break;
-    const { id, memberOf, attrs, ...entry } = record as R & { memberOf?: unknown; attrs?: unknown };
+    const { id, memberOf, attrs, quorum, ...entry } = record as R &
+      Partial<Record<"memberOf" | "attrs" | "quorum", unknown>>;
     if (keeps(record)) entries.push([id, { ...(withoutNulls(entry) as object), ...besides(record) }]);
     yield;
   }
@@ -56,6 +58,7 @@ function longForm({
   when,
   mobile,
   activation,
+  maxActivation,
   reason,
 }: Assignment) {
   const written = periods.map(({ from, until }) => ({
@@ -72,6 +75,7 @@ function longForm({
     when,
     mobile,
     activation,
+    maxActivation: maxActivation ?? null,
     reason,
   };
 }
@@ -114,7 +118,8 @@ export function* exportPolicy(state: State, part: PolicyPart = {}): Work<PolicyD
       return yield* section(sequenceOf(yield* longForms(state)), part);
     },
     // Here null is not the default: it is unlimited.
-    delegationRules: () => section(state.delegationRules.sequence(), part, ({ maxDepth }) => ({ maxDepth })),
+    delegationRules: () =>
+      section(state.delegationRules.sequence(), part, (rule) => ({ maxDepth: rule.maxDepth, ...writtenTerms(rule) })),
     constraints: () => section(state.constraints.sequence(), part),
     adminRules: () => section(state.adminRules.sequence(), part),
     resources: () => section(state.resources.sequence(), part, ({ attrs }) => ({ attrs: copyOf(attrs) })),

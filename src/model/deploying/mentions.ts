@@ -1,10 +1,12 @@
 import { named, namedHolder, namedInPrerequisite, namedItems, type Name } from "../catalogue/names.js";
+import type { DelegationRule } from "../delegating/records.js";
 import { namedInDisclosure, namedInPurpose } from "../purposes/entries.js";
 import type { Entry, Section } from "./entries.js";
 
 type Frozen<T> = T extends object ? { readonly [K in keyof T]: Frozen<T[K]> } : T;
 /** An entry with any keys missing, or a stored rule or constraint, which has the same keys. */
-export type Mentioning<S extends Section> = Frozen<Partial<Entry<S>>>;
+export type Mentioning<S extends Section> =
+  Frozen<Partial<Entry<S>>> | (S extends "delegationRules" ? DelegationRule : never);
 
 const MENTIONS: { [S in Section]: (entry: Mentioning<S>) => Name[][] } = {
   permissions: ({ implies }) => [named("permissions", implies, "implies")],
@@ -23,7 +25,7 @@ const MENTIONS: { [S in Section]: (entry: Mentioning<S>) => Name[][] } = {
   assignments: ({ to, role }) => [namedHolder(to, "to"), named("roles", role, "role")],
   delegationRules: (rule) => [
     named("roles", rule.from, "from"),
-    named("roles", rule.approver, "approver"),
+    named("roles", typeof rule.approver === "string" ? rule.approver : rule.approver?.role, "approver"),
     named("permissions", rule.except, "except"),
     namedItems(rule.what, "what"),
     ...(["by", "to", "onwardTo"] as const).map((key) => namedInPrerequisite(rule[key], key)),

@@ -10,6 +10,7 @@ import { constraintOf } from "./constraint-terms.js";
 import type { Read, Sections } from "./document.js";
 import type { Entry, Section } from "./entries.js";
 import { isPattern, patternExpander } from "./patterns.js";
+import { storedTerms } from "./rule-terms.js";
 
 type Whole<S extends Section> = Read<S> & { readonly whole: Entry<S> };
 
@@ -107,7 +108,7 @@ function* putPeople({ draft, state }: Write, sections: Sections): Work {
 function putRules({ draft }: Write, sections: Sections, expand: Expand): Refusal[] {
   for (const { id, whole } of wholeEntries(sections.delegationRules).sort(byId)) {
     const what = whole.what && { ...whole.what, permissions: expand(whole.what.permissions) };
-    draft.put("delegationRules", { id, ...whole, what, except: expand(whole.except) });
+    draft.put("delegationRules", { id, ...storedTerms(whole), what, except: expand(whole.except) });
   }
   for (const { id, whole } of wholeEntries(sections.adminRules)) draft.put("adminRules", { id, ...whole });
   return wholeEntries(sections.constraints).flatMap(({ id, path, whole }) => {

@@ -2,10 +2,13 @@ import { allowedBy } from "../delegating/attempt.js";
 import type { DelegationRule } from "../delegating/records.js";
 import { isNothing, nameRights, rightsShared } from "../grants/carried.js";
 import type { State } from "../state/state.js";
+import { lastUntil } from "../time/periods.js";
 import { describeItems, quote } from "../words.js";
 import { flatMapped, type Work } from "../work.js";
 
 const asksConsent = ({ acceptance, approver }: DelegationRule) => acceptance || approver !== null;
+
+const hasEndingTerm = ({ validity }: DelegationRule) => validity !== undefined && lastUntil(validity) !== null;
 
 /** What is allowed and probably not meant, about these rules. */
 export function* ruleWarnings(state: State, ids: ReadonlySet<string>): Work<string[]> {
@@ -16,8 +19,13 @@ export function* ruleWarnings(state: State, ids: ReadonlySet<string>): Work<stri
     return [{ rule, allowed: { roles, permissions: permissions.minus(catalogue.permissions.takenWith(rule.except)) } }];
   });
   const endless = rules
-    .filter(({ rule }) => ids.has(rule.id) && rule.maxDuration === null)
+    .filter(({ rule }) => ids.has(rule.id) && rule.maxDuration === null && !hasEndingTerm(rule))
     .map(({ rule }) => `Rule ${quote(rule.id)} has no \`maxDuration\`, so a delegation under it can last for ever.`);
+  const unspliced = rules
+    .filter(({ rule }) => ids.has(rule.id) && rule.splice === false && rule.onLapse === "LOCAL")
+    .map(
+      ({ rule }) => `Rule ${quote(rule.id)} has \`splice: false\`, so its \`onLapse: LOCAL\` never moves anything up.`,
+    );
   const lax = rules.filter(({ rule }) => !asksConsent(rule));
   const undercut = yield* flatMapped(
     rules.filter(({ rule }) => asksConsent(rule)),
@@ -29,5 +37,5 @@ export function* ruleWarnings(state: State, ids: ReadonlySet<string>): Work<stri
         return `${both}, and only the first asks for consent; a request that it refuses may pass under the second without any.`;
       }),
   );
-  return [...endless, ...undercut];
+  return [...endless, ...unspliced, ...undercut];
 }

@@ -41,8 +41,8 @@ function fateOf(draft: Draft, grant: Grant, now: Instant): Grant | EndReason {
   }
   const path = supported(state, grant, now);
   if (!path) return "SOURCE_LOST";
-  const underOwnRule = underRule(state, path, state.delegationRules.get(grant.rule));
-  const bound = typeof underOwnRule === "string" ? (rebound(draft, path) ?? underOwnRule) : underOwnRule;
+  const underOwnRule = underRule(state, path, state.delegationRules.get(grant.rule), now);
+  const bound = typeof underOwnRule === "string" ? (rebound(draft, path, now) ?? underOwnRule) : underOwnRule;
   if (typeof bound === "string") return bound;
   return isNothing(bound.carried) ? "SOURCE_LOST" : withoutNewlyReached(draft, bound, now);
 }

@@ -1,5 +1,6 @@
 import { bind, rulesFor } from "../delegating/attempt.js";
 import { formerRuleOf } from "../delegating/bound-rule.js";
+import { asksAtLeast } from "../delegating/quorum.js";
 import type { DelegationRule } from "../delegating/records.js";
 import { stillAllows } from "../delegating/rule-checks.js";
 import { isNothing } from "../grants/carried.js";
@@ -10,24 +11,26 @@ import { standingsOf } from "../grants/standing.js";
 import { same } from "../json.js";
 import type { Draft } from "../state/draft.js";
 import type { State } from "../state/state.js";
+import type { Instant } from "../time/instant.js";
 
 /** A live delegation as it would go on under a rule, or why it could not. */
 export function underRule(
   state: State,
   path: Path<Delegation>,
   rule: DelegationRule | undefined,
+  now: Instant,
 ): Path<Delegation> | "UNQUALIFIED" | "RULE_WITHDRAWN" {
   const bound = rule ? bind(state.catalogue, path, rule) : path;
   const { holder } = path.grant;
   const requirements = holder.kind === "USER" ? requirementsOf(state, bound, { ...breadthOf(state, bound), rule }) : [];
   const people = requirements.length > 0 ? standingsOf(state, [holder.id]) : [];
   if (!people.every((standing) => meetsAll(requirements, standing))) return "UNQUALIFIED";
-  return rule && stillAllows(state.catalogue, rule, path, bound) ? bound : "RULE_WITHDRAWN";
+  return rule && stillAllows(state.catalogue, rule, path, bound, now) ? bound : "RULE_WITHDRAWN";
 }
 
 function asksNewConsent(rule: DelegationRule, former: DelegationRule, grant: Delegation): boolean {
   if (rule.acceptance && !former.acceptance && grant.acceptance === "NOT_ASKED") return true;
-  return rule.approver !== null && rule.approver !== former.approver && rule.approver !== grant.approver;
+  return !asksAtLeast(former, rule) && !asksAtLeast(grant, rule);
 }
 
 function isOpenToDelegator(
@@ -43,7 +46,7 @@ function isOpenToDelegator(
 }
 
 /** A delegation that cannot go on under its rule, bound to the first other that would have done as well. */
-export function rebound(draft: Draft, path: Path<Delegation>): Path<Delegation> | undefined {
+export function rebound(draft: Draft, path: Path<Delegation>, now: Instant): Path<Delegation> | undefined {
   const { state } = draft;
   const former = formerRuleOf(draft, path.grant);
   // A renamed rule goes on applying, even where the source has lost its `from` since.
@@ -53,7 +56,7 @@ export function rebound(draft: Draft, path: Path<Delegation>): Path<Delegation> 
   for (const rule of rulesFor(state, path.source, renamed)) {
     if (rule.id === former.id || rule.when !== former.when) continue;
     if (asksNewConsent(rule, former, path.grant) || !isOpenToDelegator(state, rule, former, path)) continue;
-    const bound = underRule(state, path, rule);
+    const bound = underRule(state, path, rule, now);
     if (typeof bound !== "string" && !isNothing(bound.carried)) return bound;
   }
   return undefined;

@@ -16,6 +16,7 @@ const caches: Record<ExpressionKind, BoundedCache<string, Compiled | string>> = 
   decision: new BoundedCache(5_000),
   requirement: new BoundedCache(2_000),
   administration: new BoundedCache(500),
+  approval: new BoundedCache(500),
   constraint: new BoundedCache(500),
 };
 

@@ -25,6 +25,7 @@ export interface Variables {
   };
   readonly requirement: { readonly to: Recipient; readonly delegator: Person; readonly principal: Person };
   readonly administration: { readonly to: Recipient; readonly caller: Person };
+  readonly approval: { readonly approver: Person; readonly delegator: Person; readonly to: Recipient };
   readonly constraint: {
     readonly subject: Person & { readonly roles: readonly string[]; readonly permissions: readonly string[] };
   };
@@ -55,6 +56,7 @@ export const SHAPES: Record<ExpressionKind, Fields> = {
   },
   requirement: { to: recipient, delegator: person, principal: person },
   administration: { to: recipient, caller: person },
+  approval: { approver: person, delegator: person, to: recipient },
   constraint: { subject: { ...person, roles: "list<string>", permissions: "list<string>" } },
 };
 

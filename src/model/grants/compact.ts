@@ -5,7 +5,7 @@ const NONE: readonly never[] = [];
 /** A list that has grown has room to spare, and its copy has none. */
 const trim = <Item>(list: readonly Item[]) => (list.length === 0 ? NONE : list.slice());
 
-function compactAssignment(grant: Assignment): Required<Assignment> {
+function compactAssignment(grant: Assignment): Required<Omit<Assignment, "maxActivation">> {
   return {
     kind: "assignment",
     id: grant.id,
@@ -30,7 +30,7 @@ function compactAssignment(grant: Assignment): Required<Assignment> {
 }
 
 /** Keys that few delegations have, and that are absent from the rest. */
-const RARE = ["purposes", "level"] as const;
+const RARE = ["purposes", "level", "quorum"] as const;
 
 function compactDelegation(grant: Delegation): Required<Omit<Delegation, (typeof RARE)[number]>> {
   return {
@@ -79,7 +79,10 @@ function compactDelegation(grant: Delegation): Required<Omit<Delegation, (typeof
  * or read field by field may get its own, which takes up to five times the memory and slows all code that reads it.
  */
 export function compact(grant: Grant): Grant {
-  if (grant.kind === "assignment") return compactAssignment(grant);
+  if (grant.kind === "assignment") {
+    const { maxActivation } = grant;
+    return Object.assign(compactAssignment(grant), maxActivation === undefined ? undefined : { maxActivation });
+  }
   const compacted = compactDelegation(grant);
   for (const key of RARE) if (grant[key] !== undefined) Object.assign(compacted, { [key]: grant[key] });
   return compacted;

@@ -52,6 +52,18 @@ export interface Ticket {
   readonly whileInactive: readonly { readonly user: string; readonly role: string }[];
 }
 
+/** Which holders of the approving role count, and how many different ones it takes. */
+export interface Quorum {
+  readonly where: string | null;
+  readonly count: number;
+}
+
+export interface Approval {
+  /** Null is the operator. */
+  readonly by: string | null;
+  readonly at: Instant;
+}
+
 interface Terms {
   readonly id: string;
   /** Grows with each grant made, so it says which of two is older. */
@@ -76,6 +88,8 @@ export interface Assignment extends Terms {
   readonly role: string;
   readonly mobile: boolean;
   readonly activation: "AUTOMATIC" | "REQUIRED";
+  /** Each activation of it, or of a delegation below it, needs a reason and lasts at most this long. */
+  readonly maxActivation?: string;
   /** The id by which policy documents know it, if one made it or took it over. */
   readonly entry: string | null;
   /** Set by time at its first `from`, so that whom a grant reaches depends on the state alone. */
@@ -114,6 +128,8 @@ export interface Delegation extends Terms, Link {
   readonly acceptance: "NOT_ASKED" | "AWAITED" | "GIVEN";
   readonly approval: "NOT_ASKED" | "AWAITED" | "GIVEN";
   readonly approver: string | null;
+  /** Absent if any one holder of `approver` will do. */
+  readonly quorum?: Quorum & { readonly given: readonly Approval[] };
   readonly ticket: Ticket | null;
   /** Activations counted against the ticket; for one per window, in the window that began at `window`. */
   readonly spent: { readonly activations: number; readonly window: Instant | null } | null;

@@ -67,7 +67,7 @@ function buildInputs(limits: ModelLimits) {
   const item = { role: f.id, permission: optional(f.id), ability: optional(f.id) };
   const junior = map({ senior: f.id, junior: f.id });
   const membership = map({ group: f.id, member: f.member });
-  const activation = map({ session: f.id, role: optional(f.id), grant: optional(f.reference) }).refine(
+  const activation = map({ session: f.id, role: optional(f.id), grant: optional(f.reference), reason }).refine(
     ...oneOf("role", "grant"),
   );
   return {

@@ -3,6 +3,7 @@ import type { AdminRule } from "../administration/records.js";
 import type { Catalogue } from "../catalogue/catalogue.js";
 import { NO_ITEMS } from "../catalogue/records.js";
 import { allowedBy } from "../delegating/attempt.js";
+import { asksAtLeast } from "../delegating/quorum.js";
 import type { DelegationRule } from "../delegating/records.js";
 import { isNothing, nameRights, rightsMeet, rightsOf, rightsShared, topmost, type Rights } from "../grants/carried.js";
 import type { Prerequisite } from "../grants/records.js";
@@ -87,7 +88,8 @@ export function* unusableRules(state: State): Work<Found[]> {
 }
 
 const asksLess = (lax: DelegationRule, strict: DelegationRule) =>
-  (strict.approver !== null && lax.approver === null) || (strict.acceptance && !lax.acceptance);
+  ((lax.approver === null || lax.approver === strict.approver) && !asksAtLeast(lax, strict)) ||
+  (strict.acceptance && !lax.acceptance);
 
 /** One for each rule that asks for consent, naming all the rules by which the same can pass without it. */
 export function* undercutConsent(state: State): Work<Found[]> {

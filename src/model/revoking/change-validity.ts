@@ -17,10 +17,11 @@ import { contains, firstFrom, replaceFuture, since, type Periods } from "../time
 import { describeGrant, describeItems, quote } from "../words.js";
 import type { Handler, Write } from "../write.js";
 import { forbidLocalOnOwn, lackOfAuthorityToRevoke, ownStepOn } from "./authority.js";
+import { requireSpliceable } from "./splice-bans.js";
 import { splice } from "./splice.js";
 
 /** More time is judged as a new request for the whole would be, under the rule that the delegation is bound to. */
-function requireAsNewRequest(write: Write, path: Path<Delegation>, periods: Periods): void {
+function requireAsNewRequest(write: Write, path: Path<Delegation>, periods: Periods, reason: string | null): void {
   const { state } = write;
   const { grant, source } = path;
   const rule = ruleOf(state, grant);
@@ -52,7 +53,7 @@ function requireAsNewRequest(write: Write, path: Path<Delegation>, periods: Peri
       { path: ["validity"], permissions: lost.permissions },
     );
   }
-  const longer = { ...path, grant: { ...grant, periods } };
+  const longer = { ...path, grant: { ...grant, periods, reason: reason ?? grant.reason } };
   const attempt = {
     write,
     delegator: standingOf(state, user),
@@ -64,7 +65,7 @@ function requireAsNewRequest(write: Write, path: Path<Delegation>, periods: Peri
   write.refusesBreachOf = () => true;
 }
 
-export const changeValidity: Handler<"changeValidity"> = (write, { id, validity, propagation }) => {
+export const changeValidity: Handler<"changeValidity"> = (write, { id, validity, propagation, reason }) => {
   const { draft, state, now } = write;
   const path = namedDelegation(write, id);
   const { grant, source } = path;
@@ -77,11 +78,12 @@ export const changeValidity: Handler<"changeValidity"> = (write, { id, validity,
     });
   }
   const began = firstFrom(grant.periods) < now ? firstFrom(grant.periods) : undefined;
-  const future = periodsFor(validity, source, ruleOf(state, grant).maxDuration, now, began);
+  const future = periodsFor(validity, source, ruleOf(state, grant), now, began);
   const periods = replaceFuture(grant.periods, future, now);
-  if (!contains(grant.periods, future)) requireAsNewRequest(write, path, periods);
+  if (!contains(grant.periods, future)) requireAsNewRequest(write, path, periods, reason);
   if (propagation === "LOCAL" && !contains(future, since(grant.periods, now))) {
     forbidLocalOnOwn(write, path);
+    requireSpliceable(draft, grant, "propagation");
     splice(draft, id);
   }
   amend(draft, grant, () => ({ periods }));

@@ -18,6 +18,7 @@ import { describeGrant, describeHolder, describeItems, listIds, quote } from "..
 import type { Handler, Write } from "../write.js";
 import { forbidLocalOnOwn, lackOfAuthorityToRevoke, ownStepOn } from "./authority.js";
 import { touchedByStrong, type Touch } from "./dominance.js";
+import { requireSpliceable } from "./splice-bans.js";
 import { splice } from "./splice.js";
 import { meantBy, stillHeldVia } from "./still-held.js";
 import { requireCarried, subtract } from "./subtraction.js";
@@ -139,7 +140,12 @@ export const revoke: Handler<"revoke"> = (write, request) => {
   const lacks = others.flatMap((other) => lackOfAuthorityToRevoke(write, other.path, null));
   refuseAny(placed(lacks, () => ["dominance"]));
   const touches = [{ path, users: request.users ?? undefined }, ...others];
-  if (request.propagation === "LOCAL") for (const touch of touches) forbidLocalOnOwn(write, touch.path);
+  if (request.propagation === "LOCAL") {
+    for (const touch of touches) {
+      forbidLocalOnOwn(write, touch.path);
+      requireSpliceable(write.draft, touch.path.grant, "propagation", touch.users);
+    }
+  }
 
   const taken =
     request.resilience === "NEGATIVE"
@@ -179,8 +185,10 @@ export const shrinkPath: Handler<"shrinkPath"> = (write, { id }) => {
       `${describeCaller(write)} is not upstream of ${describeGrant(path.grant)}; only a delegator on its path can shrink it.`,
     );
   }
+  const between = downwards.slice(own, -1);
+  for (const link of between) requireSpliceable(draft, link, "id");
   if (write.onlyAsking) return;
-  for (const link of downwards.slice(own, -1)) {
+  for (const link of between) {
     // A link that had to stay below the one before it has lost its source, and takes what is below with it.
     const current = draft.state.grants.get(link.id);
     if (current?.kind === "delegation" && current.delegator === caller) splice(draft, link.id);

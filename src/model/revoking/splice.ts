@@ -9,6 +9,7 @@ import { sortedIds } from "../ids.js";
 import { purposeLimitsOf } from "../purposes/narrowing.js";
 import type { Draft } from "../state/draft.js";
 import type { State } from "../state/state.js";
+import { isNeverSpliced } from "./splice-bans.js";
 
 /** Moving it up would free it from what stops its delegator. */
 function mustStay(state: State, child: Delegation): boolean {
@@ -34,7 +35,7 @@ function mustStay(state: State, child: Delegation): boolean {
 export function splice(draft: Draft, id: string, madeBy?: readonly string[]): void {
   const { state } = draft;
   const link = state.grants.get(id);
-  if (link?.kind !== "delegation") return;
+  if (link?.kind !== "delegation" || isNeverSpliced(draft, link)) return;
   const { roles, abilities, permissions, except, recurrence, when, onwardTo, maker, proxy } = link;
   const ruleWhen = latestRuleOf(draft, link).when;
   const limits: KeptLink = {
@@ -52,7 +53,7 @@ export function splice(draft: Draft, id: string, madeBy?: readonly string[]): vo
   };
 
   const moving = childrenOf(state, id).filter(
-    (child) => (madeBy?.includes(child.delegator) ?? true) && !mustStay(state, child),
+    (child) => (madeBy?.includes(child.delegator) ?? true) && !isNeverSpliced(draft, child) && !mustStay(state, child),
   );
   for (const child of moving) {
     const losesMode = child.mode === "TRANSFER" && link.mode !== "TRANSFER";

@@ -14,6 +14,7 @@ import { LAST_INSTANT } from "../time/instant.js";
 import { capitalize, describeGrant, quote } from "../words.js";
 import type { Handler, Write } from "../write.js";
 import { activeBreaches, activeFor } from "./active.js";
+import { missingReason, occasionOf } from "./break-glass.js";
 import { lapseOf } from "./lapses.js";
 import type { Session } from "./records.js";
 import { afterSpending, isCounted, unmetDependencies, usedUp } from "./tickets.js";
@@ -82,7 +83,8 @@ function spendsTicket(session: Session, path: Path): boolean {
 }
 
 /** Activates through one grant, or says every reason why not. */
-function activateThrough({ draft, state, now }: Write, id: string, path: Path, role: string | null): Refusal[] {
+function activateThrough({ draft, state, now }: Write, path: Path, request: Request<"activate">): Refusal[] {
+  const { session: id, role, reason } = request;
   const session = certain(state.sessions.get(id), "a session");
   const through = session.activations.filter(({ grant }) => grant === path.grant.id);
   if (through.some((each) => each.role === role)) return [];
@@ -95,6 +97,7 @@ function activateThrough({ draft, state, now }: Write, id: string, path: Path, r
       : [refusal("NOT_IN_FORCE", `${capitalize(describeGrant(path.grant))} ${why}; activate it when it is in force.`)]),
     ...(spending ? usedUp(spending, now) : []),
     ...unmetDependencies(state, path),
+    ...missingReason(path, reason),
   ];
   if (faults.length > 0) return faults;
   const breaches = activeBreaches(state, session.user, [...activeFor(state, session.user), { path, role }]);
@@ -105,7 +108,7 @@ function activateThrough({ draft, state, now }: Write, id: string, path: Path, r
     key: draft.nextKey(),
     grant: path.grant.id,
     role,
-    ...lapseOf(path, through[0]?.windowCloses ?? null, now),
+    ...lapseOf(path, through[0]?.windowCloses ?? null, occasionOf(path, reason, through, now), now),
   };
   draft.put("sessions", { ...session, activations: [...session.activations, activation] });
   return [];
@@ -114,7 +117,7 @@ function activateThrough({ draft, state, now }: Write, id: string, path: Path, r
 export const activate: Handler<"activate"> = (write, request) => {
   const session = ownSession(write, request.session);
   const ways = waysToActivate(write, session.user, request);
-  const attempt = (path: Path) => activateThrough(write, session.id, path, request.role);
+  const attempt = (path: Path) => activateThrough(write, path, request);
   const results = ways.filter((path) => !spendsTicket(session, path)).map(attempt);
   const succeeded = () => results.some((faults) => faults.length === 0);
   // A ticket is spent only if nothing else will do.

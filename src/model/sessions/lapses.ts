@@ -6,16 +6,25 @@ import { earliest, type Instant } from "../time/instant.js";
 import { periodAt } from "../time/periods.js";
 import { windowAt } from "../time/recurrence.js";
 import { activeBreaches, type Active } from "./active.js";
-import type { Activation } from "./records.js";
+import { isOutOfTime, withinLimit } from "./break-glass.js";
+import type { Activation, Occasion } from "./records.js";
 import { unmetDependencies } from "./tickets.js";
 
 /** When an activation through a grant that is in force lapses. Windows that it was made in count too. */
-export function lapseOf(path: Path, madeIn: Instant | null, now: Instant): Pick<Activation, "windowCloses" | "until"> {
+export function lapseOf(
+  path: Path,
+  madeIn: Instant | null,
+  stated: Occasion | undefined,
+  now: Instant,
+): Pick<Activation, "windowCloses" | "until" | "occasion"> {
   const windowCloses = recurrencesOn(path).reduce(
     (first, each) => earliest(first, windowAt(each, now)?.until ?? now),
     madeIn,
   );
-  return { windowCloses, until: earliest(windowCloses, periodAt(path.grant.periods, now)?.until ?? null) };
+  const until = earliest(windowCloses, periodAt(path.grant.periods, now)?.until ?? null);
+  if (!stated) return { windowCloses, until };
+  const occasion = withinLimit(path, stated);
+  return { windowCloses, until: earliest(until, occasion.deadline), occasion };
 }
 
 /** The path of an activation that can go on, leaving separations aside. */
@@ -25,6 +34,7 @@ function supportOf(state: State, user: string, activation: Activation, now: Inst
   const path = pathOf(state, grant);
   const supported =
     isInForce(path, now) &&
+    !isOutOfTime(path, activation, now) &&
     reachesUser(state, path, user) &&
     (activation.role === null || path.carried.roles.has(activation.role)) &&
     unmetDependencies(state, path).length === 0;
@@ -44,7 +54,7 @@ export function settleSessions(draft: Draft, user: string, now: Instant): void {
     const path = supportOf(state, user, activation, now);
     if (!path || activeBreaches(state, user, [...actives, { path, role: activation.role }]).length > 0) continue;
     actives.push({ path, role: activation.role });
-    goingOn.set(activation.key, { ...activation, ...lapseOf(path, activation.windowCloses, now) });
+    goingOn.set(activation.key, { ...activation, ...lapseOf(path, activation.windowCloses, activation.occasion, now) });
   }
   for (const session of sessions) {
     draft.put("sessions", {

@@ -3,7 +3,9 @@ import { constraintsBearingOn } from "../constraints/concerns.js";
 import { separatedRolesOf } from "../constraints/counting.js";
 import { isDelegated, isRelay, type Path } from "../grants/path.js";
 import { pathsReaching } from "../grants/reach.js";
+import type { Grant } from "../grants/records.js";
 import type { Standing } from "../grants/standing.js";
+import { byId } from "../ids.js";
 import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
 import { activeFor, activeRights, activeSeparations } from "./active.js";
@@ -36,6 +38,13 @@ function crowdedSeparations(state: State, standing: Standing, now: Instant) {
 /** By its own terms, whatever else its holder has. */
 export function alwaysNeedsActivation(path: Path): boolean {
   return path.root.activation === "REQUIRED" || (isDelegated(path) && path.grant.ticket !== null);
+}
+
+/** The live grants that reach someone for their own use, and give nothing until they are activated. */
+export function grantsToActivate(state: State, standing: Standing, now: Instant): Grant[] {
+  const needsActivation = activationNeeds(state, standing, now);
+  const paths = pathsReaching(state, standing).filter((path) => !isRelay(path) && needsActivation(path));
+  return paths.map(({ grant }) => grant).sort(byId);
 }
 
 /** Says which of a user's grants give nothing until they are activated. */

@@ -1,4 +1,5 @@
 import type { Holder } from "../grants/records.js";
+import { occasionsIn } from "../sessions/occasions.js";
 import type { Change } from "./change.js";
 
 const userOf = (holder: Holder) => (holder.kind === "USER" ? [holder.id] : []);
@@ -20,7 +21,11 @@ export function touchedBy(change: Change): { grants: string[]; users: string[] }
       return users([change.key]);
     case "blocks":
       return users(versions(change).flatMap(({ holder }) => userOf(holder)));
-    case "sessions":
+    case "sessions": {
+      const { begun, ended } = occasionsIn(change);
+      const grants = [...new Set([...begun, ...ended].map(({ grant }) => grant))];
+      return { ...users(versions(change).map(({ user }) => user)), grants };
+    }
     case "feedback":
     case "keys":
       return users(versions<{ user: string }>(change).map(({ user }) => user));

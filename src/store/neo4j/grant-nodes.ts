@@ -39,6 +39,7 @@ const ASSIGNMENT: Fields<Own<Assignment>> = {
   role: plain,
   mobile: plain,
   activation: plain,
+  maxActivation: sparse(plain),
   entry: plain,
   begun: plain,
 };
@@ -63,6 +64,7 @@ const DELEGATION: Fields<Own<Delegation>> = {
   acceptance: plain,
   approval: plain,
   approver: plain,
+  quorum: sparse(json),
   ticket: json,
   spent: json,
   kept: jsonList,
