@@ -26,12 +26,13 @@ export function WhoField({ draft, option, change, refusalsOf }: Editing) {
       ({ id }) => id !== user?.id && !suited?.nodes.some((each) => each.id === id),
     );
     const allows = (kind: "USER" | "GROUP" | "ROLE") => option.recipients.includes(kind);
+    // People stay on top while the candidates are awaited, or a click meant for one could land on a whole role.
     const items = [
-      ...(allows("USER") ? picks("user", suited?.nodes) : []),
+      ...(allows("USER") ? picks("user", suited?.nodes ?? others) : []),
       ...(allows("GROUP") ? picks("group", data?.groups.nodes, "Group") : []),
       ...(allows("ROLE") ? picks("role", data?.roles.nodes, "Everyone with this role") : []),
-      ...(allows("USER") && !suited?.pageInfo.hasNextPage
-        ? picks("user", others, suited && "Has it, or cannot take it")
+      ...(allows("USER") && suited && !suited.pageInfo.hasNextPage
+        ? picks("user", others, "Has it, or cannot take it")
         : []),
     ];
     return { items: data && items, error, isSearching: isFetching };

@@ -23,12 +23,21 @@ interface Props<Item> extends FieldProps {
   /** A hook that searches on the server. */
   readonly useFound: (search: string, enabled: boolean) => Found<Item>;
   readonly placeholder?: string;
+  readonly autoFocus?: boolean;
 }
 
-const keyOf = (item: Pick) => item.key ?? item.id;
+export const keyOf = (item: Pick) => item.key ?? item.id;
 
 /** One thing out of any number, found by typing a part of its name. */
-export function Picker<Item extends Pick>({ label, value, onChange, useFound, placeholder, ...field }: Props<Item>) {
+export function Picker<Item extends Pick>({
+  label,
+  value,
+  onChange,
+  useFound,
+  placeholder,
+  autoFocus,
+  ...field
+}: Props<Item>) {
   const { notes, isInvalid, describedBy } = useFieldNotes(field);
   const [typed, setTyped] = useState<string>();
   const [picked, setPicked] = useState<Item>();
@@ -49,6 +58,7 @@ export function Picker<Item extends Pick>({ label, value, onChange, useFound, pl
       className="field"
       validationBehavior="aria"
       allowsEmptyCollection
+      autoFocus={autoFocus}
       aria-describedby={describedBy}
       isInvalid={isInvalid}
       items={items ?? []}

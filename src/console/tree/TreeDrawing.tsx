@@ -42,6 +42,8 @@ function labelOf(grant: Grant, depth: number): string[] {
 
 export function TreeDrawing({ top, stepsAbove, selected, preview, onSelect, onClimb, onFold }: Props) {
   const [listed, setListed] = useState<Grant>();
+  // Whoever has climbed wants to see the top, until they choose another grant.
+  const [climbedFrom, setClimbedFrom] = useState<string>();
   const losses = new Map(preview?.marks?.nodes.map((loss) => [loss.grant.id, loss]));
   const boxes: Box[] = [];
   const lines: Line[] = [];
@@ -93,7 +95,10 @@ export function TreeDrawing({ top, stepsAbove, selected, preview, onSelect, onCl
         <button
           type="button"
           className="box rest nopan"
-          onClick={onClimb}
+          onClick={() => {
+            setClimbedFrom(selected);
+            onClimb();
+          }}
         >{`${counted(stepsAbove, "step")} above`}</button>
       ),
     });
@@ -109,7 +114,12 @@ export function TreeDrawing({ top, stepsAbove, selected, preview, onSelect, onCl
   const unseen = (preview?.losses?.totalCount ?? 0) - losses.size;
   return (
     <div className="card tree-drawing">
-      <Drawing label="The delegation tree" {...{ boxes, lines }} size={SIZE} focus={`grant ${selected}`} />
+      <Drawing
+        label="The delegation tree"
+        {...{ boxes, lines }}
+        size={SIZE}
+        focus={`grant ${climbedFrom === selected ? top.grant.id : selected}`}
+      />
       <p className="drawing-key">
         {preview
           ? `A preview: red marks who would lose access.${unseen > 0 ? ` So would ${counted(unseen, "more holder")}, not drawn here.` : ""}`

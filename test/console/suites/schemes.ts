@@ -67,7 +67,7 @@ export function schemes(stage) {
     await delegate("Clerk", "GRANT", "Everyone who is Clerk will have “Manager”");
     await delegate("Ben", "RELAY", "only to pass it on once.");
     expect(approves("ana", "ben", "cai", "dee")).toEqual([true, false, true, true]);
-    await delegate("Reg", "TRANSFER", "Reg Example will have “Manager” with no end date in your place.");
+    await delegate("Reg Example", "TRANSFER", "Reg Example will have “Manager” with no end date in your place.");
     await expectText(region(page, "What I have lent"), /Reg Example.*The lender cannot use it meanwhile/);
     expect(approves("ana", "reg")).toEqual([false, true]);
 
@@ -125,8 +125,8 @@ export function schemes(stage) {
       /revoked “Manager” for Ben Example, which ended .* for Cai Example[^]*Ana Example suspended a loan/,
     );
     await page.show("/log");
-    await page.getByLabel("Search the log").fill("eve ex");
-    await expectText(page.locator(".log"), /^(?![^]*Ana Example lent)[^]*Eve Example lent “Manager” to Ben/);
+    await page.getByLabel("Search the log").fill("cai ex");
+    await expectText(page.locator(".log"), /^(?![^]*Ana Example lent)[^]*Ben Example lent “Manager” to Cai/);
   });
 
   it("climbs a deep chain, and shows whoever consents all that comes down it", async () => {
