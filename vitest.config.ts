@@ -13,6 +13,7 @@ const SLOW = [
   "test/engine/faults.test.ts",
   "test/filters/sql.test.ts",
   "test/http/walk/walk.test.ts",
+  "test/package/manual.test.ts",
 ];
 
 export default defineConfig(({ mode }) => ({
