@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import driver from "neo4j-driver";
 import { expect, onTestFinished, test } from "vitest";
 import { openEngine } from "../src/engine/index.js";
+import { blocksOf } from "./package/pages.js";
 import { example, locum, OPERATOR_KEY, started } from "./support/command.js";
 import { describeWithNeo4j, neo4j } from "./support/neo4j.js";
 import { scratchFile } from "./support/scratch-files.js";
@@ -11,7 +12,7 @@ import { scratchFile } from "./support/scratch-files.js";
 const root = new URL("../", import.meta.url);
 const read = (page: string) => readFileSync(new URL(page, root), "utf8");
 const blocks = (page: string, language: string) =>
-  Array.from(read(page).matchAll(new RegExp("^```" + language + "\\n(.*?)^```", "gms")), ([, code]) => code);
+  blocksOf(read(page)).flatMap((block) => (block.language === language ? [block.code] : []));
 
 /** Sends the tour's requests to `locum serve`, and compares each answer with the one that the page shows. */
 async function takeTheTour(flags, env, tenant, afterwards = async () => {}) {
@@ -21,6 +22,8 @@ async function takeTheTour(flags, env, tenant, afterwards = async () => {}) {
   expect(await locum(["apply", example("policy.yaml"), "--tenant", tenant], remote)).toMatchObject({ status: 0 });
   const [requests, answers] = [blocks("docs/tour.md", "graphql"), blocks("docs/tour.md", "json")];
   expect([requests.length, answers.length]).toEqual([7, 7]);
+  // With the Cypher, that is every block of the page.
+  expect(blocksOf(read("docs/tour.md"))).toHaveLength(15);
   for (const [i, query] of requests.entries()) {
     if (query.includes("revoke(")) await afterwards();
     const response = await fetch(`${server.url}/graphql`, {
@@ -86,7 +89,7 @@ test("every link between pages leads to a file and a heading", () => {
         .replace(/[^\w -]/g, "")
         .replaceAll(" ", "-"),
     );
-  const pages = ["README.md", ...readdirSync(new URL("docs", root)).map((name) => `docs/${name}`)];
+  const pages = ["README.md", ...readdirSync(new URL("docs", root), { recursive: true }).map((name) => `docs/${name}`)];
   const broken = pages
     .filter((page) => page.endsWith(".md"))
     .flatMap((page) =>

@@ -26,22 +26,6 @@ function fileOf(text: string) {
 }
 
 describe("the library", () => {
-  it("has a small surface", async () => {
-    expect(Object.keys(library).sort()).toEqual(["LocumError", "clausesToPredicate", "clausesToSql", "openLocum"]);
-    expect(Object.keys(await open()).sort()).toEqual([
-      "as",
-      "can",
-      "check",
-      "checkAll",
-      "close",
-      "operator",
-      "whatCan",
-      "whatCanAnywhere",
-      "whereCan",
-      "whoCan",
-    ]);
-  });
-
   it("delegates, answers without waiting, and revokes", async () => {
     const { as, can, check, checkAll, whatCan, whoCan } = await open();
     const until = "2999-01-01T00:00:00Z";

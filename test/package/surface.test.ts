@@ -53,7 +53,9 @@ it.each([
 
 it("gives the library and the client just these members, and the schema's mutations", async () => {
   const members = "as can check checkAll close operator whatCan whatCanAnywhere whereCan whoCan";
-  const mutations = keysOf(buildSchema(read("schema/locum.graphql"), { assumeValid: true }).getMutationType().getFields());
+  const mutations = keysOf(
+    buildSchema(read("schema/locum.graphql"), { assumeValid: true }).getMutationType().getFields(),
+  );
   const locum = await library.openLocum();
   onTestFinished(() => locum.close());
   expect(keysOf(locum)).toEqual(words(members));
