@@ -68,7 +68,8 @@ export type EndReason =
   | "UNQUALIFIED"
   | "RULE_WITHDRAWN"
   | "HOLDER_REMOVED"
-  | "CONSTRAINT";
+  | "CONSTRAINT"
+  | "MERGED";
 
 /** What became of an entry. */
 export type EntryEffect =
@@ -243,6 +244,18 @@ export interface AddRoleInput {
   seniors: readonly string[];
 }
 
+/** What to add to a delegation. Give `add`, `to` or both. */
+export interface AmendInput {
+  /** A delegation, or the id of a request that made ID/1, ID/2 and so on. */
+  id: string;
+  /** Items that every recipient is to have as well. */
+  add?: ItemsInput | null | undefined;
+  /** Further recipients, who get what the first has, on its terms. */
+  to?: readonly HolderInput[] | null | undefined;
+  /** Why, in the caller's words. It is kept in the log. */
+  reason?: string | null | undefined;
+}
+
 /** A policy document, and guards against applying it blindly. */
 export interface ApplyPolicyInput {
   /** The policy, as its file has it. */
@@ -285,9 +298,9 @@ export interface BlockRef {
   id: string;
 }
 
-/** New times for a delegation. */
+/** New times for a grant. */
 export interface ChangeValidityInput {
-  /** The delegation. */
+  /** The delegation or assignment. */
   id: string;
   /** Its periods from now on. The past and the recurrence stay. */
   validity: ValidityInput;
@@ -489,6 +502,16 @@ export interface MemberInput {
   member: HolderInput;
 }
 
+/** Who leaves, and who takes over. */
+export interface OffboardInput {
+  /** The user who leaves. */
+  user: string;
+  /** Takes over their personal assignments, with all that was delegated from those. Left out: nobody. */
+  successor?: string | null | undefined;
+  /** Why, in the caller's words. It is kept in the log. */
+  reason?: string | null | undefined;
+}
+
 /** A new session. */
 export interface OpenSessionInput {
   /** An id that no session has had before. */
@@ -647,6 +670,8 @@ export interface PutDelegationRuleInput {
   onLapse?: Propagation | null | undefined;
   /** Whether a recipient's administrative scope must hold all that the role administers. */
   coveringScope?: boolean | null | undefined;
+  /** Whether a would-be recipient may ask for it, with `request`. */
+  requestable?: boolean | null | undefined;
 }
 
 /** A group. A field that is left out stays as it is. */
@@ -745,7 +770,7 @@ export interface ResourceInput {
 
 /** What to take back, and by which scheme. */
 export interface RevokeInput {
-  /** The delegation. */
+  /** A delegation, or the id of a request that made ID/1, ID/2 and so on: all go, or none. */
   id: string;
   /** The part to take, which it must carry. Left out: all of it. */
   only?: ItemsInput | null | undefined;
@@ -1011,6 +1036,8 @@ export interface Grant {
   inForce: boolean;
   /** If not null, each activation needs a `reason` and lasts at most this long. A live delegation has that of its root. */
   maxActivation: string | null;
+  /** Those of accept, amend, approve, changeValidity, decline, relinquish, revoke and shrinkPath that would go through if the caller sent them now with its id. For amend and changeValidity, that is with nothing added. */
+  actions: string[];
   /** How many delegations its path has, so 0 for an assignment. */
   depth: number;
   /** How many live delegations have it as their source. */
@@ -1028,6 +1055,20 @@ export interface NewKey {
 }
 
 export interface Mutations<Result, Options> {
+  /** Passes on rights that the caller holds, if a delegation rule allows it. */
+  readonly delegate: (input: DelegateInput, options?: Options) => Promise<Result>;
+  /** The recipient agrees to a delegation that waits for them. */
+  readonly accept: (input: GrantRef, options?: Options) => Promise<Result>;
+  /** An approver agrees to a delegation that waits for approval. */
+  readonly approve: (input: GrantRef, options?: Options) => Promise<Result>;
+  /** The recipient or an approver ends a delegation that waits for consent. */
+  readonly decline: (input: GrantRef, options?: Options) => Promise<Result>;
+  /** Asks the user in `onBehalfOf` for a delegation to the caller, under a requestable rule. It waits seven days for their `approve`. */
+  readonly request: (input: DelegateInput, options?: Options) => Promise<Result>;
+  /** The delegator adds items or recipients, checked as a new delegation would be. */
+  readonly amend: (input: AmendInput, options?: Options) => Promise<Result>;
+  /** Disables a user, and ends all that they hold and gave, with their memberships, sessions and keys. It needs locum:admin. */
+  readonly offboard: (input: OffboardInput, options?: Options) => Promise<Result>;
   /** Makes a user, or changes one. */
   readonly putUser: (input: PutUserInput, options?: Options) => Promise<Result>;
   /** Makes a group, or changes one. */
@@ -1052,14 +1093,6 @@ export interface Mutations<Result, Options> {
   readonly removeAbility: (input: EntryRef, options?: Options) => Promise<Result>;
   /** Removes a role, and ends its assignments. Refused (IN_USE) while a rule or constraint names it. */
   readonly removeRole: (input: EntryRef, options?: Options) => Promise<Result>;
-  /** Passes on rights that the caller holds, if a delegation rule allows it. */
-  readonly delegate: (input: DelegateInput, options?: Options) => Promise<Result>;
-  /** The recipient agrees to a delegation that waits for them. */
-  readonly accept: (input: GrantRef, options?: Options) => Promise<Result>;
-  /** An approver agrees to a delegation that waits for approval. */
-  readonly approve: (input: GrantRef, options?: Options) => Promise<Result>;
-  /** The recipient or an approver ends a delegation that waits for consent. */
-  readonly decline: (input: GrantRef, options?: Options) => Promise<Result>;
   /** Makes a key. A refusal is an error here, since there is no outcome. For the operator and holders of locum:admin, and never while acting as someone. */
   readonly createKey: (input: CreateKeyInput) => Promise<NewKey>;
   /** Stops a key from working. For the operator and holders of locum:admin, and never while acting as someone. */
@@ -1096,7 +1129,7 @@ export interface Mutations<Result, Options> {
   readonly relinquish: (input: GrantRef, options?: Options) => Promise<Result>;
   /** Revokes each link between the caller and a delegation below them, which stays. */
   readonly shrinkPath: (input: GrantRef, options?: Options) => Promise<Result>;
-  /** Shortens a delegation or, for its delegator, extends it. */
+  /** Shortens a delegation or, for its delegator, extends it. An assignment is changed by whoever could have made it. */
   readonly changeValidity: (input: ChangeValidityInput, options?: Options) => Promise<Result>;
   /** An administrator blocks someone's rights, assigned or delegated, ending nothing. */
   readonly suspend: (input: SuspendInput, options?: Options) => Promise<Result>;
@@ -1125,6 +1158,13 @@ export interface Mutations<Result, Options> {
 }
 
 export const MUTATIONS = {
+  delegate: {"takes":{"input":"DelegateInput!","dryRun":"Boolean"},"gives":"Outcome"},
+  accept: {"takes":{"input":"GrantRef!","dryRun":"Boolean"},"gives":"Outcome"},
+  approve: {"takes":{"input":"GrantRef!","dryRun":"Boolean"},"gives":"Outcome"},
+  decline: {"takes":{"input":"GrantRef!","dryRun":"Boolean"},"gives":"Outcome"},
+  request: {"takes":{"input":"DelegateInput!","dryRun":"Boolean"},"gives":"Outcome"},
+  amend: {"takes":{"input":"AmendInput!","dryRun":"Boolean"},"gives":"Outcome"},
+  offboard: {"takes":{"input":"OffboardInput!","dryRun":"Boolean"},"gives":"Outcome"},
   putUser: {"takes":{"input":"PutUserInput!","dryRun":"Boolean"},"gives":"Outcome"},
   putGroup: {"takes":{"input":"PutGroupInput!","dryRun":"Boolean"},"gives":"Outcome"},
   putPermission: {"takes":{"input":"PutPermissionInput!","dryRun":"Boolean"},"gives":"Outcome"},
@@ -1137,10 +1177,6 @@ export const MUTATIONS = {
   removePermission: {"takes":{"input":"EntryRef!","dryRun":"Boolean"},"gives":"Outcome"},
   removeAbility: {"takes":{"input":"EntryRef!","dryRun":"Boolean"},"gives":"Outcome"},
   removeRole: {"takes":{"input":"EntryRef!","dryRun":"Boolean"},"gives":"Outcome"},
-  delegate: {"takes":{"input":"DelegateInput!","dryRun":"Boolean"},"gives":"Outcome"},
-  accept: {"takes":{"input":"GrantRef!","dryRun":"Boolean"},"gives":"Outcome"},
-  approve: {"takes":{"input":"GrantRef!","dryRun":"Boolean"},"gives":"Outcome"},
-  decline: {"takes":{"input":"GrantRef!","dryRun":"Boolean"},"gives":"Outcome"},
   createKey: {"takes":{"input":"CreateKeyInput!"},"gives":"NewKey"},
   revokeKey: {"takes":{"input":"KeyRef!"},"gives":"Outcome"},
   createTenant: {"takes":{"input":"TenantRef!"},"gives":"Outcome"},
@@ -1186,6 +1222,6 @@ export const LEAVES = {
   AccessClause: "scope exceptScopes condition",
   Outcome: "ok revision warnings",
   Refusal: "code message rule constraint path",
-  Grant: "id state endReason scope when createdAt endedAt reason serial until inForce maxActivation depth width height",
+  Grant: "id state endReason scope when createdAt endedAt reason serial until inForce maxActivation actions depth width height",
   NewKey: "id secret",
 } as const;

@@ -144,6 +144,7 @@ export class Snapshot {
 
   /** From the root to a live grant. */
   livePath(grant: Grant): Grant[] {
+    if (model.isRequest(grant)) return [grant];
     const path = model.pathOf(this.state, grant);
     return [
       path.root,

@@ -3,6 +3,10 @@ import { addMember, removeMember, updateUser } from "./administration/directory.
 import { eraseUser } from "./administration/erasure.js";
 import { createKey, revokeKey } from "./administration/keys.js";
 import { addJunior, grantPermission, removeJunior, revokePermission } from "./administration/role-contents.js";
+import { amendFamily } from "./amending/amend.js";
+import { onWhatWaits, revokeFamily } from "./amending/whole-family.js";
+import { ON_A_REQUEST, orOnRequest } from "./asking/answers.js";
+import { request } from "./asking/request.js";
 import { liftBlock, suspend } from "./blocks/commands.js";
 import { accept, approve, decline } from "./delegating/consent.js";
 import { delegate } from "./delegating/delegate.js";
@@ -10,21 +14,24 @@ import { addRole } from "./deploying/add-role.js";
 import { applyPolicy, putEntry, removeEntry } from "./deploying/deploy.js";
 import { joinApprover } from "./deploying/rule-terms.js";
 import type { CommandName } from "./input/requests.js";
-import { changeValidity } from "./revoking/change-validity.js";
-import { relinquish, revoke, shrinkPath } from "./revoking/revoke.js";
+import { changeAnyValidity } from "./leaving/assignment-validity.js";
+import { offboard } from "./leaving/offboard.js";
+import { relinquish, shrinkPath } from "./revoking/revoke.js";
 import { activate, closeSession, deactivate, openSession } from "./sessions/commands.js";
 import { recordFeedback } from "./trust/record-feedback.js";
 import type { Handler } from "./write.js";
 
 export const HANDLERS: { readonly [Name in CommandName]: Handler<Name> } = {
   delegate,
-  accept,
-  approve,
-  decline,
-  revoke,
-  relinquish,
+  request,
+  amend: amendFamily,
+  accept: onWhatWaits(accept),
+  approve: orOnRequest(ON_A_REQUEST.approve, onWhatWaits(approve)),
+  decline: orOnRequest(ON_A_REQUEST.decline, onWhatWaits(decline)),
+  revoke: orOnRequest(ON_A_REQUEST.revoke, revokeFamily),
+  relinquish: orOnRequest(ON_A_REQUEST.relinquish, relinquish),
   shrinkPath,
-  changeValidity,
+  changeValidity: changeAnyValidity,
   suspend,
   liftBlock,
 
@@ -38,6 +45,7 @@ export const HANDLERS: { readonly [Name in CommandName]: Handler<Name> } = {
   addMember,
   removeMember,
   updateUser,
+  offboard,
   eraseUser,
   recordFeedback,
 

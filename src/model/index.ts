@@ -25,6 +25,7 @@ export {
   transferTaking,
   type MissReason,
 } from "./decision/tests.js";
+export { isRequest, requestedFor } from "./asking/records.js";
 export { actionsOn } from "./delegating/actions.js";
 export { candidates } from "./delegating/candidates.js";
 export { inboxOf } from "./delegating/inbox.js";

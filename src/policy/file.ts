@@ -44,7 +44,7 @@ const NOT_TEXT = new Set(
   (
     "count fromActive requireReason splice " +
     "attrs min max maxDepth maxWidth acceptance acrossScopes blocks coveringScope delegable disabled inScope " +
-    "cost trust minTrust juniorOpen mobile seniorOpen whole"
+    "cost trust minTrust juniorOpen mobile requestable seniorOpen whole"
   ).split(" "),
 );
 

@@ -136,7 +136,7 @@ export class Reader {
 
 /** Depths that fall by one at each step also rule out a cycle. */
 function hasSource({ grants }: State, grant: Grant): boolean {
-  if (grant.kind === "assignment") return true;
+  if (grant.kind === "assignment" || grant.request) return true;
   const source = grants.get(grant.source);
   return source !== undefined && (source.kind === "delegation" ? source.depth : 0) === grant.depth - 1;
 }

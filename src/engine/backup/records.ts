@@ -75,10 +75,10 @@ const delegation = record({
   ...terms,
   ...link,
   kind: z.literal("delegation"),
-  source: id,
+  source: text,
   delegator: id,
   depth: count,
-  rule: id,
+  rule: text,
   mode: z.enum(MODES),
   furtherSteps: count.nullable(),
   where: note,
@@ -97,6 +97,8 @@ const delegation = record({
   kept: z.array(record({ ...link, ruleWhen: note })),
   formerUpstream: ids,
   wasTransfer: flag,
+  request: record({ until: instant, terms: attrs }).optional(),
+  amends: id.optional(),
 });
 
 const constraint = <Kind extends string, Terms extends z.ZodRawShape>(kind: Kind, own: Terms) =>
@@ -147,6 +149,7 @@ export const RECORDS: { readonly [T in TableName]: z.ZodType<Records[T]> } = {
     blocks: flag,
     onLapse: z.enum(PROPAGATIONS),
     coveringScope: flag,
+    requestable: z.literal(true).optional(),
     validity: periods.min(1).optional(),
     fromActive: z.literal(true).optional(),
     splice: z.literal(false).optional(),

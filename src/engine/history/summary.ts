@@ -22,13 +22,15 @@ import { isOfGrant, type EventReader } from "./reader.js";
  */
 const DEEDS: Record<CommandName | "createTenant", string> = {
   delegate: "delegated",
+  request: "asked",
+  amend: "amended {delegation:id}",
   accept: "accepted {delegation:id}",
   approve: "approved {delegation:id}",
   decline: "declined {delegation:id}",
   revoke: "revoked {delegation:id}",
   relinquish: "relinquished {delegation:id}",
   shrinkPath: "shortened the path to {delegation:id}",
-  changeValidity: "changed the validity of {delegation:id}",
+  changeValidity: "changed the validity of {grant:id}",
   suspend: "suspended rights of {holder:holder}",
   liftBlock: "lifted {block:id}",
   applyPolicy: "applied a policy",
@@ -41,6 +43,7 @@ const DEEDS: Record<CommandName | "createTenant", string> = {
   addMember: "added {member:member} to {group:group}",
   removeMember: "took {member:member} out of {group:group}",
   updateUser: "updated {user:id}",
+  offboard: "offboarded {user:user}",
   eraseUser: "erased the name and attributes of {user:id} from the log",
   recordFeedback: "recorded feedback on {user:user}",
   putUser: "saved {user:id}",
@@ -149,6 +152,8 @@ async function describeEvent(entry: Entry, reader: EventReader): Promise<string>
   if (gives && created.count > MOST_NAMED) deed = `made ${counted(created.count, created.some[0]?.kind ?? "grant")}`;
   else if (gives) deed += ` ${listPhrases(created.some.map(describeGift)) || "rights"}`;
   const [first] = created.some;
+  if (command === "request" && first?.kind === "delegation")
+    return `${describeWriter(entry)} asked ${quote(first.delegator)} for ${describeItems(first)}`;
   if (gives && first?.kind === "delegation" && first.delegator !== (entry.actedAs ?? entry.actor)) {
     deed += ` on behalf of ${quote(first.delegator)}`;
   }

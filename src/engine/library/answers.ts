@@ -55,6 +55,10 @@ export interface Delegation extends GrantTerms {
   /** The finest level at which it allows, if it has one. */
   level?: Generalization;
   reason: string | null;
+  /** Only on a request that has no answer, whose `source` is its own id: when it ends unanswered. */
+  requestExpiresAt?: string;
+  /** Only on one that waits for consent to widen another: that one's id. */
+  amends?: string;
 }
 
 export type Grant = Assignment | Delegation;
@@ -127,7 +131,20 @@ function grantOf(grant: StoredGrant): Grant {
     ...(grant.purposes && { purposes: [...grant.purposes] }),
     ...(grant.level && { level: grant.level }),
   };
-  return { kind: "Delegation", ...terms, depth, source, delegator, createdBy, ...content, mode, furtherSteps, reason };
+  return {
+    kind: "Delegation",
+    ...terms,
+    depth,
+    source,
+    delegator,
+    createdBy,
+    ...content,
+    mode,
+    furtherSteps,
+    reason,
+    ...(grant.request && { source: id, requestExpiresAt: formatInstant(grant.request.until) }),
+    ...(grant.amends !== undefined && { amends: grant.amends }),
+  };
 }
 
 export function outcomeOf(outcome: EngineOutcome): Outcome {

@@ -1,5 +1,14 @@
 import { Args, Float, ID, Int, InterfaceType, ObjectType } from "type-graphql";
-import { actionsOn, approvalsNeeded, isInForce, lastUntil, pathOf, PermissionSet } from "../../engine/index.js";
+import {
+  actionsOn,
+  approvalsNeeded,
+  isInForce,
+  isRequest,
+  lastUntil,
+  pathOf,
+  PermissionSet,
+  requestedFor,
+} from "../../engine/index.js";
 import type * as Model from "../../model/index.js";
 import {
   Ability,
@@ -115,6 +124,16 @@ export abstract class Grant<R extends Model.Grant = Model.Grant> {
     return (record.kind === "assignment" ? record : this.live()?.root)?.maxActivation ?? null;
   }
 
+  @Always(
+    () => [String],
+    "Those of accept, amend, approve, changeValidity, decline, relinquish, revoke and shrinkPath that would go through if the caller sent them now with its id. For amend and changeValidity, that is with nothing added.",
+  )
+  actions(): string[] | Promise<string[]> {
+    const { snapshot, access } = this.view;
+    const grant = this.live()?.grant;
+    return grant ? this.view.inTurns(actionsOn(snapshot.state, grant, access.circumstancesIn(snapshot))) : [];
+  }
+
   @Always(() => Holder, "Whom it was given to.")
   holder(): User | Group | Role {
     return holderOf(this.record.holder, this.view);
@@ -126,8 +145,9 @@ export abstract class Grant<R extends Model.Grant = Model.Grant> {
   }
 
   @Always(() => Int, "How many delegations its path has, so 0 for an assignment.")
-  depth(): Promise<number> {
-    return this.view.load.depth.load(this.id);
+  async depth(): Promise<number> {
+    // A request has no link from a source to count.
+    return Math.max(await this.view.load.depth.load(this.id), isRequest(this.record) ? 1 : 0);
   }
 
   @Always(() => Int, "How many live delegations have it as their source.")
@@ -182,8 +202,9 @@ class Assignment extends Grant<Model.Assignment> {
 
 @ObjectType({ implements: Grant, description: "All or part of another grant, passed on by someone whom that reaches." })
 class Delegation extends Grant<Model.Delegation> {
-  @Always(() => Grant, "The grant that it rests on.")
+  @Always(() => Grant, "The grant that it rests on. A request rests on none, and gives itself.")
   async source(): Promise<Grant | undefined> {
+    if (this.record.request) return this;
     const source = await this.view.grant(this.record.source);
     return source && grantOf(source, this.view);
   }
@@ -316,15 +337,24 @@ class Delegation extends Grant<Model.Delegation> {
     return this.record.wasTransfer;
   }
 
-  @Always(
-    () => [String],
-    "Those of accept, approve, changeValidity, decline, relinquish, revoke and shrinkPath that would go through if the caller sent them now with its id. For changeValidity, that is with no more time.",
-  )
-  actions(): string[] | Promise<string[]> {
-    const { snapshot, access } = this.view;
-    const grant = this.live()?.grant;
-    if (grant?.kind !== "delegation") return [];
-    return this.view.inTurns(actionsOn(snapshot.state, grant, access.circumstancesIn(snapshot)));
+  @Always(() => Boolean, "Whether its recipient asked for it, and its delegator has not approved.")
+  isRequest(): boolean {
+    return isRequest(this.record);
+  }
+
+  @Maybe(() => DateTime, "For a request: when it ends if it has no answer.")
+  requestExpiresAt(): number | null {
+    return this.record.request?.until ?? null;
+  }
+
+  @Maybe(() => Duration, "For a request: the `for` that was asked. With no `from`, it runs from the approval.")
+  requestedFor(): string | null {
+    return isRequest(this.record) ? requestedFor(this.record) : null;
+  }
+
+  @Maybe(() => ID, "For an amendment: the delegation that takes its content once all consent is given.")
+  amends(): string | null {
+    return this.record.amends ?? null;
   }
 }
 

@@ -40,7 +40,7 @@ export class GrantQueries {
 
   @Query(() => GrantConnection, {
     description:
-      "The PENDING delegations that the caller is to accept, or may approve. The operator and locum:admin may approve any.",
+      "The PENDING delegations that the caller is to accept, or may approve. The operator and locum:admin may approve any but a request, which waits for its delegator.",
   })
   inbox(@Args(() => SearchArgs) page: SearchArgs, @Ctx() { view }: Context): Promise<Page<Grant>> {
     const { snapshot, access } = view;

@@ -42,6 +42,8 @@ export class DelegationRule extends RuleTerms {
 
   @Always(() => Boolean, "Whether a recipient's administrative scope must hold all that the role administers.")
   coveringScope!: boolean;
+
+  @Always(() => Boolean, "Whether a would-be recipient may ask for it, with `request`.") requestable!: boolean;
 }
 
 export function delegationRuleOf(rule: Model.DelegationRule, view: View): Fields<DelegationRule> {
@@ -49,6 +51,7 @@ export function delegationRuleOf(rule: Model.DelegationRule, view: View): Fields
   const permissions = (ids: readonly string[]) => ids.map((id) => new Permission(id, view));
   return {
     ...rule,
+    requestable: rule.requestable ?? false,
     ...ruleTermsOf(rule),
     from: new Role(from, view),
     by: by && prerequisiteOf(by, view),

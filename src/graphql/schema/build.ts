@@ -2,6 +2,8 @@ import "reflect-metadata";
 import { isInterfaceType, isNonNullType, isObjectType, type GraphQLArgument, type GraphQLSchema } from "graphql";
 import { buildSchemaSync, type PubSub } from "type-graphql";
 import { LocumError } from "../../engine/index.js";
+import { askingMutations } from "../asking/mutations.js";
+import { AskingQueries } from "../asking/queries.js";
 import { catalogueMutations } from "../catalogue/mutations.js";
 import { CatalogueQueries } from "../catalogue/queries.js";
 import { ViewerQueries } from "../catalogue/viewer.js";
@@ -41,6 +43,7 @@ function buildApi(): GraphQLSchema {
       ViewerQueries,
       CatalogueQueries,
       GrantQueries,
+      AskingQueries,
       SessionQueries,
       ...ruleQueries,
       RoleGraphQueries,
@@ -51,6 +54,7 @@ function buildApi(): GraphQLSchema {
       KeyResolvers,
       TenantMutations,
       ...delegatingMutations,
+      ...askingMutations,
       ...revokingMutations,
       ...administrationMutations,
       ...catalogueMutations,

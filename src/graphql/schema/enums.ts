@@ -26,6 +26,7 @@ export const EndReason = describedEnum<Ending>("EndReason", "Why a grant ended. 
   RULE_WITHDRAWN: "No delegation rule allows it any more.",
   HOLDER_REMOVED: "Its holder was removed from the catalogue.",
   CONSTRAINT: "It gave way so that a constraint would hold.",
+  MERGED: "It was an amendment, and its content went into the delegation that it amends, or into a later amendment.",
 });
 
 export const Level = describedEnum<Rank>("Level", "How far a user is trusted, or how much trust a permission asks.", {

@@ -17,7 +17,8 @@ const Dependency = describedEnum("Dependency", "On what authority someone revoke
 
 @InputType({ description: "What to take back, and by which scheme." })
 class RevokeInput {
-  @Always(() => ID, "The delegation.") id!: string;
+  @Always(() => ID, "A delegation, or the id of a request that made ID/1, ID/2 and so on: all go, or none.")
+  id!: string;
   @Maybe(() => ItemsInput, "The part to take, which it must carry. Left out: all of it.") only?: ItemsInput;
   @Maybe(() => [ID], "For a delegation to a group or role: the members who lose it. Left out: all.") users?: string[];
   @Maybe(() => Propagation, "Whether those further down lose it too.", "GLOBAL") propagation?: string;
@@ -37,9 +38,9 @@ class RevokeInput {
   @Maybe(() => String, REASON) reason?: string;
 }
 
-@InputType({ description: "New times for a delegation." })
+@InputType({ description: "New times for a grant." })
 class ChangeValidityInput {
-  @Always(() => ID, "The delegation.") id!: string;
+  @Always(() => ID, "The delegation or assignment.") id!: string;
   @Always(() => ValidityInput, "Its periods from now on. The past and the recurrence stay.") validity!: ValidityInput;
   @Maybe(() => Propagation, "Whether time that it loses is lost further down too.", "GLOBAL") propagation?: string;
   @Maybe(() => String, REASON) reason?: string;
@@ -65,7 +66,11 @@ export const revokingMutations = [
   mutation("revoke", RevokeInput, "Takes back a delegation or a part of it. By default all that rests on it goes too."),
   mutation("relinquish", GrantRef, "Gives up a delegation that reaches the caller, and all that they made from it."),
   mutation("shrinkPath", GrantRef, "Revokes each link between the caller and a delegation below them, which stays."),
-  mutation("changeValidity", ChangeValidityInput, "Shortens a delegation or, for its delegator, extends it."),
+  mutation(
+    "changeValidity",
+    ChangeValidityInput,
+    "Shortens a delegation or, for its delegator, extends it. An assignment is changed by whoever could have made it.",
+  ),
   mutation("suspend", SuspendInput, "An administrator blocks someone's rights, assigned or delegated, ending nothing."),
   mutation("liftBlock", BlockRef, "Ends a block, so that what is still live works again."),
 ];

@@ -44,6 +44,8 @@ class PutDelegationRuleInput {
 
   @Maybe(() => Boolean, "Whether a recipient's administrative scope must hold all that the role administers.", false)
   coveringScope?: boolean;
+
+  @Maybe(() => Boolean, "Whether a would-be recipient may ask for it, with `request`.", false) requestable?: boolean;
 }
 
 @InputType({ description: "A whole constraint. Give the fields that its kind names, and no others." })

@@ -54,25 +54,34 @@ export function makeAssignment(
   });
 }
 
+export function requireMayAssign(
+  write: Write,
+  terms: Pick<Entry<"assignments">, "to" | "role" | "scope" | "mobile">,
+): void {
+  const { state } = write;
+  const { to, role, scope, mobile } = terms;
+  const givesPower = state.adminRules.all().some(({ by }) => state.catalogue.below(role).has(by));
+  requireAuthority(write, {
+    kind: "ASSIGN",
+    scope,
+    action: `assign role ${quote(role)}${mobile ? "" : " as immobile"}`,
+    within: (roles) => roles.has(role),
+    unfit: ({ rule, borrowed }) =>
+      (mobile && !rule.mobile && `${ONLY_IMMOBILE}, so give \`mobile: false\``) ||
+      // A loan of power never becomes a gift.
+      (borrowed && givesPower && "is theirs only on loan, and that role has administrative power"),
+    unmet: holderFault(write, "to", to, scope),
+  });
+  forbidGain(write);
+}
+
 export const assign: Handler<"assign"> = (write, request) => {
   const { state, now } = write;
-  const { to, role, scope, mobile } = request;
+  const { to, role } = request;
   return once(write, "assign", request, (nextId) => {
     requireAll(state, namedHolder(to, "to"), named("roles", role, "role"));
-    const givesPower = state.adminRules.all().some(({ by }) => state.catalogue.below(role).has(by));
-    requireAuthority(write, {
-      kind: "ASSIGN",
-      scope,
-      action: `assign role ${quote(role)}${mobile ? "" : " as immobile"}`,
-      within: (roles) => roles.has(role),
-      unfit: ({ rule, borrowed }) =>
-        (mobile && !rule.mobile && `${ONLY_IMMOBILE}, so give \`mobile: false\``) ||
-        // A loan of power never becomes a gift.
-        (borrowed && givesPower && "is theirs only on loan, and that role has administrative power"),
-      unmet: holderFault(write, "to", to, scope),
-    });
+    requireMayAssign(write, request);
     refuseAny(maxActivationFaults(request, []));
-    forbidGain(write);
     makeAssignment(write, nextId(), null, request, requestedPeriods(request.validity, now));
   });
 };

@@ -1,3 +1,4 @@
+import { lastTraceOf, meantBy, withAmendments } from "../amending/family.js";
 import { blocksOnUser } from "../blocks/loss.js";
 import type { Grant } from "../grants/records.js";
 import type { CommandName } from "../input/requests.js";
@@ -7,8 +8,10 @@ import { quote } from "../words.js";
 import { describeCaller, powersOf, type Actor } from "./powers.js";
 import { concerns } from "./readers.js";
 
+/** The commands whose `id` may stand for several delegations. */
+const ON_A_FAMILY = ["accept", "approve", "decline", "revoke", "amend"];
 /** The commands whose `id` names a grant that exists. */
-const ON_A_GRANT = new Set(["accept", "approve", "decline", "revoke", "relinquish", "shrinkPath", "changeValidity"]);
+const ON_A_GRANT = new Set([...ON_A_FAMILY, "relinquish", "shrinkPath", "changeValidity"]);
 
 export const namesAGrant = (command: string) => ON_A_GRANT.has(command);
 
@@ -41,8 +44,9 @@ function withheldIn(asker: Asker, name: CommandName, request: Aimed): string | u
   const id = namesAGrant(name) ? request.id : (request.source ?? request.grant);
   // Of a live grant that they would draw on, a caller is told only that they do not hold it.
   if (!id || (!namesAGrant(name) && state.grants.has(id))) return undefined;
-  const grant = state.grants.get(id) ?? history.endedGrant(id);
-  return grant && isWithheld(asker, grant) ? `grant ${quote(id)}` : undefined;
+  const family = ON_A_FAMILY.includes(name) ? withAmendments(asker, meantBy(asker, id)) : [];
+  const named = family.length > 0 ? family : [state.grants.get(id) ?? history.endedGrant(lastTraceOf(asker, id))];
+  return named.some((grant) => grant && isWithheld(asker, grant)) ? `grant ${quote(id)}` : undefined;
 }
 
 /**

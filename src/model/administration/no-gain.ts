@@ -32,7 +32,7 @@ function accessOf(state: State, user: string, now: Instant) {
 }
 type Access = ReturnType<typeof accessOf>[number];
 
-function comesOnFewerConditions(before: Path, after: Path): boolean {
+export function comesOnFewerConditions(before: Path, after: Path): boolean {
   const { permissions } = after.carried;
   let [old, link]: (Carried | null)[] = [before.carried, after.carried];
   for (; old && link; old = old.above, link = link.above) {

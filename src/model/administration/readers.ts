@@ -1,3 +1,4 @@
+import { isRequest } from "../asking/records.js";
 import { blocksOnUser } from "../blocks/loss.js";
 import type { Block } from "../blocks/records.js";
 import { groupsOf } from "../catalogue/groups.js";
@@ -30,6 +31,7 @@ export function concerns(
     if (last.kind === "delegation" && last.excluded.includes(user)) return false;
     return isUser(last.holder, user) || (last.holder.kind === "GROUP" && groupsOf(state, user).has(last.holder.id));
   }
+  if (isRequest(grant)) return isUser(grant.holder, user);
   if (reachesUser(state, pathOf(state, grant), user)) return true;
   if (grant.kind === "assignment" || state.users.get(user)?.disabled !== false) return false;
   const actor = { state, caller: user, actingFor, now };

@@ -1,4 +1,5 @@
 import { callerHolds, describeCaller, isAdministrator, mayDrawOn, type Actor } from "../administration/powers.js";
+import { mergeIfAmendment } from "../amending/amendment.js";
 import { amend, endGrant, exclude } from "../grants/edits.js";
 import { namedDelegation } from "../grants/named-delegation.js";
 import { hasHandIn, type Path } from "../grants/path.js";
@@ -65,6 +66,7 @@ function giveConsent(
   if (mode === "HANDOVER" && complete) completeHandover(write, path);
   else amend(write.draft, path.grant, () => ({ ...given, state: complete ? "ACTIVE" : "PENDING" }));
   write.refusesBreachOf = ({ kind }) => kind === "MAX_HOLDERS";
+  if (complete) mergeIfAmendment(write, path.grant.id);
 }
 
 export const accept: Handler<"accept"> = (write, { id }) => {

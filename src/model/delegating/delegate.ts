@@ -10,7 +10,8 @@ import { pathsReaching } from "../grants/reach.js";
 import { isUser } from "../grants/records.js";
 import { standingOf, standingsOf, type Standing } from "../grants/standing.js";
 import { compareIds } from "../ids.js";
-import type { Request } from "../input/requests.js";
+import { parse } from "../input/faults.js";
+import { inputSchemas, type Request } from "../input/requests.js";
 import { placed, refusal, refuse, refuseAny, type InputPath, type Refusal } from "../refusal.js";
 import { requestedPeriods } from "../time/validity.js";
 import { quote } from "../words.js";
@@ -24,7 +25,12 @@ import { RELAY_NEEDS_STEPS } from "./request-checks.js";
 
 type DelegateRequest = Request<"delegate">;
 
-function shapeFaults(request: DelegateRequest): Refusal[] {
+/** A request with every default. */
+export function blankRequest({ limits }: Write): DelegateRequest {
+  return parse(inputSchemas(limits).delegate, {});
+}
+
+export function shapeFaults(request: DelegateRequest): Refusal[] {
   const hasItems = countItems(request) > 0;
   const invalid = (field: string, message: string) => refusal("INVALID", message, { path: [field] });
   return [
@@ -41,7 +47,7 @@ function shapeFaults(request: DelegateRequest): Refusal[] {
   ].flatMap((fault) => fault || []);
 }
 
-function requireNames({ state }: Write, request: DelegateRequest): void {
+export function requireNames({ state }: Write, request: DelegateRequest): void {
   const watched = request.ticket ? [...request.ticket.whileActive, ...request.ticket.whileInactive] : [];
   requireAll(
     state,
@@ -125,7 +131,7 @@ function placeIn(request: DelegateRequest, recipient: number, path: InputPath): 
   return request.everything ? ["everything"] : field === "source" ? pathToItems(request) : path;
 }
 
-function* makeDelegations(write: Write, request: DelegateRequest, nextId: IdSource): Work {
+export function* makeDelegations(write: Write, request: DelegateRequest, nextId: IdSource): Work {
   const { draft, now, limits } = write;
   requireNames(write, request);
   const delegator = delegatorOf(write, request);

@@ -44,7 +44,7 @@ export function undelegableHandedOver({ catalogue }: State, { source }: Path<Del
 
 /** What stops a handover, both when it is asked for and when it is agreed to. */
 export function handoverObstacles(state: State, path: Path<Delegation>): Refusal[] {
-  const { grant, source } = path;
+  const { grant } = path;
   if (state.users.get(grant.delegator)?.disabled) {
     return [
       refusal("NOT_AUTHORIZED", `${quote(grant.delegator)} is disabled, so their assignment cannot be handed over.`, {
@@ -52,6 +52,11 @@ export function handoverObstacles(state: State, path: Path<Delegation>): Refusal
       }),
     ];
   }
+  return blocksAgainstHandover(state, path);
+}
+
+export function blocksAgainstHandover(state: State, path: Path<Delegation>): Refusal[] {
+  const { grant, source } = path;
   // The heir gets all that the assignment carries, so blocks are asked as if a delegation carried that.
   const whole = { ...path, carried: source.carried };
   return [grant.delegator, grant.holder.id].flatMap((user) =>

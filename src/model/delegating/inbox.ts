@@ -1,4 +1,6 @@
 import { isAdministrator, type Actor } from "../administration/powers.js";
+import { isAsked } from "../asking/answers.js";
+import { isRequest } from "../asking/records.js";
 import { pathOf } from "../grants/path.js";
 import { holderKey, type Grant } from "../grants/records.js";
 import { standingOf } from "../grants/standing.js";
@@ -23,6 +25,7 @@ export function inboxOf(actor: Actor): Listing<Grant> {
   const { state } = actor;
   return {
     among: merged(awaitedAs(actor).map((key) => state.grants.sequenceWhere("awaiting", key))),
-    keeps: (grant) => grant.kind === "delegation" && waitsFor(actor, pathOf(state, grant)),
+    keeps: (grant) =>
+      isRequest(grant) ? isAsked(actor, grant) : grant.kind === "delegation" && waitsFor(actor, pathOf(state, grant)),
   };
 }

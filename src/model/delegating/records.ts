@@ -28,6 +28,7 @@ export interface DelegationRule {
   readonly blocks: boolean;
   readonly onLapse: Propagation;
   readonly coveringScope: boolean;
+  readonly requestable?: true;
   /** Its term. This and the next four are absent at their defaults. */
   readonly validity?: Periods;
   readonly fromActive?: true;

@@ -169,6 +169,7 @@ const allowsWidth: AskingCheck = ({ id, maxWidth }, { write: { state, now }, pat
       (other) =>
         other.id !== grant.id && other.delegator === grant.delegator && other.rule === id && other.kept.length === 0,
     )
+    .filter((other) => other.amends === undefined)
     .map((other) => intersect(other.periods, wanted));
   if (mostAtOnce(others) < maxWidth) return undefined;
   const limit = `${quote(grant.delegator)} ${counted(maxWidth, "delegation")} at a time from ${describeGrant(source.grant)}`;

@@ -118,6 +118,7 @@ export function entryShapes(f: Fields) {
       blocks: flag(false),
       onLapse: withDefault(z.enum(PROPAGATIONS), "GLOBAL"),
       coveringScope: flag(false),
+      requestable: flag(false),
     },
     constraints: {
       kind: z.enum(CONSTRAINT_KINDS),

@@ -108,7 +108,14 @@ function* putPeople({ draft, state }: Write, sections: Sections): Work {
 function putRules({ draft }: Write, sections: Sections, expand: Expand): Refusal[] {
   for (const { id, whole } of wholeEntries(sections.delegationRules).sort(byId)) {
     const what = whole.what && { ...whole.what, permissions: expand(whole.what.permissions) };
-    draft.put("delegationRules", { id, ...storedTerms(whole), what, except: expand(whole.except) });
+    const { requestable, ...terms } = storedTerms(whole);
+    draft.put("delegationRules", {
+      id,
+      ...terms,
+      ...(requestable && { requestable }),
+      what,
+      except: expand(whole.except),
+    });
   }
   for (const { id, whole } of wholeEntries(sections.adminRules)) draft.put("adminRules", { id, ...whole });
   return wholeEntries(sections.constraints).flatMap(({ id, path, whole }) => {

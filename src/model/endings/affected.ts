@@ -31,7 +31,8 @@ export function* affected(state: State, change: Change): Generator<Affected> {
     case "groups": {
       const holder: Holder = { kind: change.table === "users" ? "USER" : "GROUP", id: change.key };
       yield* aboutPeople(state, holder);
-      if (!change.after) yield { grants: grantsHeldBy(state, holder), holders: [] };
+      if (!change.after)
+        yield { grants: [...grantsHeldBy(state, holder), ...state.grants.where("requests", change.key)], holders: [] };
       return;
     }
     case "grants": {
@@ -41,6 +42,8 @@ export function* affected(state: State, change: Change): Generator<Affected> {
         grant.kind === "delegation" && grant.mode === "TRANSFER" ? [grant.holder, user(grant.delegator)] : grant.holder,
       );
       yield { grants: live ? [live] : childrenOf(state, change.key), holders };
+      const amendments = state.grants.where("amends", change.key);
+      if (amendments.length > 0) yield { grants: amendments, holders: [] };
       const assignment = versions.find(({ kind }) => kind === "assignment");
       if (assignment) yield* aboutPeople(state, assignment.holder);
       return;

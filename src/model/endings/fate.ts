@@ -1,3 +1,6 @@
+import { hasLapsed } from "../amending/amendment.js";
+import { endOfRequest } from "../asking/fate.js";
+import { isRequest } from "../asking/records.js";
 import { exists, HOLDER_TABLES } from "../catalogue/names.js";
 import { latestRuleOf } from "../delegating/bound-rule.js";
 import { isNothing } from "../grants/carried.js";
@@ -34,13 +37,14 @@ function supported(state: State, grant: Delegation, now: Instant): Path<Delegati
 function fateOf(draft: Draft, grant: Grant, now: Instant): Grant | EndReason {
   const { state } = draft;
   if (!exists(state, HOLDER_TABLES[grant.holder.kind], grant.holder.id)) return "HOLDER_REMOVED";
+  if (isRequest(grant)) return endOfRequest(state, grant, now) ?? grant;
   if (isOver(grant.periods, now)) return "EXPIRED";
   if (grant.kind === "assignment") {
     const begun = firstFrom(grant.periods) <= now;
     return begun === grant.begun ? grant : { ...grant, begun };
   }
   const path = supported(state, grant, now);
-  if (!path) return "SOURCE_LOST";
+  if (!path || hasLapsed(draft, grant)) return "SOURCE_LOST";
   const underOwnRule = underRule(state, path, state.delegationRules.get(grant.rule), now);
   const bound = typeof underOwnRule === "string" ? (rebound(draft, path, now) ?? underOwnRule) : underOwnRule;
   if (typeof bound === "string") return bound;

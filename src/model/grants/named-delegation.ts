@@ -1,3 +1,4 @@
+import { isRequest } from "../asking/records.js";
 import { refuse } from "../refusal.js";
 import { formatInstant } from "../time/instant.js";
 import { quote } from "../words.js";
@@ -28,5 +29,7 @@ export function namedDelegation(write: Write, id: string): Path<Delegation> {
       at,
     );
   }
+  if (isRequest(grant))
+    refuse("INVALID", `${quote(id)} is only a request, which ${quote(grant.delegator)} has yet to approve.`, at);
   return pathOf(write.state, grant);
 }

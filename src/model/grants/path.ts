@@ -1,3 +1,5 @@
+import { imagined } from "../asking/imagined.js";
+import { isRequest } from "../asking/records.js";
 import type { Catalogue } from "../catalogue/catalogue.js";
 import { closure } from "../catalogue/graphs.js";
 import { certain } from "../errors.js";
@@ -48,9 +50,11 @@ export function extend(catalogue: Catalogue, source: Path, grant: Delegation): P
 /** A path is good for as long as its record, its source's path and the catalogue are the same objects. */
 const known = notes<Grant, { path: Path; catalogue: Catalogue; goodIn: object }>();
 
-/** The path of a live grant. */
+/** The path of a live grant. That of a request carries nothing, from a source that is not there. */
 export function pathOf<G extends Grant>(state: State, grant: G): Path<G> {
   const { catalogue, grants } = state;
+  if (isRequest(grant))
+    return extend(catalogue, imagined(catalogue, grant.delegator, null, grant.createdAt), grant) as Path<G>;
   const unverified: Grant[] = [];
   let path: Path | null = null;
   for (let next: Grant | undefined = grant; next && !path;) {

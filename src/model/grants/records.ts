@@ -1,3 +1,4 @@
+import type { Asked } from "../asking/records.js";
 import type { Items } from "../catalogue/records.js";
 import type { PurposeLimits } from "../purposes/records.js";
 import type { Instant } from "../time/instant.js";
@@ -28,6 +29,7 @@ export const END_REASONS = [
   "RULE_WITHDRAWN",
   "HOLDER_REMOVED",
   "CONSTRAINT",
+  "MERGED",
 ] as const;
 export type EndReason = (typeof END_REASONS)[number];
 
@@ -139,6 +141,10 @@ export interface Delegation extends Terms, Link {
   readonly formerUpstream: readonly string[];
   /** A splice turned it into a GRANT, so its rule's `modes` no longer bind it. */
   readonly wasTransfer: boolean;
+  /** Only while it is a request that its delegator has not answered. */
+  readonly request?: Asked;
+  /** The delegation that takes this one's content once it has all its consent. */
+  readonly amends?: string;
 }
 
 export type Grant = Assignment | Delegation;

@@ -16,9 +16,8 @@ function oneOf<Key extends string>(...keys: [Key, Key]) {
   return [holds, `takes exactly one of ${keys.join(" and ")}`] as const;
 }
 
-function delegateInput(f: Fields, limits: ModelLimits) {
-  const usersRoles = withDefault(z.array(map({ user: f.id, role: f.id })), []);
-  const recipients = z.array(f.holder).transform((to, context) => {
+function recipients(f: Fields, limits: ModelLimits) {
+  const list = z.array(f.holder).transform((to, context) => {
     if (to.length > limits.recipients) {
       return fault(context, `names more than the limit of ${limits.recipients} recipients`, "LIMIT_EXCEEDED");
     }
@@ -26,9 +25,14 @@ function delegateInput(f: Fields, limits: ModelLimits) {
     const twice = to.find((_, i) => keys.indexOf(keys[i] ?? "") < i);
     return twice ? fault(context, `names ${describeHolder(twice)} twice`) : to;
   });
+  return withDefault(list, []);
+}
+
+function delegateInput(f: Fields, limits: ModelLimits) {
+  const usersRoles = withDefault(z.array(map({ user: f.id, role: f.id })), []);
   return map({
     id: optional(f.chosenId),
-    to: withDefault(recipients, []),
+    to: recipients(f, limits),
     roles: f.ids,
     abilities: f.ids,
     permissions: f.ids,
@@ -72,6 +76,8 @@ function buildInputs(limits: ModelLimits) {
   );
   return {
     delegate: delegateInput(f, limits),
+    request: delegateInput(f, limits),
+    amend: map({ id: f.reference, add: optional(f.items), to: recipients(f, limits), reason }),
     accept: grantRef,
     approve: grantRef,
     decline: grantRef,
@@ -121,6 +127,7 @@ function buildInputs(limits: ModelLimits) {
     addMember: membership,
     removeMember: membership,
     updateUser: map({ id: f.id, name: f.note.nullish(), attrs: optional(f.attrs), disabled: optional(z.boolean()) }),
+    offboard: map({ user: f.id, successor: optional(f.id), reason }),
     eraseUser: map({ id: f.id }),
     ...catalogueInputs(f),
     recordFeedback: map({

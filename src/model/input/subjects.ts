@@ -5,6 +5,8 @@ import type { CommandName } from "./requests.js";
 /** The field that says what each command is about, where that is not `id`. Of two, the one that was given. */
 const SUBJECTS: Partial<Record<CommandName, readonly string[]>> = {
   delegate: ["to"],
+  request: ["onBehalfOf"],
+  offboard: ["successor", "user"],
   suspend: ["items", "holder"],
   applyPolicy: ["document"],
   assign: ["role"],

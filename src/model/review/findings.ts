@@ -13,7 +13,8 @@ import { unholdableFindings } from "./unholdable.js";
 function permanentDelegations({ grants }: State): Work<Found[]> {
   return flatMapped(grants.all(), (grant) => {
     // A handover is meant to be for good, and becomes an assignment.
-    if (grant.kind !== "delegation" || grant.mode === "HANDOVER" || !isPermanent(grant.periods)) return [];
+    if (grant.kind !== "delegation" || grant.request || grant.mode === "HANDOVER" || !isPermanent(grant.periods))
+      return [];
     const { id, roles, permissions, rule, delegator, holder } = grant;
     const until = lastUntil(grant.periods);
     const time = until === null ? "with no end" : `for more than a year, until ${formatInstant(until)}`;

@@ -8,12 +8,13 @@ import { itemsOutside } from "../grants/carried.js";
 import { amend } from "../grants/edits.js";
 import { namedDelegation } from "../grants/named-delegation.js";
 import type { Path } from "../grants/path.js";
-import type { Delegation } from "../grants/records.js";
+import type { Delegation, Grant } from "../grants/records.js";
 import { standingOf } from "../grants/standing.js";
 import { without } from "../ids.js";
 import { same } from "../json.js";
 import { placed, refuse, refuseAny } from "../refusal.js";
 import { contains, firstFrom, replaceFuture, since, type Periods } from "../time/periods.js";
+import type { Validity } from "../time/validity.js";
 import { describeGrant, describeItems, quote } from "../words.js";
 import type { Handler, Write } from "../write.js";
 import { forbidLocalOnOwn, lackOfAuthorityToRevoke, ownStepOn } from "./authority.js";
@@ -65,6 +66,13 @@ function requireAsNewRequest(write: Write, path: Path<Delegation>, periods: Peri
   write.refusesBreachOf = () => true;
 }
 
+export function requireSameRecurrence({ recurrence }: Validity, grant: Grant): void {
+  if (recurrence === null || same(recurrence, grant.recurrence)) return;
+  refuse("INVALID", `A recurrence cannot be changed; leave it out, or make a new ${grant.kind}.`, {
+    path: ["validity", "recurrence"],
+  });
+}
+
 export const changeValidity: Handler<"changeValidity"> = (write, { id, validity, propagation, reason }) => {
   const { draft, state, now } = write;
   const path = namedDelegation(write, id);
@@ -72,11 +80,9 @@ export const changeValidity: Handler<"changeValidity"> = (write, { id, validity,
   refuseAny(lackOfAuthorityToRevoke(write, path, null));
   if (grant.mode === "HANDOVER")
     refuse("INVALID", `Delegation ${quote(id)} is a HANDOVER, which has its assignment's validity.`);
-  if (validity.recurrence !== null && !same(validity.recurrence, grant.recurrence)) {
-    refuse("INVALID", "A recurrence cannot be changed; leave it out, or make a new delegation.", {
-      path: ["validity", "recurrence"],
-    });
-  }
+  if (grant.amends !== undefined)
+    refuse("INVALID", `Delegation ${quote(id)} only waits to widen ${quote(grant.amends)}; change that.`);
+  requireSameRecurrence(validity, grant);
   const began = firstFrom(grant.periods) < now ? firstFrom(grant.periods) : undefined;
   const future = periodsFor(validity, source, ruleOf(state, grant), now, began);
   const periods = replaceFuture(grant.periods, future, now);

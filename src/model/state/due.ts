@@ -1,3 +1,4 @@
+import { isRequest } from "../asking/records.js";
 import type { Grant } from "../grants/records.js";
 import type { Session } from "../sessions/records.js";
 import { earliest, type Instant } from "../time/instant.js";
@@ -5,6 +6,7 @@ import { firstFrom, lastUntil } from "../time/periods.js";
 
 /** When time alone next changes a grant: an assignment begins, and any grant expires. */
 export function grantDue(grant: Grant): Instant | null {
+  if (isRequest(grant)) return grant.request.until;
   return grant.kind === "assignment" && !grant.begun ? firstFrom(grant.periods) : lastUntil(grant.periods);
 }
 

@@ -1,3 +1,4 @@
+import { isRequest } from "../asking/records.js";
 import type { AdminRule, ApiKey } from "../administration/records.js";
 import type { Block } from "../blocks/records.js";
 import { Catalogue } from "../catalogue/catalogue.js";
@@ -13,8 +14,9 @@ import type { Counter, LiveTableName } from "./change.js";
 import { dueKeys, grantDue, sessionDue } from "./due.js";
 import { Table } from "./table.js";
 
+/** A request is in none of these indexes, and so counts for nothing. */
 const ofDelegations = (keysOf: (delegation: Delegation) => readonly string[]) => (grant: Grant) =>
-  grant.kind === "delegation" ? keysOf(grant) : [];
+  grant.kind === "delegation" && !grant.request ? keysOf(grant) : [];
 
 /** Keys of the index `awaiting`, besides those of holders. */
 export const ANY_APPROVER = "APPROVER";
@@ -25,6 +27,8 @@ function awaited({ state, holder, acceptance, approval, approver }: Delegation):
   const approvers = approval === "AWAITED" ? [ANY_APPROVER, holderKey({ kind: "ROLE", id: approver ?? "" })] : [];
   return [ANY_CONSENT, ...approvers, ...(acceptance === "AWAITED" ? [holderKey(holder)] : [])];
 }
+
+const awaitedFor = ofDelegations(awaited);
 
 const grantIndexes = {
   assignedTo: (grant: Grant) => (grant.kind === "assignment" ? [holderKey(grant.holder)] : []),
@@ -40,8 +44,12 @@ const grantIndexes = {
   watches: ofDelegations(({ ticket }) =>
     ticket ? [...ticket.whileActive, ...ticket.whileInactive].map(({ user }) => user) : [],
   ),
-  /** The recipient who has yet to accept, and the role that has yet to approve. */
-  awaiting: ofDelegations(awaited),
+  /** The recipient who has yet to accept, and the role or, of a request, the delegator that has yet to approve. */
+  awaiting: (grant: Grant) =>
+    isRequest(grant) ? [ANY_CONSENT, holderKey({ kind: "USER", id: grant.delegator })] : awaitedFor(grant),
+  /** Who asks, and who is asked. */
+  requests: (grant: Grant) => (isRequest(grant) ? [grant.holder.id, grant.delegator] : []),
+  amends: ofDelegations(({ amends }) => (amends === undefined ? [] : [amends])),
   due: (grant: Grant) => dueKeys(grantDue(grant)),
 };
 

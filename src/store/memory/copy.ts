@@ -76,7 +76,7 @@ export class MemoryFilling implements Filling {
     const isGrant = (id: string) => state.grants.has(id) || archive.grants.has(id);
     for (const page of pages(archive.grants.values())) {
       for (const grant of page)
-        if (grant.kind === "delegation" && !isGrant(grant.source)) throw missingSource(grant.source);
+        if (grant.kind === "delegation" && !grant.request && !isGrant(grant.source)) throw missingSource(grant.source);
       await setImmediate();
     }
     const log = new MemoryLog();

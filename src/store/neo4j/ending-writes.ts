@@ -26,7 +26,7 @@ export function* endingWrites(ended: readonly Grant[]): Generator<Write> {
     const { endReason, endedAt } = certain(grants[0], "an ended grant");
     const terms = { endReason, endedAt: toDateTime(certain(endedAt, "the instant of an ending")) };
     for (const { items, weight } of portions(grants, () => WEIGHT)) {
-      const links = items.filter(({ kind }) => kind === "delegation").length;
+      const links = items.filter((grant) => grant.kind === "delegation" && !grant.request).length;
       const expected = { relationshipsDeleted: links, relationshipsCreated: links };
       yield { file: "end-grants", parameters: { ...terms, ids: items.map(({ id }) => id) }, weight, expected };
     }

@@ -17,7 +17,7 @@ const TRANSACTION = { weight: 5 * PORTION, milliseconds: 2_000 };
 function* writesOf(tenant: string, changes: readonly Change[]): Generator<Write> {
   for (const page of pages(changes, PAGE)) {
     const sources = page.flatMap(({ table, after }) =>
-      table === "grants" && after?.kind === "delegation" ? [after.source] : [],
+      table === "grants" && after?.kind === "delegation" && !after.request ? [after.source] : [],
     );
     const ids = [...new Set(sources)];
     if (ids.length > 0) yield { file: "awaited-grants", parameters: { ids }, weight: ids.length };

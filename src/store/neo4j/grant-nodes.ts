@@ -70,6 +70,8 @@ const DELEGATION: Fields<Own<Delegation>> = {
   kept: jsonList,
   formerUpstream: list,
   wasTransfer: plain,
+  request: sparse(json),
+  amends: sparse(plain),
   purposes: sparse(plain),
   level: sparse(plain),
 };

@@ -42,7 +42,7 @@ export function readGraph(runner: Runner, tenant: string): Graph {
       for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
         const found = await grantsFrom("read/paths", ids);
         const paths = ids.map((id) => pathTo(id, (each) => found.get(each)));
-        if (paths.every(([root]) => root?.kind !== "delegation")) return paths;
+        if (paths.every(([root]) => root?.kind !== "delegation" || root.request)) return paths;
       }
       throw new LocumError("UNAVAILABLE", "A path kept changing while it was read. Ask again.");
     },

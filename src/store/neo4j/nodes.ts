@@ -111,6 +111,7 @@ export const NODES: { readonly [T in TableName]: NodeKind<Records[T]> } = {
     blocks: plain,
     onLapse: plain,
     coveringScope: plain,
+    requestable: sparse(plain),
     validity: sparse(json),
     fromActive: sparse(plain),
     splice: sparse(plain),

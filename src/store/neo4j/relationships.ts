@@ -38,7 +38,10 @@ export const RELATIONS: { readonly [T in TableName]?: readonly Relation<Records[
     { file: "gives-ability", ends: ofDelegation(({ abilities }) => abilities) },
     { file: "gives-permission", ends: ofDelegation(({ permissions }) => permissions) },
     { file: "made", ends: ofDelegation(({ delegator }) => [delegator]) },
-    { file: "delegates", ends: ofDelegation((delegation) => [{ id: delegation.source, ...linkOf(delegation) }]) },
+    {
+      file: "delegates",
+      ends: ofDelegation((grant) => (grant.request ? [] : [{ id: grant.source, ...linkOf(grant) }])),
+    },
   ],
 };
 
