@@ -4,6 +4,7 @@ import { candidatesAgree, decisionsAgree, reachAgrees, settingsFor } from "./cla
 import { gainsByAdministering, gainsByRevoking, isRevoking } from "./claims/no-gain.js";
 import { strayRefusals } from "./claims/refusals.js";
 import { exportAppliesBack, isAtRest } from "./claims/rest.js";
+import { brokenTerms } from "./claims/terms.js";
 import { Dice } from "./histories/dice.js";
 import type { Played, Run } from "./histories/explore.js";
 import { START } from "./histories/office.js";
@@ -81,6 +82,7 @@ export class CheckedRun implements Run {
     if (!outcome.ok) return mustEqual("a refusal changes nothing", stored(), untouched);
 
     await this.holdEverything(outcome.ended, dice);
+    mustBeNone("the terms of rules and assignments are kept", brokenTerms(step, was, this.world));
     mustBeNone("an admin rule gives its user nothing", gainsByAdministering(step, was, this.world));
     if (isRevoking(step, was, this.world)) {
       mustBeNone("revoking gives nobody anything", gainsByRevoking(before, tenant.snapshot(), was, this.world));

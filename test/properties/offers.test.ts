@@ -90,7 +90,14 @@ async function optionsAgree(tenant: Tenant, as: string, dice: Dice) {
   for (const option of dice.several(options, 2)) {
     const { kind, id } = dice.one(ITEMS.filter((item) => option[item.kind].includes(item.id)));
     const mode = option.modes[0];
-    const input = { to, [kind]: [id], source: option.source.id, mode, furtherSteps: mode === "RELAY" ? 1 : 0 };
+    const input = {
+      to,
+      [kind]: [id],
+      source: option.source.id,
+      mode,
+      furtherSteps: mode === "RELAY" ? 1 : 0,
+      reason: "Cover",
+    };
     const { refusals } = await send(tenant, { as, name: "delegate", input }, true);
     seen.offered++;
     // It was offered for some recipient, time and scope, and other rules may object too.

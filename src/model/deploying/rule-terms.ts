@@ -24,7 +24,13 @@ function term(f: Fields) {
 
 /** A role's id is short for a map with only that. */
 function approver(f: Fields) {
-  const long = map({ role: f.id, where: optional(f.expression("approval")), count: withDefault(count(1), 1) });
+  const long = map({
+    role: f.id.describe("Each approver must be assigned this role."),
+    where: optional(f.expression("approval")).describe(
+      "What each must meet. It sees `approver`, `delegator` and `to`.",
+    ),
+    count: withDefault(count(1), 1).describe("How many different people must approve."),
+  });
   return z
     .preprocess((value: string | z.input<typeof long>) => (typeof value === "string" ? { role: value } : value), long)
     .meta({ type: ["string", "number", "boolean", "object"] });

@@ -46,7 +46,7 @@ function described(given: JsonSchema, declared: GraphQLInputType | undefined): J
   const type = declared && getNamedType(declared);
   const types = [schema.type ?? []].flat();
   if (schema.enum && declared) return { ...schema, ...meaningsOf(declared, schema.enum) };
-  if (types.includes("string") && schema.pattern === undefined)
+  if (types.includes("string") && schema.pattern === undefined && !schema.properties)
     return { ...schema, ...ofTypes(...new Set([...TEXT, ...types])) };
   if (schema.items) return { ...schema, items: described(schema.items as JsonSchema, declared) };
   if (!schema.properties) return schema;

@@ -6,7 +6,7 @@ import { carriedBy } from "../naive/content.js";
 import { DAY, HOUR } from "../naive/language.js";
 import { grantsReaching } from "../naive/reach.js";
 import { isSubset } from "../naive/sets.js";
-import { find, inPeriods, turningPoints, type World } from "../naive/world.js";
+import { find, idsOf, inPeriods, turningPoints, type World } from "../naive/world.js";
 import { worldOf } from "./claim.js";
 import { SETTINGS } from "./decisions.js";
 
@@ -22,8 +22,10 @@ export function isRevoking({ name, input }: Write, before: World, after: World) 
 function* widened(before: World, after: World, user: string) {
   for (const grant of grantsReaching(after, user)) {
     const old = find(grantsReaching(before, user), grant.id);
+    // A role that is new is worth just its permissions.
+    const added = idsOf(after.roles).filter((role) => !find(before.roles, role));
     const more = (part: "roles" | "permissions") =>
-      !isSubset(carriedBy(after, grant)[part], carriedBy(before, old!)[part]);
+      !isSubset(carriedBy(after, grant)[part], new Set([...carriedBy(before, old!)[part], ...added]));
     if (!old) yield `${grant.id} newly reaches ${user}`;
     else if (more("roles") || more("permissions")) yield `${grant.id} gives ${user} more`;
   }
@@ -65,7 +67,16 @@ export function* gainsByRevoking(before: Snapshot, after: Snapshot, was: World, 
   for (const instant of instants) yield* newlyAllowed(before.at(instant), after.at(instant), was);
 }
 
-const UNDER_ADMIN_RULES = ["assign", "unassign", "grantPermission", "revokePermission", "addJunior", "removeJunior"];
+const UNDER_ADMIN_RULES = [
+  "assign",
+  "unassign",
+  "grantPermission",
+  "revokePermission",
+  "addJunior",
+  "removeJunior",
+  "addRole",
+  "removeRole",
+];
 
 export function gainsByAdministering({ as, name }: Write, was: World, is: World) {
   if (as === undefined || !UNDER_ADMIN_RULES.includes(name)) return [];

@@ -77,6 +77,22 @@ const editHierarchy: Move = (turn) => {
   return { as, name: "addJunior", input: { senior: dice.mostly(roles, ROLES), junior: dice.mostly(roles, ROLES) } };
 };
 
+const editRoles: Move = (turn) => {
+  const { dice, world, n } = turn;
+  const { as, roles } = anAdministrator(turn, "EDIT_ROLES");
+  if (dice.chance(0.3)) return { as, name: "removeRole", input: { id: dice.mostly(roles, ROLES) } };
+  const senior = find(world.roles, dice.mostly(roles, ROLES));
+  if (!senior) return undefined;
+  const input = {
+    id: `role${n}`,
+    seniors: [senior.id],
+    juniors: dice.maybe(0.3, dice.some(dice.chance(0.8) ? senior.juniors : idsOf(world.roles), 1)),
+    permissions: [dice.mostly(senior.permissions, [aPermission(turn)], 0.6)],
+    abilities: dice.maybe(0.15, [anAbility(turn)]),
+  };
+  return { as, name: "addRole", input };
+};
+
 const editMembers: Move = (turn) => {
   const { dice, world } = turn;
   const as = dice.maybe(0.08, aUser(turn));
@@ -119,6 +135,7 @@ export const ADMINISTRATION = {
   grantPermission,
   revokePermission,
   editHierarchy,
+  editRoles,
   editMembers,
   updateUser,
   recordFeedback,

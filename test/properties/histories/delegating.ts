@@ -86,6 +86,7 @@ function request(turn: Turn, source: Grant, more: object = {}) {
     furtherSteps: dice.chance(0.85) ? null : dice.one([0, 1, 2, 3]),
     onwardTo: dice.maybe(0.07, aPrerequisite(turn)),
     onBehalfOf: proxied ? delegator : undefined,
+    reason: dice.maybe(0.6, "Cover"),
     ...more,
   };
   return { as: proxied ? dice.one(proxies) : delegator, name: "delegate", input };

@@ -4,7 +4,7 @@ import { union } from "../naive/sets.js";
 import { assignments, find, idsOf } from "../naive/world.js";
 import { aConstraint, aRule, SECTIONS } from "./entries.js";
 import { OFFICE, USERS } from "./office.js";
-import { aRole, aUser, type Move, type Turn } from "./terms.js";
+import { anApprover, aUser, iso, type Move, type Turn } from "./terms.js";
 
 const CATALOGUE = ["permissions", "abilities", "roles", "users", "groups"];
 
@@ -65,7 +65,7 @@ const separateActiveRoles: Move = (turn) => {
 const askConsent: Move = (turn) => {
   const { dice } = turn;
   const consent = {
-    approver: dice.maybe(0.7, aRole(turn)),
+    approver: dice.maybe(0.7, anApprover(turn)),
     ...dice.maybe(0.5, { acceptance: true, recipients: ["USER"] }),
   };
   const input = { id: "r5", ...aRule(turn, dice.one(["manager", "director", "cashier"]), 0.2), ...consent };
@@ -118,7 +118,14 @@ const renameRule: Move = (turn) => {
   const { dice, world, n } = turn;
   const rule = dice.one(world.delegationRules);
   if (!rule) return undefined;
-  const { id, ...terms } = rule;
+  const { id, quorum, validity, ...stored } = rule;
+  const terms = {
+    ...stored,
+    approver: quorum ? { role: rule.approver, ...quorum } : rule.approver,
+    validity: validity && {
+      periods: validity.map(({ from, until }) => ({ from: iso(from), until: until && iso(until) })),
+    },
+  };
   return applying(turn, {
     delegationRules: { [id]: null, [`r${n}x`]: { ...terms, ...dice.maybe(0.5, { to: null }) } },
   });

@@ -1,7 +1,7 @@
 import { idsOf } from "../naive/world.js";
 import { ABILITIES, GROUPS, OFFICE, PERMISSIONS, ROLES, SCOPES, USERS } from "./office.js";
 import { aCondition, aDuration, aGroup, aMember, anAbility, aPermission, aPrerequisite } from "./terms.js";
-import { aRequirement, aRole, aUser, aValidity, someItems, type Turn } from "./terms.js";
+import { anApprover, aRequirement, aRole, aTerm, aUser, aValidity, someItems, type Turn } from "./terms.js";
 
 const OPERATIONS = [
   "ASSIGN",
@@ -11,6 +11,7 @@ const OPERATIONS = [
   "EDIT_HIERARCHY",
   "DELEGATE_FOR",
   "REVOKE_DELEGATION",
+  "EDIT_ROLES",
 ];
 
 export function someAttrs({ dice }: Turn) {
@@ -29,7 +30,7 @@ export function anAssignment(turn: Turn) {
     validity: dice.maybe(0.5, aValidity(turn)),
     when: dice.maybe(0.1, aCondition(turn)),
     mobile: dice.maybe(0.15, false),
-    activation: dice.maybe(0.12, "REQUIRED"),
+    ...dice.maybe(0.16, { activation: "REQUIRED", maxActivation: dice.maybe(0.6, dice.one(["PT2H", "PT12H"])) }),
   };
 }
 
@@ -54,7 +55,11 @@ export function aRule(turn: Turn, from = aRole(turn), strictness = 1) {
     maxLead: restrict(0.08, "PT12H"),
     when: restrict(0.15, aCondition(turn)),
     acceptance,
-    approver: restrict(0.12, aRole(turn)),
+    approver: restrict(0.12, anApprover(turn)),
+    validity: restrict(0.12, aTerm(turn)),
+    fromActive: restrict(0.05, true),
+    splice: restrict(0.15, false),
+    requireReason: restrict(0.08, true),
     revokers: dice.one(["DELEGATOR", "UPSTREAM", "UPSTREAM", "HOLDERS"]),
     blocks: restrict(0.15, false) ?? true,
     onLapse: dice.maybe(0.4, "LOCAL"),
@@ -90,7 +95,7 @@ export function anAdminRule(turn: Turn) {
   const { dice, world } = turn;
   return {
     by: dice.mostly(["officer"], ROLES, 0.6),
-    can: dice.several(OPERATIONS, dice.one([3, 7])),
+    can: dice.several(OPERATIONS, dice.one([3, OPERATIONS.length])),
     over: dice.one([
       { roles: dice.several(idsOf(world.roles), 4) },
       { domain: dice.mostly(["director"], ROLES, 0.7) },

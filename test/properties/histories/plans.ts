@@ -52,9 +52,27 @@ const WEIGHTS = {
 /** Each history leans one way, since rare moves only meet where several are common. */
 const LEANINGS = [
   { revoke: 26, shrinkPath: 4, relinquish: 2, changeValidity: 8, suspend: 3 },
-  { ticket: 12, activate: 36, deactivate: 10, openSession: 5, closeSession: 2, separateActiveRoles: 5, delegate: 16 },
+  {
+    ticket: 12,
+    assignGlass: 5,
+    activate: 36,
+    deactivate: 10,
+    openSession: 5,
+    closeSession: 2,
+    separateActiveRoles: 5,
+    delegate: 16,
+  },
   { putConstraint: 14, assign: 12, editMembers: 6, handOver: 3, clock: 10 },
-  { putAdminRule: 5, assign: 10, unassign: 4, grantPermission: 6, revokePermission: 4, editHierarchy: 6, suspend: 4 },
+  {
+    putAdminRule: 5,
+    assign: 10,
+    unassign: 4,
+    grantPermission: 6,
+    revokePermission: 4,
+    editHierarchy: 6,
+    editRoles: 8,
+    suspend: 4,
+  },
   {
     putThing: 12,
     putRule: 8,

@@ -1,7 +1,7 @@
 import { alwaysNeedsActivation, isSeparated } from "../naive/activation.js";
 import { carriedBy } from "../naive/content.js";
 import { grantsReaching, reachedBy } from "../naive/reach.js";
-import { delegations, idsOf } from "../naive/world.js";
+import { delegations, find, idsOf } from "../naive/world.js";
 import { ROLES, USERS } from "./office.js";
 import { aDuration, type Move, type Turn } from "./terms.js";
 
@@ -38,7 +38,23 @@ const activate: Move = (turn) => {
   const { roles } = carriedBy(world, grant);
   const byRole = grant.kind === "assignment" || (roles.size > 0 && dice.chance(0.4));
   const what = byRole ? { role: dice.mostly(roles, ROLES) } : { grant: grant.id };
-  return { as: session.user, name: "activate", input: { session: session.id, ...what } };
+  return {
+    as: session.user,
+    name: "activate",
+    input: { session: session.id, ...what, reason: dice.maybe(0.75, "Outage") },
+  };
+};
+
+/** A role behind glass, for someone who has a session if anyone has. */
+const assignGlass: Move = ({ dice, world, n }) => {
+  const user = dice.mostly(
+    world.sessions.map((session) => session.user),
+    USERS,
+  );
+  const terms = { activation: "REQUIRED", maxActivation: dice.one(["PT2H", "PT12H", "P2D"]) };
+  const glass = find(world.grants, "glass");
+  const entry = { to: { user: glass?.holder.id ?? user }, role: "manager", ...terms, reason: `Step ${n}` };
+  return { name: "applyPolicy", input: { document: { assignments: { glass: entry } } } };
 };
 
 const deactivate: Move = ({ dice, world }) => {
@@ -53,4 +69,4 @@ const closeSession: Move = ({ dice, world }) => {
   return session && { as: dice.mostly([session.user], USERS), name: "closeSession", input: { id: session.id } };
 };
 
-export const SESSIONS = { openSession, activate, deactivate, closeSession };
+export const SESSIONS = { openSession, activate, assignGlass, deactivate, closeSession };

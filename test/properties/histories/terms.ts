@@ -1,4 +1,4 @@
-import { CONDITIONS, DURATIONS, HOUR, RECURRENCES, REQUIREMENTS } from "../naive/language.js";
+import { APPROVALS, CONDITIONS, DURATIONS, HOUR, RECURRENCES, REQUIREMENTS } from "../naive/language.js";
 import { idsOf, type World } from "../naive/world.js";
 import type { Dice } from "./dice.js";
 import { ABILITIES, GROUPS, PERMISSIONS, ROLES, USERS } from "./office.js";
@@ -49,6 +49,19 @@ export function aValidity(turn: Turn) {
     { periods: [{ until: iso(from) }, { from: iso(from + length), until: dice.maybe(0.6, iso(from + 3 * length)) }] },
     { recurrence: dice.one(RECURRENCES), for: dice.maybe(0.3, "P7D") },
   ]);
+}
+
+export function aTerm(turn: Turn) {
+  const [from, until] = [soon(turn), soon(turn) + 120 * HOUR].map(iso);
+  return turn.dice.one([{ until }, { until }, { from, until }, { periods: [{ until: from }, { from: until }] }]);
+}
+
+/** In the short form, or the long. */
+export function anApprover(turn: Turn) {
+  const { dice } = turn;
+  const role = dice.mostly(["clerk"], [aRole(turn)], 0.3);
+  const long = { role, where: dice.maybe(0.6, dice.one(Object.keys(APPROVALS))), count: dice.maybe(0.5, 2) };
+  return dice.chance(0.5) ? role : long;
 }
 
 export function aPrerequisite(turn: Turn) {

@@ -21,6 +21,13 @@ export const REQUIREMENTS = {
   "to.attrs.site == principal.attrs.site": ({ to, principal }) => equal(to.attrs.site, principal.attrs.site),
 };
 
+export const APPROVALS = {
+  "approver.attrs.grade >= 4": ({ approver }) => approver.attrs.grade >= 4,
+  "approver.attrs.site == delegator.attrs.site": ({ approver, delegator }) =>
+    equal(approver.attrs.site, delegator.attrs.site),
+  "approver.attrs.site == to.attrs.site": ({ approver, to }) => equal(approver.attrs.site, to.attrs.site),
+};
+
 export const isTrue = (expression: string | null, variables: object): boolean =>
   expression === null || (CONDITIONS[expression] ?? REQUIREMENTS[expression])(variables);
 

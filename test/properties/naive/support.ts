@@ -47,6 +47,12 @@ function keepsItsRule(world: World, grant: Delegation) {
     "go to a kind of holder that its rule allows": rule.recipients.includes(grant.holder.kind),
     "have a mode that its rule allows": grant.wasTransfer || rule.modes.includes(grant.mode),
     "be no deeper than its rule allows": grant.depth + steps(grant) <= (rule.maxDepth ?? Infinity),
+    "lie inside its rule's term": turningPoints([grant, { ...grant, periods: rule.validity ?? [] }], world.now).every(
+      (at) => !rule.validity || !inPeriods(grant.periods, at) || inPeriods(rule.validity, at),
+    ),
+    "be approved just when enough different people have":
+      !grant.quorum ||
+      (grant.approval === "GIVEN") === new Set(grant.quorum.given.map(({ by }) => by)).size >= grant.quorum.count,
     "last no longer than its rule allows": lastUntil(grant) - start <= (DURATIONS[rule.maxDuration!] ?? Infinity),
   };
 }
@@ -65,7 +71,11 @@ function staysActive(world: World, { user }: Session, activation: Activation) {
   const grant = find(world.grants, activation.grant)!;
   const ticket = grant.kind === "delegation" ? grant.ticket : null;
   const isActive = (other) => activeFor(world, other.user).some(({ roles }) => roles.has(other.role));
+  const { maxActivation } = rootOf(world, grant);
+  const { occasion } = activation;
   return {
+    "have a reason and time left, if it is behind glass":
+      !maxActivation || (occasion !== undefined && world.now < occasion.at + DURATIONS[maxActivation]),
     "be in force": isInForce(world, grant),
     "reach its user": reachedBy(world, grant).includes(user),
     "be no RELAY": grant["mode"] !== "RELAY",
