@@ -28,6 +28,12 @@ CALL () {
   UNION ALL
   MATCH (n:Disclosure {tenant: $tenant}) USING INDEX n:Disclosure(tenant, id) WHERE n.id IS NOT NULL RETURN n
   UNION ALL
+  MATCH (n:TemplateUse {tenant: $tenant}) USING INDEX n:TemplateUse(tenant, id) WHERE n.id IS NOT NULL RETURN n
+  UNION ALL
+  MATCH (n:Template {tenant: $tenant}) USING INDEX n:Template(tenant, id) WHERE n.id IS NOT NULL RETURN n
+  UNION ALL
+  MATCH (n:Setting {tenant: $tenant}) USING INDEX n:Setting(tenant, id) WHERE n.id IS NOT NULL RETURN n
+  UNION ALL
   MATCH (n:Block {tenant: $tenant}) USING INDEX n:Block(tenant, id) WHERE n.id IS NOT NULL RETURN n
   UNION ALL
   MATCH (n:Session {tenant: $tenant}) USING INDEX n:Session(tenant, id) WHERE n.id IS NOT NULL RETURN n

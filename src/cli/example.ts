@@ -11,7 +11,8 @@ const STORY = fileOf("story.yaml");
 
 /** Puts the example company into a tenant that is empty, and leaves any other alone. False if its policy is refused. */
 export async function fillWithExample(tenant: Tenant): Promise<boolean> {
-  const { locum, ...sections } = tenant.snapshot().policy();
+  const { locum, trust, learnTemplates, ...sections } = tenant.snapshot().policy();
+  if (trust ?? learnTemplates) return true;
   if (Object.values(sections).some((entries) => Object.keys(entries).length > 0)) return true;
   if (!(await applyAtStart(tenant, POLICY, await readPolicyFile(POLICY)))) return false;
   await playStory(tenant);

@@ -203,6 +203,13 @@ export type RoleEdgeKind =
   | "REDUNDANT"
   | "IMPLIED";
 
+/** Where a template comes from. */
+export type TemplateKind =
+  | "PREDEFINED"
+  | "TEMPORARY"
+  | "RETAINED"
+  | "ROLE";
+
 /** Over what time a ticket's activations are counted. */
 export type TicketPer =
   | "ALL"
@@ -356,6 +363,8 @@ export interface DelegateInput {
   id?: string | null | undefined;
   /** The recipients, each once. All get it, or none does. */
   to?: readonly HolderInput[] | null | undefined;
+  /** One of `templates`, in place of items. It fills in each field that is left at its default. */
+  template?: string | null | undefined;
   /** Roles to pass on, each with its juniors. */
   roles?: readonly string[] | null | undefined;
   /** Abilities to pass on. */

@@ -43,7 +43,7 @@ export function policyIn(yaml: YamlFile, document: unknown, at: InputPath): Poli
 const NOT_TEXT = new Set(
   (
     "count fromActive requireReason splice " +
-    "attrs min max maxDepth maxWidth acceptance acrossScopes blocks coveringScope delegable disabled inScope " +
+    "attrs min max everything furtherSteps maxActivations uses amount maxDepth maxWidth acceptance acrossScopes blocks coveringScope delegable disabled inScope " +
     "cost trust minTrust juniorOpen mobile requestable seniorOpen whole"
   ).split(" "),
 );

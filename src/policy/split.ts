@@ -29,6 +29,7 @@ const ORDER = new Map([
   ["delegationRules", undefined],
   ["adminRules", undefined],
   ["constraints", undefined],
+  ["templates", undefined],
 ]);
 
 /**
@@ -38,7 +39,7 @@ const ORDER = new Map([
 export function splitPolicy(document: unknown, mode: ApplyMode, recordsPerWrite: number): PolicyPart[] {
   const whole = { document, mode };
   if (!isObject(document)) return [whole];
-  const { locum, ...sections } = document;
+  const { locum, trust, learnTemplates, ...sections } = document;
   if (Object.entries(sections).some(([name, each]) => !ORDER.has(name) || (each !== null && !isObject(each)))) {
     return [whole];
   }
@@ -67,7 +68,10 @@ export function splitPolicy(document: unknown, mode: ApplyMode, recordsPerWrite:
     room -= size;
   }
   if (mode === "MERGE" && late.length > 0) batches.push(late);
-  const parts = batches.map((batch): PolicyPart => ({ document: documentOf(batch, locum), mode: "MERGE" }));
+  const parts = batches.map((batch): PolicyPart => ({
+    document: documentOf(batch, { locum, trust, learnTemplates }),
+    mode: "MERGE",
+  }));
   // By then it creates nothing, and only removes what it leaves out.
   return mode === "REPLACE" ? [...parts, whole] : parts;
 }
@@ -115,10 +119,10 @@ function partition<T>(items: readonly T[], test: (item: T) => boolean): [T[], T[
   return [items.filter(test), items.filter((item) => !test(item))];
 }
 
-function documentOf(entries: readonly Entry[], locum: unknown): unknown {
+function documentOf(entries: readonly Entry[], head: object): unknown {
   const sections = [...ORDER.keys()].flatMap((name) => {
     const own = entries.filter(({ section }) => section === name);
     return own.length === 0 ? [] : [[name, Object.fromEntries(own.map(({ id, value }) => [id, value]))] as const];
   });
-  return { ...(locum === undefined ? {} : { locum }), ...Object.fromEntries(sections) };
+  return Object.fromEntries([...Object.entries(head).filter(([, value]) => value !== undefined), ...sections]);
 }

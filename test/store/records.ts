@@ -295,6 +295,15 @@ export const SAMPLES: { [T in keyof Records]: Records[T][] } = {
       retention: "P90D",
     },
   ],
+  settings: [{ id: "learnTemplates" }, { id: "trust", alpha: 0.5, beta: 2, window: "P30D" }],
+  templates: [
+    { id: "bare", name: null, description: null, terms: { everything: true } },
+    { id: "full", name: "Full", description: "All of it", terms: { roles: ["pay"], furtherSteps: null } },
+  ],
+  templateUses: [
+    { id: "bare", learnt: null, uses: 1, lastUsedAt: AT },
+    { id: "full", learnt: { roles: [], abilities: [], permissions: ["pay"], except: [] }, uses: 10, lastUsedAt: AT },
+  ],
   blocks: [
     {
       id: "bare",
@@ -347,6 +356,17 @@ export const SAMPLES: { [T in keyof Records]: Records[T][] } = {
   ],
   feedback: [
     { id: "0001", user: "ana", kind: "EXPERIENCE", score: 0.1 + 0.2, weight: 1, createdAt: AT, createdBy: null },
+    {
+      id: "0002",
+      user: "ana",
+      kind: "EXPERIENCE",
+      score: 1,
+      weight: 1,
+      createdAt: AT,
+      createdBy: null,
+      until: AT,
+      lapsed: true,
+    },
   ],
   keys: [
     { id: "bare", user: "ana", name: null, hash: "00", createdAt: AT, until: null },

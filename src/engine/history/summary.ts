@@ -145,7 +145,7 @@ async function describeEvent(entry: Entry, reader: EventReader): Promise<string>
   }
   const { created, ...others } = await tallyOf(entry, reader);
   if (command === "time") {
-    return `time ${describeEffects({ created, ...others }) || "began an assignment, or ended a block, session or activation"}`;
+    return `time ${describeEffects({ created, ...others }) || "began an assignment, or ended a block, session, activation, score or template"}`;
   }
   let deed = await describeDeed(entry, reader);
   const gives = command === "delegate" || command === "assign";

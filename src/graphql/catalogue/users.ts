@@ -28,6 +28,9 @@ class Trust {
   @Maybe(() => Float, "From 0 to 1. Null with no feedback.") value!: number | null;
   @Always(() => Int, "Where their experience scores are heading: 1 up, -1 down, 0 neither.") trend!: number;
   @Always(() => Level, "What a permission's `sensitivity` is compared with.") level!: Model.Level;
+
+  @Maybe(() => Float, "Their next experience score, by the curve that gives the trend. Null with fewer than three.")
+  predicted!: number | null;
 }
 
 @ObjectType({
@@ -117,7 +120,9 @@ export class User {
 
   @Always(() => Trust, "How far they are trusted.")
   trust(): Fields<Trust> {
-    return this.record() ? this.view.snapshot.trustOf(this.id) : { value: null, trend: 0, level: "LOW" };
+    return this.record()
+      ? this.view.snapshot.trustOf(this.id)
+      : { value: null, trend: 0, level: "LOW", predicted: null };
   }
 }
 

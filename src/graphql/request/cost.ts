@@ -28,6 +28,8 @@ const WEIGHTS = new Map<string, number>([
   ["Query.grants", 1_000],
   ["Query.delegationOptions", 1_000],
   ["Query.findings", 10_000],
+  ["Query.templates", 1_000],
+  ["Query.planPurpose", 10_000],
   ["Query.roleGraph", 1_000],
   ["Query.asOf", 1_000],
   ["Query.events", 1_000],

@@ -13,10 +13,12 @@ import { subgraphOf, type Subgraph } from "../federation/subgraph.js";
 import { GrantQueries } from "../grants/queries.js";
 import { HistoryQueries } from "../history/queries.js";
 import { HistorySubscriptions } from "../history/subscription.js";
+import { PlanQueries } from "../planning/plans.js";
 import { ruleQueries } from "../rules/queries.js";
 import { FindingQueries } from "../review/findings.js";
 import { RoleGraphQueries } from "../review/role-graph.js";
 import { SessionQueries } from "../sessions/queries.js";
+import { TemplateQueries } from "../templates/templates.js";
 import { KeyResolvers } from "../tenants/keys.js";
 import { TenantMutations } from "../tenants/tenants.js";
 import { meterLists } from "../request/answer-budget.js";
@@ -48,6 +50,8 @@ function buildApi(): GraphQLSchema {
       ...ruleQueries,
       RoleGraphQueries,
       FindingQueries,
+      TemplateQueries,
+      PlanQueries,
       DecisionQueries,
       HistoryQueries,
       HistorySubscriptions,

@@ -28,6 +28,10 @@ export class DelegateInput {
   id?: string;
 
   @Maybe(() => [HolderInput], "The recipients, each once. All get it, or none does.") to?: HolderInput[];
+
+  @Maybe(() => ID, "One of `templates`, in place of items. It fills in each field that is left at its default.")
+  template?: string;
+
   @Maybe(() => [ID], "Roles to pass on, each with its juniors.") roles?: string[];
   @Maybe(() => [ID], "Abilities to pass on.") abilities?: string[];
   @Maybe(() => [ID], "Single permissions to pass on.") permissions?: string[];

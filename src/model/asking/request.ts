@@ -9,6 +9,7 @@ import { standingOf } from "../grants/standing.js";
 import type { Request } from "../input/requests.js";
 import type { JsonObject } from "../json.js";
 import { refuse, refuseAny } from "../refusal.js";
+import { withTemplate } from "../templates/using.js";
 import { addDuration } from "../time/duration.js";
 import { lastUntil } from "../time/periods.js";
 import { requestedPeriods } from "../time/validity.js";
@@ -71,5 +72,5 @@ function makeRequest(write: Write, given: Request<"request">, nextId: IdSource):
 
 export const request: Handler<"request"> = (write, given) =>
   once(write, "request", given, (nextId) => {
-    makeRequest(write, given, nextId);
+    makeRequest(write, withTemplate(write, given), nextId);
   });

@@ -17,6 +17,7 @@ export const NOUNS = {
   resources: "resource",
   purposes: "purpose",
   disclosures: "disclosure",
+  templates: "template",
 } as const;
 export type NamedTable = keyof typeof NOUNS;
 

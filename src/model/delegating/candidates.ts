@@ -11,6 +11,7 @@ import { parse } from "../input/faults.js";
 import { inputSchemas, type Input } from "../input/requests.js";
 import { sequenceOf, type Listing } from "../state/sequence.js";
 import type { State } from "../state/state.js";
+import { withTemplate } from "../templates/using.js";
 import { firstFrom, periodAt } from "../time/periods.js";
 import { finish } from "../work.js";
 import type { Circumstances, Write } from "../write.js";
@@ -33,7 +34,7 @@ function givesSomethingNew(before: State, after: State, user: User, grant: Grant
 
 /** False if it would be refused even to someone who met every requirement, so that nobody need be tried. */
 function isOpenToAnyone(write: Write, input: Input<"delegate">): boolean {
-  const request = parse(inputSchemas(write.limits).delegate, input);
+  const request = withTemplate(write, parse(inputSchemas(write.limits).delegate, input));
   const asking = { write, request, delegator: delegatorOf(write, request), holder: anyone() };
   const sources = sourcesOf(write, asking.delegator, request.source);
   if (request.everything) return judgeEverything(asking, sources).made !== undefined;

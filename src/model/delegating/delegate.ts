@@ -13,6 +13,8 @@ import { compareIds } from "../ids.js";
 import { parse } from "../input/faults.js";
 import { inputSchemas, type Request } from "../input/requests.js";
 import { placed, refusal, refuse, refuseAny, type InputPath, type Refusal } from "../refusal.js";
+import { countUse } from "../templates/learning.js";
+import { withTemplate } from "../templates/using.js";
 import { requestedPeriods } from "../time/validity.js";
 import { quote } from "../words.js";
 import type { Work } from "../work.js";
@@ -166,4 +168,7 @@ export function* makeDelegations(write: Write, request: DelegateRequest, nextId:
 }
 
 export const delegate: Handler<"delegate"> = (write, request) =>
-  once(write, "delegate", request, (nextId) => makeDelegations(write, request, nextId));
+  once(write, "delegate", request, function* (nextId) {
+    yield* makeDelegations(write, withTemplate(write, request), nextId);
+    countUse(write, request);
+  });

@@ -7,6 +7,7 @@ import { isObject } from "../json.js";
 import { requireWithinRecordLimit } from "../limits.js";
 import { putPurposes } from "../purposes/deploy.js";
 import { refuse, refuseAny, type Refusal } from "../refusal.js";
+import { putTemplates } from "../templates/deploy.js";
 import { counted, quote } from "../words.js";
 import { filtered, type Work } from "../work.js";
 import type { Handler, Write } from "../write.js";
@@ -16,6 +17,7 @@ import { readDocument, SECTIONS, type Sections } from "./document.js";
 import type { Entry } from "./entries.js";
 import { putEntries } from "./put-entries.js";
 import { remove, removedBy } from "./removals.js";
+import { putSettings } from "./settings.js";
 import { ruleWarnings } from "./warnings.js";
 
 /** A directory feed may send users and groups, with no roles in them, and EDIT_ROLES only roles. The rest takes an administrator. */
@@ -53,6 +55,7 @@ export function* deploy(write: Write, sections: Sections, replace: boolean, faul
       faults,
       yield* putEntries(write, sections),
       yield* putPurposes(write, sections),
+      yield* putTemplates(write, sections),
       yield* incoherences(write, sections, removed),
     ].flat(),
   );
@@ -72,7 +75,7 @@ export const applyPolicy: Handler<"applyPolicy"> = function* (write, { document,
   }
   requireWithinRecordLimit((yield* countNewEntries(write, document)) - BUILT_IN_PERMISSIONS.size, limits);
   const { sections, refusals } = yield* readDocument(document, limits);
-  yield* deploy(write, sections, mode === "REPLACE", refusals);
+  yield* deploy(write, sections, mode === "REPLACE", [...refusals, ...(yield* putSettings(write, document))]);
   if (maxEnded === null) return;
   write.afterSettling.push(() => {
     const ended = draft

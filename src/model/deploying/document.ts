@@ -8,6 +8,7 @@ import { quote } from "../words.js";
 import { flatMapped, type Work } from "../work.js";
 import { TERMS_BY_KIND } from "./constraint-terms.js";
 import { entryShapes, type Entry, type Section } from "./entries.js";
+import { SETTINGS } from "./settings.js";
 
 export const SECTIONS = [
   "permissions",
@@ -22,6 +23,7 @@ export const SECTIONS = [
   "resources",
   "purposes",
   "disclosures",
+  "templates",
 ] as const satisfies readonly Section[];
 
 /** One entry of a document. */
@@ -103,7 +105,7 @@ export function* readDocument(
   if (!isObject(document)) {
     return { sections: {}, refusals: [invalidAt(["document"], "must be a map of sections, such as roles and users")] };
   }
-  const keys = ["locum", ...SECTIONS];
+  const keys = ["locum", ...SECTIONS, ...SETTINGS];
   const refusals = Object.keys(document)
     .filter((key) => !keys.includes(key))
     .map((key) => unknownKey(["document"], key, keys));

@@ -7,7 +7,9 @@ import { HOLDER_KINDS, MODES, PROPAGATIONS } from "../grants/records.js";
 import { count, exactlyOne, fault, flag, map, optional, withDefault, type Fields } from "../input/fields.js";
 import { isObject } from "../json.js";
 import { purposeShapes } from "../purposes/entries.js";
+import { templateShape } from "../templates/entries.js";
 import { approverBeside, ruleTerms } from "./rule-terms.js";
+import type { SettingsInput } from "./settings.js";
 
 /** Each once, in the order of the enum. */
 function someOf<const Value extends string>(values: readonly [Value, ...Value[]]) {
@@ -141,6 +143,7 @@ export function entryShapes(f: Fields) {
       to: optional(f.prerequisite("administration")),
       mobile: flag(true),
     },
+    templates: templateShape(f),
     resources: {
       attrs: withDefault(f.attrs, {}).describe("What expressions see as `resource.attrs`, over those of a check."),
     },
@@ -153,9 +156,9 @@ export type Section = keyof Shapes;
 export type Entry<S extends Section> = { [K in Section]: z.output<z.ZodObject<Shapes[K]>> }[S];
 
 /** A policy as a file or a program writes it. Null removes an entry. */
-export type PolicyDocument = { locum?: 1 } & {
-  [S in Section]?: Record<string, z.input<z.ZodObject<Shapes[S]>> | null>;
-};
+export type PolicyDocument = { locum?: 1 } & SettingsInput & {
+    [S in Section]?: Record<string, z.input<z.ZodObject<Shapes[S]>> | null>;
+  };
 
 /** The typed mutations of the catalogue. Each is one entry of a policy, with its id. */
 export function catalogueInputs(f: Fields) {

@@ -38,7 +38,7 @@ function differing(before: object, after: object): string[] {
 
 function entryChangeOf(change: Change): EntryChange[] {
   const [section, before, after] = versionsOf(change);
-  if (!SECTIONS.some((each) => each === section) || !(before ?? after)) return [];
+  if (![...SECTIONS, "settings"].includes(section) || !(before ?? after)) return [];
   const fields = before && after ? differing(before, after) : [];
   const effect = !before ? "ADDED" : after ? "CHANGED" : "REMOVED";
   if (effect === "CHANGED" && fields.length === 0) return [];

@@ -10,6 +10,7 @@ import { isShortForm } from "./assignments.js";
 import { SECTIONS } from "./document.js";
 import type { PolicyDocument } from "./entries.js";
 import { writtenTerms } from "./rule-terms.js";
+import { exportSettings } from "./settings.js";
 
 /** Leaves out, at any depth, keys that are null, which is what leaving them out means. */
 function withoutNulls(value: unknown): unknown {
@@ -39,8 +40,8 @@ function* section<R extends { id: string }>(
   const entries: [string, object][] = [];
   for (const record of records.after(after ?? null)) {
     if (entries.length >= first) break;
-    const { id, memberOf, attrs, quorum, ...entry } = record as R &
-      Partial<Record<"memberOf" | "attrs" | "quorum", unknown>>;
+    const { id, memberOf, attrs, quorum, terms, ...entry } = record as R &
+      Partial<Record<"memberOf" | "attrs" | "quorum" | "terms", unknown>>;
     if (keeps(record)) entries.push([id, { ...(withoutNulls(entry) as object), ...besides(record) }]);
     yield;
   }
@@ -122,12 +123,14 @@ export function* exportPolicy(state: State, part: PolicyPart = {}): Work<PolicyD
       section(state.delegationRules.sequence(), part, (rule) => ({ maxDepth: rule.maxDepth, ...writtenTerms(rule) })),
     constraints: () => section(state.constraints.sequence(), part),
     adminRules: () => section(state.adminRules.sequence(), part),
+    // A copy, in which `furtherSteps` may be null: as many as are allowed.
+    templates: () => section(state.templates.sequence(), part, ({ terms }) => copyOf(terms) as object),
     resources: () => section(state.resources.sequence(), part, ({ attrs }) => ({ attrs: copyOf(attrs) })),
     purposes: () =>
       section(state.purposes.sequence(), part, ({ by }) => (by ? { by: { [by.kind.toLowerCase()]: by.id } } : {})),
     disclosures: () => section(state.disclosures.sequence(), part),
   };
-  const document: Record<string, unknown> = { locum: 1 };
+  const document: Record<string, unknown> = { locum: 1, ...(!part.sections && exportSettings(state)) };
   for (const name of SECTIONS) if (part.sections?.includes(name) ?? true) document[name] = yield* sections[name]();
   return document;
 }

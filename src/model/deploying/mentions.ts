@@ -1,6 +1,7 @@
 import { named, namedHolder, namedInPrerequisite, namedItems, type Name } from "../catalogue/names.js";
 import type { DelegationRule } from "../delegating/records.js";
 import { namedInDisclosure, namedInPurpose } from "../purposes/entries.js";
+import { mentionsOfTemplate } from "../templates/entries.js";
 import type { Entry, Section } from "./entries.js";
 
 type Frozen<T> = T extends object ? { readonly [K in keyof T]: Frozen<T[K]> } : T;
@@ -40,6 +41,7 @@ const MENTIONS: { [S in Section]: (entry: Mentioning<S>) => Name[][] } = {
     named(constraint.kind === "REQUIRES_PERMISSION" ? "permissions" : "roles", constraint.requires, "requires"),
   ],
   resources: () => [],
+  templates: mentionsOfTemplate,
   purposes: namedInPurpose,
   disclosures: namedInDisclosure,
   adminRules: ({ by, over, to }) => [

@@ -69,11 +69,12 @@ export function* affected(state: State, change: Change): Generator<Affected> {
     case "delegationRules":
     case "constraints":
     case "adminRules":
+    case "settings":
     case "disclosures":
       yield { everything: true, grants: [], holders: [] };
       return;
     default:
-      change.table satisfies "resources" | "purposes" | "keys" | "counters" | "receipts";
+      change.table satisfies "resources" | "templates" | "templateUses" | "purposes" | "keys" | "counters" | "receipts";
   }
 }
 

@@ -3,6 +3,7 @@ import { Draft } from "../state/draft.js";
 import { dueKeys } from "../state/due.js";
 import { nextDue, type State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
+import { lapseFeedback } from "../trust/window.js";
 import type { Work } from "../work.js";
 import { settle } from "./settle.js";
 
@@ -21,6 +22,8 @@ export function* timeStep(state: State, now: Instant): Work<TimeStep | undefined
   draft.cause = "TIME";
   const [key = ""] = dueKeys(at);
   for (const { id } of state.blocks.where("due", key)) draft.remove("blocks", id);
+  for (const { id } of state.templateUses.where("due", key)) draft.remove("templateUses", id);
+  lapseFeedback(draft, at);
   const holders = state.sessions.where("due", key).map(({ user }) => ({ kind: "USER", id: user }) as const);
   yield* settle(draft, at, { besides: { grants: state.grants.where("due", key), holders } });
   if ((nextDue(draft.state) ?? Infinity) <= at) throw new Error("Bug: something stayed due after it was settled.");

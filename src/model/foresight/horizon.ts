@@ -18,6 +18,7 @@ import { grantDue } from "../state/due.js";
 import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
 import { lastUntil, nextEdge } from "../time/periods.js";
+import { nextLapseOfFeedback, turnOfTrust } from "../trust/window.js";
 
 /** Infinity is never, here and below. */
 export function soonest<T>(things: Iterable<T>, instantOf: (thing: T) => Instant | null | undefined): Instant {
@@ -38,7 +39,8 @@ const unrest = new WeakMap<State, Instant>();
 /**
  * How far ahead a holding can be trusted as it is compiled. Its own validity, its transfers' and the ends of its blocks
  * can be read off it; this finds the first instant at which settling may change anything else. It may be early, and
- * never late. All such changes start from an assignment that begins or ends, or from a session that falls due.
+ * never late. All such changes start from an assignment that begins or ends, feedback that lapses, or a session
+ * that falls due.
  */
 export class Horizon {
   private readonly standings = new Map<string, Standing | undefined>();
@@ -64,6 +66,20 @@ export class Horizon {
 
   /** When a delegation first comes to reach someone, or ceases to, before it is over. */
   turnOfReach(path: Path<Delegation>, user: string): Instant {
+    return Math.min(this.turnByAssignments(path, user), this.turnByTrust(path, user));
+  }
+
+  private turnByTrust(path: Path<Delegation>, user: string): Instant {
+    const lapse = nextLapseOfFeedback(this.state, user);
+    const standing = lapse === null ? undefined : this.standingOf(user);
+    if (lapse === null || !standing || requirementsOf(this.state, path).length === 0) return Infinity;
+    const alone = turnOfTrust(this.state, user, (then) => meetsAll(requirementsOf(then, path), standing));
+    // Once both trust and assignments have moved, they may do together what neither does alone.
+    const turn = Math.min(alone ?? Infinity, Math.max(lapse, soonest(standing.assignments, grantDue)));
+    return turn < (lastUntil(path.grant.periods) ?? Infinity) ? turn : Infinity;
+  }
+
+  private turnByAssignments(path: Path<Delegation>, user: string): Instant {
     const { holder, scope, periods } = path.grant;
     const standing = this.standingOf(user);
     if (!standing?.assignments.some((each) => grantDue(each) !== null)) return Infinity;
@@ -116,7 +132,9 @@ export class Horizon {
     });
     const isCounted = roles.some((role) => bearsOn(state.catalogue, role, carriesRole, { user, path, periods: [] }));
     if (!isCounted && !this.answersToExpression(user)) return this.firstLapse(user);
-    return Math.min(this.firstLapseUpstream(user), this.firstLapseUnder(roles));
+    // Constraints do not foresee trust, so anyone whom it brings into a group's delegation may take another's place.
+    const newcomer = roles.length > 0 ? state.feedback.first("due")?.until : undefined;
+    return Math.min(this.firstLapseUpstream(user), this.firstLapseUnder(roles), newcomer ?? Infinity);
   }
 
   private pathsToward(user: string): Path[] {

@@ -89,7 +89,8 @@ function arrivalOf(state: State, path: Path, question: Question, horizon: Horizo
   const turn = isDelegated(path) ? horizon.turnOfReach(path, user.id) : Infinity;
   const today = turn === Infinity ? undefined : horizon.standingOf(user.id);
   const then = today && stretchesOf(today, setting.now).find(({ period }) => period.from === turn);
-  if (!then) return Infinity;
+  // With no such stretch it is trust that turns, if anything does.
+  if (!then) return Math.max(turn, firstFrom(path.grant.periods));
   const [holding] = holdingsOf(state, then.standing, setting.now, ({ grant }) => grant.id === path.grant.id);
   const meets: Meets = (expressions, seen) => expressions.some(readsNow) || isAnyTrue(expressions, seen);
   if (holding && isHopeless(state, holding, { ...question, meets })) return Infinity;

@@ -1,12 +1,11 @@
 import { z } from "zod";
 import { countItems } from "../catalogue/records.js";
 import { assignmentTerms, catalogueInputs } from "../deploying/entries.js";
-import { holderKey, MODES, PROPAGATIONS } from "../grants/records.js";
+import { PROPAGATIONS } from "../grants/records.js";
 import type { ModelLimits } from "../limits.js";
-import { GENERALIZATIONS } from "../purposes/records.js";
 import { FEEDBACK_KINDS } from "../trust/records.js";
-import { describeHolder } from "../words.js";
-import { count, fault, fields, flag, map, optional, withDefault, type Fields } from "./fields.js";
+import { delegateInput, recipients } from "./delegate-input.js";
+import { count, fields, flag, map, optional, withDefault } from "./fields.js";
 
 const propagation = withDefault(z.enum(PROPAGATIONS), "GLOBAL");
 const dominance = withDefault(z.enum(["WEAK", "STRONG"]), "WEAK");
@@ -14,51 +13,6 @@ const dominance = withDefault(z.enum(["WEAK", "STRONG"]), "WEAK");
 function oneOf<Key extends string>(...keys: [Key, Key]) {
   const holds = (value: Record<Key, unknown>) => (value[keys[0]] === null) !== (value[keys[1]] === null);
   return [holds, `takes exactly one of ${keys.join(" and ")}`] as const;
-}
-
-function recipients(f: Fields, limits: ModelLimits) {
-  const list = z.array(f.holder).transform((to, context) => {
-    if (to.length > limits.recipients) {
-      return fault(context, `names more than the limit of ${limits.recipients} recipients`, "LIMIT_EXCEEDED");
-    }
-    const keys = to.map(holderKey);
-    const twice = to.find((_, i) => keys.indexOf(keys[i] ?? "") < i);
-    return twice ? fault(context, `names ${describeHolder(twice)} twice`) : to;
-  });
-  return withDefault(list, []);
-}
-
-function delegateInput(f: Fields, limits: ModelLimits) {
-  const usersRoles = withDefault(z.array(map({ user: f.id, role: f.id })), []);
-  return map({
-    id: optional(f.chosenId),
-    to: recipients(f, limits),
-    roles: f.ids,
-    abilities: f.ids,
-    permissions: f.ids,
-    everything: flag(false),
-    except: f.ids,
-    source: optional(f.reference),
-    scope: optional(f.scope),
-    validity: f.validity,
-    when: optional(f.expression("decision")),
-    where: optional(f.expression("requirement")),
-    mode: withDefault(z.enum(MODES), "GRANT"),
-    furtherSteps: count(0).nullable().default(0),
-    onwardTo: optional(f.prerequisite("requirement")),
-    ticket: optional(
-      map({
-        maxActivations: optional(count(1)),
-        per: withDefault(z.enum(["ALL", "WINDOW"]), "ALL"),
-        whileActive: usersRoles,
-        whileInactive: usersRoles,
-      }),
-    ),
-    purposes: optional(f.idList.refine((ids) => ids.length > 0, "names nothing; leave it out to mean any purpose")),
-    level: optional(z.enum(GENERALIZATIONS)),
-    onBehalfOf: optional(f.id),
-    reason: optional(f.note),
-  });
 }
 
 function buildInputs(limits: ModelLimits) {

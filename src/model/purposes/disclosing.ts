@@ -12,6 +12,7 @@ import type { State } from "../state/state.js";
 import { addDuration } from "../time/duration.js";
 import { formatInstant, parseInstant, type Instant } from "../time/instant.js";
 import { reachesTrust } from "../trust/trust.js";
+import { nextLapseOfFeedback } from "../trust/window.js";
 import { listIds, quote } from "../words.js";
 import { atOrAbove } from "./hierarchy.js";
 import { coarser, isCoarser, levelOfGrant } from "./levels.js";
@@ -109,7 +110,7 @@ export function levelOf(state: State, path: Path, question: Question): Generaliz
   return found.unmet === undefined ? found.level : "MAX";
 }
 
-/** When time alone may next change what `disclose` finds: a retention ends, or an assignment that `to` reads turns. */
+/** When time alone may next change what `disclose` finds: a retention ends, an assignment turns or a score lapses. */
 export function turnOfDisclosures(state: State, question: Question): Instant {
   const { user, permission, setting } = question;
   if (setting.purpose === null || state.disclosures.size === 0) return Infinity;
@@ -119,7 +120,9 @@ export function turnOfDisclosures(state: State, question: Question): Instant {
   );
   const readsRoles = matching.some(({ to }) => to && to.allOf.length + to.anyOf.length + to.noneOf.length > 0);
   const turns = readsRoles ? standingOf(state, user).assignments.map(grantDue) : [];
-  return [...ends, ...turns].reduce<Instant>(
+  // The owner, too, may ask for trust.
+  const lapse = matching.length > 0 ? nextLapseOfFeedback(state, user.id) : null;
+  return [...ends, ...turns, lapse].reduce<Instant>(
     (first, turn) => (typeof turn === "number" && turn > setting.now ? Math.min(first, turn) : first),
     Infinity,
   );

@@ -3,9 +3,11 @@ import type { Block } from "../blocks/records.js";
 import type { Ability, Group, Permission, Resource, Role, User } from "../catalogue/records.js";
 import type { Constraint } from "../constraints/records.js";
 import type { DelegationRule } from "../delegating/records.js";
+import type { PolicySetting } from "../deploying/settings.js";
 import type { Grant, Receipt } from "../grants/records.js";
 import type { Disclosure, Purpose } from "../purposes/records.js";
 import type { Session } from "../sessions/records.js";
+import type { Template, TemplateUse } from "../templates/records.js";
 import type { Feedback } from "../trust/records.js";
 
 export interface Counter {
@@ -27,6 +29,9 @@ export interface Records {
   resources: Resource;
   purposes: Purpose;
   disclosures: Disclosure;
+  settings: PolicySetting;
+  templates: Template;
+  templateUses: TemplateUse;
   blocks: Block;
   sessions: Session;
   feedback: Feedback;

@@ -5,11 +5,13 @@ import { Catalogue } from "../catalogue/catalogue.js";
 import type { Ability, Group, Permission, Resource, Role, User } from "../catalogue/records.js";
 import type { Constraint } from "../constraints/records.js";
 import type { DelegationRule } from "../delegating/records.js";
+import type { PolicySetting } from "../deploying/settings.js";
 import { holderKey, type Delegation, type Grant } from "../grants/records.js";
 import type { Disclosure, Purpose } from "../purposes/records.js";
 import type { Session } from "../sessions/records.js";
+import { kindOf, templateDue, type Template, type TemplateUse } from "../templates/records.js";
 import { earliest, type Instant } from "../time/instant.js";
-import type { Feedback } from "../trust/records.js";
+import { feedbackDue, type Feedback } from "../trust/records.js";
 import type { Counter, LiveTableName } from "./change.js";
 import { dueKeys, grantDue, sessionDue } from "./due.js";
 import { Table } from "./table.js";
@@ -67,6 +69,12 @@ function emptyTables() {
     resources: Table.empty<Resource>(),
     purposes: Table.empty({ included: (purpose: Purpose) => purpose.includes }),
     disclosures: Table.empty({ permission: (disclosure: Disclosure) => [disclosure.permission] }),
+    settings: Table.empty<PolicySetting>(),
+    templates: Table.empty<Template>(),
+    templateUses: Table.empty({
+      kind: (use: TemplateUse) => [kindOf(use)],
+      due: (use: TemplateUse) => dueKeys(templateDue(use)),
+    }),
     blocks: Table.empty({
       holder: (block: Block) => [holderKey(block.holder)],
       due: (block: Block) => dueKeys(block.until),
@@ -75,7 +83,10 @@ function emptyTables() {
       user: (session: Session) => [session.user],
       due: (session: Session) => dueKeys(sessionDue(session)),
     }),
-    feedback: Table.empty({ user: (feedback: Feedback) => [feedback.user] }),
+    feedback: Table.empty({
+      user: (feedback: Feedback) => [feedback.user],
+      due: (feedback: Feedback) => dueKeys(feedbackDue(feedback)),
+    }),
     keys: Table.empty({ user: (key: ApiKey) => [key.user] }),
     counters: Table.empty<Counter>(),
   } satisfies Record<LiveTableName, unknown>;
@@ -101,5 +112,12 @@ export function nextDue(state: State): Instant | null {
   const grant = state.grants.first("due");
   const session = state.sessions.first("due");
   const block = state.blocks.first("due");
-  return earliest(earliest(grant ? grantDue(grant) : null, session ? sessionDue(session) : null), block?.until ?? null);
+  const feedback = state.feedback.first("due");
+  const template = state.templateUses.first("due");
+  const lapse = earliest(feedback ? feedbackDue(feedback) : null, template ? templateDue(template) : null);
+  const ending = earliest(
+    earliest(grant ? grantDue(grant) : null, session ? sessionDue(session) : null),
+    block?.until ?? null,
+  );
+  return earliest(ending, lapse);
 }

@@ -11,4 +11,23 @@ export interface Feedback {
   readonly weight: number;
   readonly createdAt: Instant;
   readonly createdBy: string | null;
+  /** When it leaves the policy's window, if there is one, and whether it has. */
+  readonly until?: Instant;
+  readonly lapsed?: true;
 }
+
+export function feedbackDue({ until, lapsed }: Feedback): Instant | null {
+  return lapsed ? null : (until ?? null);
+}
+
+/** How feedback becomes trust. */
+export interface TrustTerms {
+  /** The share of experience. */
+  readonly alpha: number;
+  /** In the trend, the i-th score is weighted by i^(2·beta). */
+  readonly beta: number;
+  /** Only feedback this recent counts. */
+  readonly window: string | null;
+}
+
+export const USUAL_TRUST: TrustTerms = { alpha: 0.6, beta: 1, window: null };

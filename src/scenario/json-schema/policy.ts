@@ -7,7 +7,7 @@ import {
 } from "graphql";
 import { z } from "zod";
 import { buildLocumSchema } from "../../graphql/index.js";
-import { certain, MODEL_LIMITS, sectionReaders, type SECTIONS } from "../../model/index.js";
+import { certain, MODEL_LIMITS, sectionReaders, settingShapes, type SECTIONS } from "../../model/index.js";
 import { mapOf, meaningsOf, ofTypes, orNull, TEXT, type JsonSchema } from "./forms.js";
 
 /** The name of a GraphQL input or, for a section that has none, those of the inputs that some of its keys take. */
@@ -28,6 +28,7 @@ const SECTION_HELP: Record<(typeof SECTIONS)[number], readonly [description: str
   constraints: ["What must always hold, such as a separation of duties.", "PutConstraintInput"],
   adminRules: ["The powers of administrators who lack locum:admin.", "PutAdminRuleInput"],
   resources: ["Facts about resources, by their paths, such as eu/berlin/17.", null],
+  templates: ["Delegation requests without a recipient, for `delegate` to start from.", "DelegateInput"],
   purposes: ["The reasons for which data may be used, and how each is fulfilled.", { by: "HolderInput" }],
   disclosures: ["For what purpose, to whom and how exactly a permission may be used.", { to: "PrerequisiteInput" }],
 };
@@ -82,5 +83,11 @@ export function policyForm(): JsonSchema {
     };
     return [section, { description, type: "object", ...entries }] as const;
   });
-  return mapOf({ locum: { description: "The version of the format.", const: 1 }, ...Object.fromEntries(sections) });
+  const settings = Object.entries(settingShapes(MODEL_LIMITS)).map(
+    ([key, shape]) => [key, described(converted(shape), undefined)] as const,
+  );
+  return mapOf({
+    locum: { description: "The version of the format.", const: 1 },
+    ...Object.fromEntries([...sections, ...settings]),
+  });
 }

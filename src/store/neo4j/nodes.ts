@@ -157,6 +157,18 @@ export const NODES: { readonly [T in TableName]: NodeKind<Records[T]> } = {
     minTrust: plain,
     retention: plain,
   }),
+  settings: {
+    file: "settings",
+    write: ({ id, ...terms }) => ({ name: id, id, terms: JSON.stringify(terms) }),
+    read: ({ id, terms }) => ({ id, ...(JSON.parse(terms as string) as object) }) as Records["settings"],
+  },
+  templates: named<Records["templates"]>("templates", { ...described, terms: json }),
+  templateUses: captioned<Records["templateUses"]>("template-uses", {
+    id: plain,
+    learnt: json,
+    uses: integer,
+    lastUsedAt: instant,
+  }),
   blocks: {
     file: "blocks",
     write: (block) => ({
@@ -175,7 +187,17 @@ export const NODES: { readonly [T in TableName]: NodeKind<Records[T]> } = {
   }),
   feedback: captioned<Records["feedback"]>(
     "feedback",
-    { id: plain, user: plain, kind: plain, score: plain, weight: plain, createdAt: instant, createdBy: plain },
+    {
+      id: plain,
+      user: plain,
+      kind: plain,
+      score: plain,
+      weight: plain,
+      createdAt: instant,
+      createdBy: plain,
+      until: sparse(instant),
+      lapsed: sparse(plain),
+    },
     ({ user, score }) => `${user}: ${score}`,
   ),
   keys: named<Records["keys"]>("keys", {

@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { trendOf } from "../../../src/model/trust/trend.js";
+import { fitOf } from "../../../src/model/trust/trend.js";
+
+const trendOf = (scores) => fitOf(scores).trend;
 
 /** The least error of each sign of a0·a1, by the normal equations on a fine grid of a1. */
 function naiveErrors(scores) {
@@ -53,4 +55,22 @@ test("long histories neither overflow nor lose their ends", () => {
   expect(trendOf(long((i) => 0.3 + i / 50_000 + 0.1 * Math.sin(i)))).toBe(1);
   expect(trendOf(long((i) => (i === 0 ? 1 : 0.5)))).toBe(-1);
   expect(trendOf(long((i) => (i === 9_999 ? 0.6 : 0.5)))).toBe(1);
+});
+
+test.each([
+  ["a line", (t) => 0.1 * t],
+  ["a rise that levels off", (t) => 0.9 - 0.8 * Math.exp(-0.5 * t)],
+  ["a fall that quickens", (t) => 0.9 - 0.02 * Math.exp(0.4 * t)],
+  ["a constant", () => 0.7],
+])("the prediction continues %s, whatever the weights", (_, curve) => {
+  for (const beta of [0, 1, 3]) expect(fitOf([1, 2, 3, 4, 5].map(curve), beta).predicted).toBeCloseTo(curve(6), 4);
+});
+
+test("a prediction stays a score, and needs three", () => {
+  const predictions = [
+    [0.2, 0.6, 1],
+    [0.8, 0.7, 0.1],
+    [0.2, 0.4],
+  ].map((scores) => fitOf(scores).predicted);
+  expect(predictions).toEqual([1, 0, null]);
 });
