@@ -100,7 +100,7 @@ export class LoadedTenant implements Tenant {
     }
   }
 
-  async createKey(caller: Caller, input: KeyInput) {
+  async createKey(caller: Caller, input: KeyInput): ReturnType<Tenant["createKey"]> {
     const { id, secret, hash } = newKey(this.id);
     const outcome = await this.write(caller, { name: "createKey", input: { ...input, id, hash } });
     return outcome.ok ? { outcome, key: { id, secret } } : { outcome };
