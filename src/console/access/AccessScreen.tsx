@@ -4,6 +4,7 @@ import { Suspensions } from "../grants/Suspensions.js";
 import { Screen } from "../parts/Screen.js";
 import { useViewer } from "../session/viewer.js";
 import { NobodyPlayed } from "../shell/NobodyPlayed.js";
+import { Switches } from "../switching/Switches.js";
 import { EndingSoon } from "./EndingSoon.js";
 import { HeldList } from "./HeldList.js";
 import { LentList } from "./LentList.js";
@@ -26,6 +27,7 @@ export function AccessScreen() {
       {user ? (
         <>
           <EndingSoon />
+          <Switches />
           <HeldList />
           <LentList />
         </>

@@ -8,7 +8,8 @@ import { Empty } from "../parts/Empty.js";
 import { PagedList } from "../parts/PagedList.js";
 import { SearchField } from "../parts/SearchField.js";
 import { place, useDetails } from "../shell/places.js";
-import { cautionsOf, spanOf, whatOf } from "../words/grants.js";
+import { useSwitches } from "../switching/activations.js";
+import { cautionsOf, giverOf, spanOf, switchedOf, whatOf } from "../words/grants.js";
 import { holderName, nameOf } from "../words/names.js";
 import { HELD, LENDABLE } from "./operations.js";
 
@@ -23,6 +24,11 @@ export function HeldList() {
   const [{ held: search }, change] = useDetails();
   const pages = usePages(HELD, { search }, ({ me }) => me?.grants, { keepsLast: true });
   const lendable = new Set(useAnswer(LENDABLE, {}).data?.delegationOptions.map(({ source }) => source.id));
+  const { activationsOf } = useSwitches();
+  function badgeOf(grant: Grant) {
+    const activations = activationsOf(grant.id);
+    return activations && switchedOf(grant, activations.length > 0);
+  }
   const searchField = (
     <SearchField
       label="Search what I hold"
@@ -48,7 +54,8 @@ export function HeldList() {
           <GrantRow
             key={grant.id}
             grant={grant}
-            face={grant.__typename === "Delegation" ? grant.delegator : { ...grant.role, __typename: "Role" }}
+            face={giverOf(grant)}
+            badge={badgeOf(grant)}
             note={[`${originOf(grant)}, ${spanOf(grant)}`, ...cautionsOf(grant)].join(". ")}
           >
             {lendable.has(grant.id) && (

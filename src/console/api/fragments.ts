@@ -32,6 +32,7 @@ export const GRANT = graphql(
       until
       when
       inForce
+      maxActivation
       periods {
         from
         until
@@ -78,6 +79,16 @@ export const GRANT = graphql(
         furtherSteps
         acceptance
         approval
+        approverCount
+        approvals {
+          at
+          by {
+            id
+            name
+          }
+        }
+        purposes
+        level
         approver {
           id
           name
@@ -138,6 +149,7 @@ export const TERMS = graphql(
       ... on Delegation {
         rule
         where
+        approverWhere
         actions
         excluded(first: 9) {
           id

@@ -55,7 +55,7 @@ export function DelegateForm({ options }: { options: readonly [Option, ...Option
         <WhatField {...editing} options={options} isChosen={chosen !== undefined} onChoose={choose} />
         {!isHandover && <UntilField {...editing} />}
         <TextField
-          label="Reason (optional)"
+          label={option.requireReason ? "Reason" : "Reason (optional)"}
           placeholder="On holiday"
           value={draft.reason}
           onChange={(reason) => {

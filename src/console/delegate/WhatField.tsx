@@ -1,7 +1,7 @@
 import { Choices } from "../parts/Choices.js";
 import { Select } from "../parts/Select.js";
 import { Tick } from "../parts/Tick.js";
-import { whatOf, whereOf } from "../words/grants.js";
+import { approversOf, whatOf, whereOf } from "../words/grants.js";
 import { nameOf, names } from "../words/names.js";
 import { lengthOf } from "../words/time.js";
 import { wholeOf, type Editing } from "./draft.js";
@@ -26,7 +26,7 @@ function choiceOf(option: Option) {
   const notes = [
     source.__typename === "Delegation" ? `Lent to you by ${nameOf(source.delegator)}` : own,
     maxDuration && `up to ${lengthOf(maxDuration)}`,
-    approver && `${nameOf(approver)} must approve`,
+    approver && `${approversOf(option)} must approve`,
     needsAcceptance && "they must accept",
   ];
   return { value: keyOf(option), name: what + whereOf(source), note: notes.filter(Boolean).join(" · ") };

@@ -17,7 +17,8 @@ export function WhoField({ draft, option, change, refusalsOf }: Editing) {
   /** Those who would gain by it come first. Others can be found by name, so that the form can say why not. */
   function useRecipients(search: string, enabled: boolean) {
     const mode = modeOf(draft, option);
-    const input = { ...itemsOf(draft, option), mode, furtherSteps: mode === "RELAY" ? 1 : 0 };
+    // A rule may want a reason, which is typed only later.
+    const input = { ...itemsOf(draft, option), mode, furtherSteps: mode === "RELAY" ? 1 : 0, reason: "A trial" };
     const { data, error, isFetching, isPlaceholderData } = useAnswer(HOLDERS, { search }, { enabled, keepsLast: true });
     const areFew = data !== undefined && !isPlaceholderData && data.users.totalCount <= MOST_TRIED;
     const asks = enabled && areFew && partsOf(draft, option).length > 0;

@@ -25,6 +25,8 @@ export interface Draft {
   readonly scope: string;
   readonly except: readonly Named[];
   readonly hours?: { days: readonly string[]; from: string; to: string };
+  readonly purposes: readonly Named[];
+  readonly level?: NonNullable<Delegation["level"]>;
   readonly when: string;
   readonly where: string;
   readonly onwardWhere: string;
@@ -39,7 +41,7 @@ export interface Draft {
 
 export const BLANK: Draft = {
   ...{ length: "longest", reason: "", furtherSteps: "0", scope: "", except: [] },
-  ...{ when: "", where: "", onwardWhere: "" },
+  ...{ purposes: [], when: "", where: "", onwardWhere: "" },
 };
 
 /** A field of the form. */
@@ -60,6 +62,8 @@ const FIELDS = [
   "mode",
   "scope",
   "except",
+  "purposes",
+  "level",
   "recurrence",
   "when",
   "where",
@@ -108,6 +112,7 @@ const isCount = (text: string) => /^\d{1,9}$/.test(text);
 export function gapIn(draft: Draft, option: Option): string | undefined {
   if (!draft.to) return "Choose who it is for.";
   if (partsOf(draft, option).length === 0) return "Tick what they should be able to do.";
+  if (option.requireReason && draft.reason.trim() === "") return "Give a reason: the rules ask for one.";
   if (modeOf(draft, option) === "HANDOVER") return undefined;
   if (draft.length === "dates" && !draft.until) return "Say when it ends.";
   if (!isCount(draft.furtherSteps)) return "Say how many times it may be passed on, as a whole number.";
@@ -160,6 +165,8 @@ export function inputOf(draft: Draft, option: Option): DelegateInput {
     furtherSteps: Number(draft.furtherSteps),
     scope: given(draft.scope),
     except: draft.except.map(({ id }) => id),
+    purposes: draft.purposes.length > 0 ? draft.purposes.map(({ id }) => id) : undefined,
+    level: draft.level,
     when: given(draft.when),
     where: given(draft.where),
     onwardTo: given(draft.onwardWhere) === undefined ? undefined : { where: draft.onwardWhere },

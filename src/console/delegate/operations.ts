@@ -13,6 +13,8 @@ export const OPTIONS = graphql(
         maxDuration
         latestUntil
         needsAcceptance
+        approverCount
+        requireReason
         source {
           ...GrantLine
         }

@@ -2,14 +2,11 @@ import { useRef } from "react";
 import { useNavigate } from "react-router";
 import { useAnswer, useWrite } from "../api/asking.js";
 import { ask } from "../api/client.js";
+import { newId } from "../api/ids.js";
 import { useSettled } from "../parts/settling.js";
 import { announce } from "../shell/announcements.js";
 import { DELEGATE, type DelegateInput } from "./operations.js";
 import { sentenceOf } from "./sentence.js";
-
-/** `crypto.randomUUID` is only there over https. */
-const newId = () =>
-  Array.from(crypto.getRandomValues(new Uint8Array(12)), (byte) => byte.toString(16).padStart(2, "0")).join("");
 
 /** Tries a request as a dry run while it is being written, and sends it when asked to. */
 export function useRequest(input: DelegateInput | undefined) {

@@ -15,9 +15,10 @@ interface Props {
   /** Left out: how the grant stands. */
   readonly badge?: { text: string; tone: Tone };
   readonly children?: ReactNode;
+  readonly below?: ReactNode;
 }
 
-export function GrantRow({ grant, face = grant.holder, note, badge = standingOf(grant), children }: Props) {
+export function GrantRow({ grant, face = grant.holder, note, badge = standingOf(grant), children, below }: Props) {
   return (
     <li className="row">
       <Avatar of={face} />
@@ -29,6 +30,7 @@ export function GrantRow({ grant, face = grant.holder, note, badge = standingOf(
         {children}
         <Badge {...badge} />
       </div>
+      {below}
     </li>
   );
 }

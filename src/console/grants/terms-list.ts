@@ -1,7 +1,8 @@
 import type { GrantTerms, LinkAbove } from "../api/fragments.js";
 import { MODES, periodsOf, stepsOf, waitOf, whatOf } from "../words/grants.js";
 import { capitalised, counted, nameOf, names, someNames } from "../words/names.js";
-import { moment, windowsOf } from "../words/time.js";
+import { LEVELS, purposesOf } from "../words/purposes.js";
+import { lengthOf, moment, windowsOf } from "../words/time.js";
 
 type DelegationTerms = Extract<GrantTerms, { __typename: "Delegation" }>;
 type Value = string | false | null | undefined;
@@ -37,19 +38,26 @@ function ticketOf({ maxActivations, per, spent, whileActive, whileInactive }: No
 }
 
 function ownTermsOf(grant: GrantTerms) {
+  const { maxActivation } = grant;
+  const glass = maxActivation && `Has to be switched on with a reason, for up to ${lengthOf(maxActivation)} at a time`;
   if (grant.__typename === "Assignment") {
-    return [term("Use", grant.activation === "REQUIRED" && "Has to be switched on before use")];
+    return [term("Use", glass ?? (grant.activation === "REQUIRED" && "Has to be switched on before use"))];
   }
-  const { mode, createdBy, delegator } = grant;
+  const { mode, createdBy, delegator, purposes, level } = grant;
+  const approvals = grant.approvals.map(({ by, at }) => `${by ? nameOf(by) : "The operator"}, on ${moment(at)}`);
   return [
+    term("Only for", purposes && purposesOf(purposes)),
+    term("Detail", level && LEVELS[level]),
     term("Held back", names(grant.except, ALL)),
     term("Not for", someNames(grant.excluded, 8)),
     term("Kind", mode !== "GRANT" && `${MODES[mode].name}. ${MODES[mode].meaning}`),
     term("Passing on", stepsOf(grant.furtherSteps)),
     term("Only on to", grant.onwardTo.flatMap(onwardOf)),
     term("Holder must meet", grant.where, true),
-    term("Use", grant.ticket && ticketOf(grant.ticket)),
+    term("Use", [glass, ...(grant.ticket ? ticketOf(grant.ticket) : [])]),
     term("Waiting for", grant.state === "PENDING" && capitalised(waitOf(grant))),
+    term("Approved by", approvals),
+    term("Approvers must meet", grant.approverWhere, true),
     term("Arranged by", createdBy?.id !== delegator.id && (createdBy ? nameOf(createdBy) : "The operator")),
     term("Rule", grant.rule),
   ];

@@ -8,6 +8,8 @@ export const COMMANDS: Partial<Record<string, { name: string; attempt?: string }
   relinquish: { name: "Giving up", attempt: "give up a loan" },
   suspend: { name: "Suspending", attempt: "suspend access" },
   liftBlock: { name: "Lifting a suspension", attempt: "lift a suspension" },
+  activate: { name: "Switching on, or breaking glass", attempt: "switch on access" },
+  deactivate: { name: "Switching off", attempt: "switch off access" },
   assign: { name: "Assigning", attempt: "assign a role" },
   unassign: { name: "Unassigning", attempt: "take a role away" },
   applyPolicy: { name: "Applying a policy", attempt: "apply a policy" },

@@ -13,10 +13,10 @@ import { FINDINGS } from "./operations.js";
 
 const KINDS: Partial<Record<string, string>> = {
   UNHOLDABLE_ROLE: "A role that nobody could hold",
-  TOO_FEW_HOLDERS: "A role with too few holders",
   UNUSABLE_RULE: "A rule that can never apply",
   UNDERCUT_CONSENT: "A way round an approval",
   PERMANENT_DELEGATION: "A loan for over a year",
+  TOO_FEW_HOLDERS: "A role that too few people hold",
   EQUAL_ROLES: "Roles that are the same",
   MISSING_EDGE: "A role that lies within another",
   REDUNDANT_EDGE: "A link that adds nothing",

@@ -1,6 +1,6 @@
 import type { Grant } from "../api/fragments.js";
 import { Avatar } from "../parts/Avatar.js";
-import { heldOf, MODES, spanOf } from "../words/grants.js";
+import { cautionsOf, heldOf, MODES, spanOf } from "../words/grants.js";
 import { capitalised, holderName, nameOf } from "../words/names.js";
 import { moment, windowsOf } from "../words/time.js";
 
@@ -24,6 +24,7 @@ export function PathSteps({ path }: { path: readonly Grant[] }) {
                 capitalised(spanOf(grant, moment)),
                 grant.recurrence && windowsOf(grant.recurrence),
                 grant.when && `only if ${grant.when}`,
+                ...cautionsOf(grant),
               ]
                 .filter(Boolean)
                 .join(" · ")}

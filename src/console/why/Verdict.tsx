@@ -8,17 +8,18 @@ import { useViewer } from "../session/viewer.js";
 import { treeOf } from "../shell/places.js";
 import { routeOf } from "../words/grants.js";
 import { nameOf } from "../words/names.js";
+import { LEVELS } from "../words/purposes.js";
 import { isToCome, localised, moment } from "../words/time.js";
 import { missOf } from "./misses.js";
 import { CHECK, CHECK_THEN, type Grounds } from "./operations.js";
 import { PathSteps } from "./PathSteps.js";
 import type { Question } from "./question.js";
 
-function leadOf({ allowed, explanation, validUntil, misses }: Grounds): string {
+function leadOf({ allowed, explanation, validUntil, level, misses }: Grounds): string {
   if (!misses) return localised(explanation);
   // An answer that rests on a condition about the time holds only for the instant of the check.
   const end = validUntil && isToCome(validUntil, 60_000) ? ` It holds until ${moment(validUntil)}.` : "";
-  if (allowed) return `Here is where that comes from.${end}`;
+  if (allowed) return `${level && level !== "LOW" ? `${LEVELS[level]}. ` : ""}Here is where that comes from.${end}`;
   if (misses.length > 0)
     return misses.length === 1 ? "This comes close, but falls short." : "These come close, but each falls short.";
   return "No role or loan gives it, or the account is disabled. Someone who has it could lend it.";
@@ -40,13 +41,15 @@ export function Verdict({ user, permission, at, isPast, setting }: Question & { 
 
   return (
     <Answered query={query}>
-      {({ allowed, explanation, validUntil, via, misses }) => (
+      {({ allowed, explanation, validUntil, level, via, misses }) => (
         <section className="card" aria-label="The answer">
           <div className="verdict" data-allowed={allowed}>
             {allowed ? <Check /> : <X />}
             <div>
               <h2>{`${allowed ? "Yes" : "No"}, ${who} ${allowed ? can : cannot} use ${what}${at ? ` at ${moment(at)}` : ""}`}</h2>
-              <p className="muted">{leadOf({ allowed, explanation, validUntil: at ? null : validUntil, misses })}</p>
+              <p className="muted">
+                {leadOf({ allowed, explanation, validUntil: at ? null : validUntil, level, misses })}
+              </p>
             </div>
             {via && (
               <Link className="button plain" to={treeOf(via.id)}>

@@ -1,5 +1,6 @@
 import { spanOf, waitOf } from "../words/grants.js";
 import { nameOf } from "../words/names.js";
+import { purposesOf } from "../words/purposes.js";
 import { moment, windowsOf } from "../words/time.js";
 import type { Grounds } from "./operations.js";
 
@@ -18,9 +19,14 @@ const REASONS: Partial<Record<string, (miss: Miss) => string>> = {
   BLOCKED: ({ block }) =>
     `It is suspended${block?.createdBy ? ` by ${nameOf(block.createdBy)}` : ""}${block?.reason ? `: ${block.reason}` : "."}`,
   TRANSFERRED: () => "It has been transferred to someone else for now.",
-  NEEDS_ACTIVATION: () => "It has to be switched on first.",
-  OTHER_PURPOSE: () => "It was lent only for certain purposes.",
-  NOT_DISCLOSED: () => "This is personal data, and the policy does not disclose it for such a purpose.",
+  NEEDS_ACTIVATION: ({ grant }) =>
+    grant.maxActivation
+      ? "It is for emergencies: its holder has to break glass first, under “My access”."
+      : "Its holder has to switch it on first, under “My access”.",
+  OTHER_PURPOSE: ({ grant }) =>
+    `It is only for ${grant.__typename === "Delegation" && grant.purposes ? purposesOf(grant.purposes) : "certain purposes"}. A purpose can be given under “More options”.`,
+  NOT_DISCLOSED: () =>
+    "This data is not disclosed to them for that purpose, or its owner does not allow it. A purpose can be given under “More options”.",
 };
 
 export const missOf = (miss: Miss) => REASONS[miss.reason]?.(miss) ?? `It fails the test ${miss.reason}.`;

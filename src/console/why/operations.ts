@@ -8,6 +8,7 @@ const GROUNDS = graphql(
       allowed
       explanation
       validUntil
+      level
       via @include(if: $seesGrants) {
         id
         path {
@@ -59,6 +60,7 @@ export const WHO_CAN = graphql(`
     $permission: ID!
     $resource: ResourceInput
     $context: JSON
+    $purpose: ID
     $at: DateTime
     $search: String
     $after: String
@@ -67,6 +69,7 @@ export const WHO_CAN = graphql(`
       permission: $permission
       resource: $resource
       context: $context
+      purpose: $purpose
       at: $at
       search: $search
       first: 20
@@ -89,6 +92,7 @@ export const WHO_COULD = graphql(`
     $permission: ID!
     $resource: ResourceInput
     $context: JSON
+    $purpose: ID
     $at: DateTime!
     $search: String
     $after: String
@@ -98,6 +102,7 @@ export const WHO_COULD = graphql(`
         permission: $permission
         resource: $resource
         context: $context
+        purpose: $purpose
         search: $search
         first: 20
         after: $after
@@ -116,15 +121,48 @@ export const WHO_COULD = graphql(`
 `);
 
 export const WHAT_CAN = graphql(`
-  query WhatCan($user: ID!, $resource: ResourceInput, $context: JSON, $at: DateTime, $search: String, $after: ID) {
-    whatCan(user: $user, resource: $resource, context: $context, at: $at, search: $search, first: 21, after: $after)
+  query WhatCan(
+    $user: ID!
+    $resource: ResourceInput
+    $context: JSON
+    $purpose: ID
+    $at: DateTime
+    $search: String
+    $after: ID
+  ) {
+    whatCan(
+      user: $user
+      resource: $resource
+      context: $context
+      purpose: $purpose
+      at: $at
+      search: $search
+      first: 21
+      after: $after
+    )
   }
 `);
 
 export const WHAT_COULD = graphql(`
-  query WhatCould($user: ID!, $resource: ResourceInput, $context: JSON, $at: DateTime!, $search: String, $after: ID) {
+  query WhatCould(
+    $user: ID!
+    $resource: ResourceInput
+    $context: JSON
+    $purpose: ID
+    $at: DateTime!
+    $search: String
+    $after: ID
+  ) {
     asOf(at: $at) {
-      whatCan(user: $user, resource: $resource, context: $context, search: $search, first: 21, after: $after)
+      whatCan(
+        user: $user
+        resource: $resource
+        context: $context
+        purpose: $purpose
+        search: $search
+        first: 21
+        after: $after
+      )
     }
   }
 `);

@@ -18,7 +18,7 @@ export function factsIn(text = ""): { value?: object; fault?: string } {
 /** The question in the address, as the API takes it. */
 export function useQuestion() {
   const { user: me, may } = useViewer();
-  const [{ user, permission, resource, attrs, context, at }] = useDetails();
+  const [{ user, permission, resource, attrs, context, purpose, at }] = useDetails();
   const facts = { attrs: factsIn(attrs), context: factsIn(context) };
   return {
     user: may("check") ? user : me?.id,
@@ -30,6 +30,7 @@ export function useQuestion() {
     setting: {
       resource: (resource ?? facts.attrs.value) ? { id: resource, attrs: facts.attrs.value } : undefined,
       context: facts.context.value,
+      purpose,
     },
   };
 }

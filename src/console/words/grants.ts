@@ -1,5 +1,6 @@
 import type { Delegation, Grant } from "../api/fragments.js";
 import { counted, holderName, listed, nameOf, names, type Named } from "./names.js";
+import { purposesOf } from "./purposes.js";
 import { day, isToCome, moment } from "./time.js";
 
 interface Items {
@@ -30,11 +31,19 @@ export function periodsOf({ periods }: Grant): string[] {
   return periods.map(({ from, until }) => (until ? `${moment(from)} to ${moment(until)}` : `From ${moment(from)} on`));
 }
 
+/** "Security officer", or "2 people who are Security officer". */
+export function approversOf({ approver, approverCount }: { approver: Named | null; approverCount: number }): string {
+  if (approverCount < 2) return approver ? nameOf(approver) : "an approver";
+  return `${counted(approverCount, "person", "people")}${approver ? ` who are ${nameOf(approver)}` : ""}`;
+}
+
 /** Whom a pending delegation waits for. */
-export function waitOf({ holder, acceptance, approval, approver }: Delegation): string {
+export function waitOf(grant: Delegation): string {
+  const { holder, acceptance, approval, approvals } = grant;
+  const soFar = approvals.length > 0 ? ` (${approvals.length} so far)` : "";
   return listed([
     ...(acceptance === "AWAITED" ? [`${nameOf(holder)} to accept`] : []),
-    ...(approval === "AWAITED" ? [`approval by ${approver ? nameOf(approver) : "an approver"}`] : []),
+    ...(approval === "AWAITED" ? [`approval by ${approversOf(grant)}${soFar}`] : []),
   ]);
 }
 
@@ -54,9 +63,10 @@ export const MODES: Record<Delegation["mode"], { name: string; meaning: string; 
 /** What someone who has only a line about a grant must not miss. */
 export function cautionsOf(grant: Grant): string[] {
   if (grant.__typename === "Assignment") return [];
-  const { mode, state, except } = grant;
+  const { mode, state, except, purposes } = grant;
   return [
     ...(except.length > 0 ? [`Without ${names(except)}`] : []),
+    ...(purposes ? [`Only for ${purposesOf(purposes)}`] : []),
     ...(mode === "GRANT" ? [] : [MODES[mode].meaning]),
     ...(state === "PENDING" ? [`Waiting for ${waitOf(grant)}`] : []),
   ];
@@ -85,6 +95,16 @@ export function standingOf(grant: Grant): { text: string; tone: Tone } {
   const from = grant.periods[0]?.from;
   return { text: from && isToCome(from) ? `Starts ${day(from)}` : "Outside its hours", tone: "plain" };
 }
+
+/** How a grant stands that gives nothing until it is switched on. */
+export function switchedOf(grant: Grant, isOn: boolean): ReturnType<typeof standingOf> {
+  if (!grant.inForce) return standingOf(grant);
+  return isOn ? { text: "On", tone: "good" } : { text: "Off", tone: "plain" };
+}
+
+/** Whose face stands for a grant in the eyes of its holder. */
+export const giverOf = (grant: Grant) =>
+  grant.__typename === "Delegation" ? grant.delegator : { ...grant.role, __typename: "Role" };
 
 /** Who gave it to whom. */
 export function routeOf(grant: Grant): string {

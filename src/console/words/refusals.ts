@@ -22,6 +22,9 @@ const LEADS: Partial<Record<Refusal["code"], Wording>> = {
   DURATION_EXCEEDED: () => "That is longer, or further ahead, than is allowed.",
   ALREADY_TRANSFERRED: () => "You have already transferred this for that time.",
   BLOCKED: () => "A suspension stands in the way.",
+  NOT_IN_FORCE: () => "It is not in force at this time.",
+  ACTIVATIONS_USED_UP: () => "It has been switched on as often as it may be.",
+  DEPENDENCY_UNMET: () => "It depends on what someone else has switched on.",
   CONSTRAINT_VIOLATED: ({ who }) => `${who} would end up with access that your organisation does not allow.`,
 };
 
