@@ -1,4 +1,5 @@
 import { openEngine, type Engine, type Outcome, type Tenant } from "../../src/engine/index.js";
+import { faultsOfAmending, leftAfterOffboarding, staleRequests } from "./claims/asking.js";
 import { gistOf, mustBeNone, mustEqual, recordsOf, send, worldOf } from "./claims/claim.js";
 import { candidatesAgree, decisionsAgree, reachAgrees, settingsFor } from "./claims/decisions.js";
 import { gainsByAdministering, gainsByRevoking, isRevoking } from "./claims/no-gain.js";
@@ -84,6 +85,8 @@ export class CheckedRun implements Run {
     await this.holdEverything(outcome.ended, dice);
     mustBeNone("the terms of rules and assignments are kept", brokenTerms(step, was, this.world));
     mustBeNone("an admin rule gives its user nothing", gainsByAdministering(step, was, this.world));
+    mustBeNone("an amend gives only what it may", faultsOfAmending(step, before, tenant.snapshot(), was, this.world));
+    mustBeNone("a leaver holds and gives nothing", leftAfterOffboarding(step, this.world));
     if (isRevoking(step, was, this.world)) {
       mustBeNone("revoking gives nobody anything", gainsByRevoking(before, tenant.snapshot(), was, this.world));
     }
@@ -106,6 +109,7 @@ export class CheckedRun implements Run {
       idsOf(world.grants).filter((id) => this.ended.has(id)),
     );
     mustBeNone("nothing exceeds or outlives its support", unsupported(world));
+    mustBeNone("a request does not linger", staleRequests(world));
     reachAgrees(snapshot, world);
     mustBeNone("constraints always hold", breaches(world));
     for (const reason of decisionsAgree(snapshot, world, settingsFor(world, dice))) this.tally.count("misses", reason);

@@ -16,7 +16,7 @@ import type { Dice } from "./histories/dice.js";
 import { ABILITIES, GROUPS, PERMISSIONS, ROLES, USERS } from "./histories/office.js";
 import { iso } from "./histories/terms.js";
 
-const ACTIONS = ["accept", "approve", "changeValidity", "decline", "relinquish", "revoke", "shrinkPath"];
+const ACTIONS = ["accept", "amend", "approve", "changeValidity", "decline", "relinquish", "revoke", "shrinkPath"];
 const ITEMS = Object.entries({ roles: ROLES, abilities: ABILITIES, permissions: PERMISSIONS }).flatMap(([kind, ids]) =>
   ids.map((id) => ({ kind, id })),
 );
@@ -35,7 +35,8 @@ async function actionsAgree(tenant: Tenant, as: string | null, dice: Dice) {
     const periods = left.map(({ from, until }) => ({ from: iso(Math.max(from, now)), until: until && iso(until) }));
     const expected = [];
     for (const name of ACTIONS) {
-      const input = { id: grant.id, ...(name === "changeValidity" && { validity: { periods } }) };
+      const add = { roles: grant.roles, abilities: grant.abilities, permissions: grant.permissions };
+      const input = { id: grant.id, ...{ changeValidity: { validity: { periods } }, amend: { add } }[name] };
       if ((await send(tenant, { as, name, input }, true)).ok) expected.push(name);
     }
     seen.actions += expected.length;

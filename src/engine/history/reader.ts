@@ -84,7 +84,15 @@ export class EventReader {
   /** The grant that the command was aimed at, if it is to be seen. */
   async named(entry: Entry): Promise<string | undefined> {
     const id = await namedBy(entry);
-    return id !== undefined && (await this.reads(id)) ? id : undefined;
+    return id !== undefined && (await this.reads(id)) && !(await this.isFailedAnswer(entry, id)) ? id : undefined;
+  }
+
+  /** Why someone could not approve a request would tell the asker what they hold. */
+  private async isFailedAnswer({ command, refused, actor, actedAs }: Entry, id: string): Promise<boolean> {
+    const writer = actedAs ?? actor;
+    if (command !== "approve" || !refused || !this.audience?.reads || writer === this.audience.user) return false;
+    const grant = this.snapshot.grant(id) ?? (await this.graph.grants([id]))[0];
+    return grant?.createdBy === writer || (grant?.kind === "delegation" && grant.delegator === writer);
   }
 
   /** What is to be seen of an event's changes, a part at a time. */

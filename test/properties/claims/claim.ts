@@ -7,7 +7,11 @@ import type { Stored, World } from "../naive/world.js";
 export const recordsOf = (state: State) =>
   Object.fromEntries(LIVE_TABLES.map((table) => [table, state[table].all()])) as Stored;
 
-export const worldOf = ({ state, now }: Snapshot): World => ({ ...recordsOf(state), now });
+export function worldOf({ state, now }: Snapshot): World {
+  const records = recordsOf(state);
+  const requests = records.grants.filter((grant) => grant.kind === "delegation").filter(({ request }) => request);
+  return { ...records, grants: records.grants.filter((grant) => !grant["request"]), requests, now };
+}
 
 export const send = (tenant: Tenant, { as, name, input }: Write, dryRun = false) =>
   tenant.write({ actor: as ?? null, user: as ?? null, key: null }, { name: name as never, input }, { dryRun });

@@ -13,6 +13,8 @@ import { SETTINGS } from "./decisions.js";
 export function isRevoking({ name, input }: Write, before: World, after: World) {
   if (name !== "changeValidity") return ["revoke", "relinquish", "shrinkPath", "decline", "suspend"].includes(name);
   const [was, is] = [before, after].map(({ grants }) => find(grants, input.id)!);
+  // An assignment that ends sooner can meet a `noneOf` sooner.
+  if (was.kind === "assignment") return false;
   return (
     !is || turningPoints([was, is], after.now).every((at) => !inPeriods(is.periods, at) || inPeriods(was.periods, at))
   );
@@ -78,8 +80,9 @@ const UNDER_ADMIN_RULES = [
   "removeRole",
 ];
 
-export function gainsByAdministering({ as, name }: Write, was: World, is: World) {
-  if (as === undefined || !UNDER_ADMIN_RULES.includes(name)) return [];
+export function gainsByAdministering({ as, name, input }: Write, was: World, is: World) {
+  const retimes = name === "changeValidity" && find(was.grants, input.id)?.kind === "assignment";
+  if (as === undefined || !(retimes || UNDER_ADMIN_RULES.includes(name))) return [];
   const mayDoAll = grantsReaching(was, as).some((grant) => carriedBy(was, grant).permissions.has("locum:admin"));
   return mayDoAll ? [] : widened(was, is, as);
 }

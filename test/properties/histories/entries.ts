@@ -64,6 +64,7 @@ export function aRule(turn: Turn, from = aRole(turn), strictness = 1) {
     blocks: restrict(0.15, false) ?? true,
     onLapse: dice.maybe(0.4, "LOCAL"),
     coveringScope: restrict(0.08, true),
+    requestable: restrict(0.2, false) ?? true,
   };
 }
 

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { HOUR } from "../naive/language.js";
 import { turningPoints, type World } from "../naive/world.js";
 import { ADMINISTRATION } from "./administration.js";
+import { ASKING } from "./asking.js";
 import { DELEGATING } from "./delegating.js";
 import { DEPLOYING, founding } from "./deploying.js";
 import { Dice } from "./dice.js";
@@ -19,6 +20,7 @@ const clock: Move = ({ dice, world }) => {
 
 const MOVES: Record<string, Move> = {
   ...DELEGATING,
+  ...ASKING,
   ...REVOKING,
   ...SESSIONS,
   ...ADMINISTRATION,
@@ -51,6 +53,7 @@ const WEIGHTS = {
 
 /** Each history leans one way, since rare moves only meet where several are common. */
 const LEANINGS = [
+  { amend: 36, consent: 24, askConsent: 4, request: 5, answer: 10, revokeFamily: 6, offboard: 2, retime: 3 },
   { revoke: 26, shrinkPath: 4, relinquish: 2, changeValidity: 8, suspend: 3 },
   {
     ticket: 12,

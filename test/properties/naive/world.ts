@@ -7,6 +7,8 @@ export type Stored = { [Table in Exclude<keyof Records, "receipts">]: Records[Ta
 /** A tenant's live records at one instant. */
 export interface World extends Stored {
   now: number;
+  /** They count for nothing, so they are kept out of `grants`. */
+  requests: Delegation[];
 }
 
 export const find = <R extends { id: string }>(records: R[], id: string) => records.find((each) => each.id === id);

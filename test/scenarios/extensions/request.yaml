@@ -84,6 +84,9 @@ steps:
   # It outlives what the other holds, so its end tells nothing. After seven days it is over.
   - { unassign: { from: { user: ana }, role: manager }, expect: { ended: [{ id: post }, { id: r1 }] } }
   - { as: ana, approve: { id: r3 }, refused: NOT_HELD }
+  - as: di
+    query: '{ events(where: { grant: "r3" }) { nodes { command } } }'
+    expect: { events: { nodes: [{ command: request }] } }
   - clock: 2030-01-14T08:59:59Z
   - { as: di, query: '{ grant(id: "r3") { state } }', expect: { grant: { state: PENDING } } }
   - clock: 2030-01-14T09:00:00Z

@@ -79,7 +79,7 @@ steps:
   - { as: ben, changeValidity: { id: d2, validity: { until: 2030-01-16T00:00:00Z } }, refused: VALIDITY_EXCEEDS_SOURCE }
   - { as: ben, changeValidity: { id: d2, validity: { until: 2030-01-01T12:00:00Z } }, refused: INVALID }
   - { as: ben, changeValidity: { id: d3, validity: { for: P1D } }, refused: INVALID }
-  - { changeValidity: { id: gaps, validity: { for: P1D } }, refused: INVALID }
+  - { as: ben, changeValidity: { id: gaps, validity: { for: P1D } }, refused: NOT_AUTHORIZED }
   - as: ben
     changeValidity: { id: d2, validity: { for: P1D, recurrence: { start: "2030-01-01T09:00", rrule: FREQ=DAILY, duration: PT1H, timeZone: UTC } } }
     refused: INVALID
