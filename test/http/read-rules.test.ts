@@ -83,6 +83,7 @@ const RULES: [string, string[]][] = [
   ],
   ["{ groups { nodes { id name removed } } abilities { totalCount } permissions { nodes { requires } } }", EVERYONE],
   ["{ blocks { nodes { reason } } sessions { nodes { until } } }", EVERYONE],
+  ["{ requests { nodes { path { id } } } }", EVERYONE],
   ["{ grants { totalCount } }", READERS],
   ...["delegationRule", "adminRule", "constraint"].map((field) => [`{ ${field}(id: "cover") { id } }`, READERS]),
   ...["delegationRules", "adminRules", "constraints"].map((field) => [`{ ${field} { totalCount } }`, READERS]),

@@ -5,7 +5,7 @@ import type { Assignment, Grant, Holder } from "../grants/records.js";
 import { assignedTo } from "../grants/standing.js";
 import { compareIds } from "../ids.js";
 import { same } from "../json.js";
-import { firstFrom, since } from "../time/periods.js";
+import { firstFrom, lastUntil, since } from "../time/periods.js";
 import { ALWAYS, periodsOf } from "../time/validity.js";
 import { describeHolder, quote } from "../words.js";
 import { each, sorted, type Work } from "../work.js";
@@ -23,6 +23,15 @@ function shortFormId({ kind, id }: Holder, role: string): string {
 
 export function isShortForm({ entry }: Assignment): boolean {
   return entry !== null && /^(user|group):/.test(entry);
+}
+
+/** `roles` cannot say when. The entry of `assignments` with this id, beside it, gives the short form its time. */
+export const timeEntryOf = (shortForm: string) => `time:${shortForm}`;
+
+/** Whether `roles` alone would give a short-form assignment more time than `changeValidity` has left it. */
+export function isRetimed(assignment: Assignment): boolean {
+  const { periods, begun } = assignment;
+  return isShortForm(assignment) && (!begun || periods.length > 1 || lastUntil(periods) !== null);
 }
 
 const isAssignment = (grant: Grant | undefined) => grant?.kind === "assignment";
@@ -96,7 +105,11 @@ export function* putAssignments(write: Write, sections: Sections, replace: boole
         maxActivation: null,
         reason: null,
       };
-      wanted.set(shortFormId(to, role), terms);
+      const id = shortFormId(to, role);
+      const timed = wanted.get(timeEntryOf(id));
+      const isTimed = timed && same(timed, { ...terms, validity: { ...timed.validity, recurrence: null } });
+      if (isTimed) wanted.delete(timeEntryOf(id));
+      wanted.set(id, isTimed ? timed : terms);
     }
     for (const held of assignedTo(state, to)) if (isShortForm(held) && !roles.includes(held.role)) dropped.push(held);
     yield;

@@ -6,7 +6,7 @@ import { sequenceOf, type Sequence } from "../state/sequence.js";
 import type { State } from "../state/state.js";
 import { formatInstant } from "../time/instant.js";
 import { flatMapped, sorted, type Work } from "../work.js";
-import { isShortForm } from "./assignments.js";
+import { isRetimed, isShortForm, timeEntryOf } from "./assignments.js";
 import { SECTIONS } from "./document.js";
 import type { PolicyDocument } from "./entries.js";
 import { writtenTerms } from "./rule-terms.js";
@@ -85,7 +85,11 @@ function* longForms({ grants }: State): Work<ReturnType<typeof longForm>[]> {
   // One made by hand gives way to an entry's assignment that documents know by the same id.
   const isLong = (each: Assignment) =>
     each.entry === null ? grants.where("entry", each.id).length === 0 : !isShortForm(each);
-  const written = (grant: Grant) => (grant.kind === "assignment" && isLong(grant) ? [longForm(grant)] : []);
+  const written = (grant: Grant) => {
+    if (grant.kind !== "assignment") return [];
+    if (isRetimed(grant)) return [{ ...longForm(grant), id: timeEntryOf(grant.entry ?? grant.id) }];
+    return isLong(grant) ? [longForm(grant)] : [];
+  };
   return yield* sorted(yield* flatMapped(grants.sequence().after(null), written), byId);
 }
 

@@ -25,3 +25,7 @@ steps:
   - { as: ana, changeValidity: { id: job, validity: { until: 2030-05-01T00:00:00Z } }, expect: { changed: [{ id: job }] } }
   - clock: 2030-02-01T00:00:00Z
   - { allow: { ben: [build] }, deny: { cy: [build] } }
+  # An export keeps the time of an assignment that `roles` made.
+  - changeValidity: { id: user:ana/engineer, validity: { until: 2030-03-01T00:00:00Z } }
+  - query: "{ policy }"
+    expect: { policy: { assignments: { "time:user:ana/engineer": { validity: { until: 2030-03-01T00:00:00Z } } } } }
