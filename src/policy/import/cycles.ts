@@ -1,6 +1,7 @@
+import { closure } from "../../model/index.js";
+
 /** One cycle for each edge that closes one, as the ids along it, with the first again at the end. */
-export function cycles(edges: ReadonlyMap<string, ReadonlyMap<string, unknown>>): string[][] {
-  const found: string[][] = [];
+export function* cycles(edges: ReadonlyMap<string, { keys(): Iterator<string, undefined> }>): Generator<string[]> {
   const seen = new Set<string>();
   // An explicit stack, since a hierarchy may be deeper than the call stack.
   const path: { id: string; next: Iterator<string, undefined> }[] = [];
@@ -17,9 +18,33 @@ export function cycles(edges: ReadonlyMap<string, ReadonlyMap<string, unknown>>)
       if (id === undefined) {
         onPath.delete(top.id);
         path.pop();
-      } else if (onPath.has(id)) found.push([...path.slice(onPath.get(id)).map((step) => step.id), id]);
+      } else if (onPath.has(id)) yield [...path.slice(onPath.get(id)).map((step) => step.id), id];
       else if (!seen.has(id)) enter(id);
     }
   }
-  return found;
+}
+
+export interface Hierarchy {
+  /** Has no cycle. */
+  juniors: Map<string, Set<string>>;
+  /** For each role that lost a junior, all that it reached: it must list what those give itself. */
+  flattened: Map<string, Set<string>>;
+}
+
+/** Other systems let roles include each other, which a policy does not. The order of the edges leaves no trace. */
+export function withoutCycles(edges: ReadonlyMap<string, ReadonlySet<string>>, spend: (steps: number) => void): Hierarchy {
+  const copy = () => new Map([...edges.keys()].sort().map((id) => [id, new Set([...(edges.get(id) ?? [])].sort())]));
+  const hierarchy: Hierarchy = { juniors: copy(), flattened: new Map() };
+  for (const cycle of cycles(copy())) {
+    spend(cycle.length);
+    const [senior = "", junior = ""] = cycle.slice(-2);
+    hierarchy.juniors.get(senior)?.delete(junior);
+    if (senior === junior || hierarchy.flattened.has(senior)) continue;
+    const reached = closure([senior], (id) => {
+      spend(edges.get(id)?.size ?? 1);
+      return edges.get(id) ?? [];
+    });
+    hierarchy.flattened.set(senior, reached);
+  }
+  return hierarchy;
 }

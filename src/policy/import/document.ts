@@ -1,53 +1,42 @@
-import { createHash } from "node:crypto";
-import type { Assignment, PolicyDraft } from "./draft.js";
+import { type Assignment, digest, type PolicyDraft } from "./draft.js";
 
 /** A policy's sections, each from id to entry, in the order in which they are written. */
 export type Sections = Map<string, Map<string, object>>;
 
 const sorted = (ids: Iterable<string>) => [...ids].sort();
 const byId = <Entry>(entries: Iterable<[string, Entry]>) => [...entries].sort(([a], [b]) => (a < b ? -1 : 1));
-const digest = (value: unknown) => createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 12);
 
-/** Only the lists that have something in them. */
-const lists = (entry: Record<string, Set<string>>) =>
-  Object.fromEntries(Object.entries(entry).flatMap(([key, ids]) => (ids.size > 0 ? [[key, sorted(ids)]] : [])));
+/** Only the lists that have something in them, or are to be `kept`. */
+const lists = (entry: Record<string, Set<string>>, kept: readonly string[] = []) =>
+  Object.fromEntries(Object.entries(entry).flatMap(([key, ids]) => (ids.size > 0 || kept.includes(key) ? [[key, sorted(ids)]] : [])));
 
 /** Finishes a draft. Everything is sorted, so the order of rows and of files leaves no trace. */
 export function toSections(draft: PolicyDraft): Sections {
-  gatherPermissionSets(draft);
+  for (const user of draft.users.values()) if (user.permissions.size > 0) user.roles.add(draft.roleOfSet(user.permissions));
   const section = <Entry>(entries: Iterable<[string, Entry]>, write: (entry: Entry) => object) =>
     new Map(byId(entries).map(([id, entry]) => [id, write(entry)]));
   const sections = {
     permissions: new Map(sorted(draft.permissions).map((id) => [id, {}])),
-    roles: section(draft.roles, lists),
-    users: section(draft.users, ({ attrs, roles }) => ({
-      ...(attrs.size > 0 && { attrs: Object.fromEntries(byId(attrs)) }),
-      ...lists({ roles }),
+    roles: section(draft.roles, ({ conditional, ...entry }) => ({
+      ...lists(entry),
+      ...(conditional.size > 0 && { conditional: Object.fromEntries(byId(conditional)) }),
     })),
-    groups: section(draft.groups, lists),
-    assignments: section(named(draft.assignments), ({ holder, role, scope, from, until }) => ({
+    users: section(draft.users, ({ name, disabled, attrs, roles }) => ({
+      name,
+      disabled,
+      ...(attrs.size > 0 && { attrs: Object.fromEntries(byId(attrs)) }),
+      ...lists({ roles }, draft.complete),
+    })),
+    groups: section(draft.groups, (entry) => lists(entry, draft.complete)),
+    assignments: section(named(draft.assignments), ({ holder, role, scope, from, until, when }) => ({
       to: { [holder.kind]: holder.id },
       role,
       scope,
       validity: (from ?? until) && { from, until },
+      when,
     })),
   };
   return new Map(Object.entries(sections).filter(([, entries]) => entries.size > 0));
-}
-
-/**
- * A policy gives permissions only through roles, so each distinct set becomes one. Its id comes from its content:
- * importing a later export then never changes what an existing role, or a delegation of it, gives.
- */
-function gatherPermissionSets(draft: PolicyDraft): void {
-  const taken = new Set(draft.roles.keys());
-  for (const user of draft.users.values()) {
-    if (user.permissions.size === 0) continue;
-    let id = `set-${digest(sorted(user.permissions))}`;
-    while (taken.has(id)) id += "-";
-    draft.roles.declare(id).permissions = user.permissions;
-    user.roles.add(id);
-  }
 }
 
 /** An id leaves out `until` where it can, so that an assignment that a later export prolongs keeps its delegations. */

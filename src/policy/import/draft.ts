@@ -1,3 +1,6 @@
+import { createHash } from "node:crypto";
+import type { IdKind } from "./ids.js";
+
 export type AttrValue = string | number | boolean;
 
 export interface Holder {
@@ -12,9 +15,10 @@ export interface Assignment {
   scope?: string | undefined;
   from?: string | undefined;
   until?: string | undefined;
+  when?: string | undefined;
 }
 
-class Entries<Entry> extends Map<string, Entry> {
+export class Entries<Entry> extends Map<string, Entry> {
   constructor(private readonly blank: () => Entry) {
     super();
   }
@@ -26,24 +30,79 @@ class Entries<Entry> extends Map<string, Entry> {
   }
 }
 
+export const digest = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 12);
+
+interface User {
+  name?: string;
+  disabled?: true;
+  attrs: Map<string, AttrValue>;
+  roles: Set<string>;
+  permissions: Set<string>;
+}
+
 const ids = () => new Set<string>();
 
 /** What the sources say, gathered in any order. Whatever is named is declared. */
 export class PolicyDraft {
-  readonly roles = new Entries(() => ({ juniors: ids(), permissions: ids() }));
-  readonly users = new Entries(() => ({ attrs: new Map<string, AttrValue>(), roles: ids(), permissions: ids() }));
-  readonly groups = new Entries(() => ({ users: ids(), roles: ids() }));
-  readonly assignments: Assignment[] = [];
+  readonly roles = new Entries(() => ({ juniors: ids(), permissions: ids(), conditional: new Map<string, string>() }));
+  readonly users = new Entries<User>(() => ({ attrs: new Map(), roles: ids(), permissions: ids() }));
+  readonly groups = new Entries(() => ({ users: ids(), groups: ids(), roles: ids() }));
+  assignments: Assignment[] = [];
   readonly permissions = ids();
+  /**
+   * The lists of users and groups of which the source tells all. They are written even if empty, because applying a
+   * policy leaves as it is whatever such an entry does not mention.
+   */
+  complete: readonly ("roles" | "users" | "groups")[] = [];
+  readonly #sets = ids();
 
   permit(kind: "role" | "user", id: string, permission: string): void {
     this.permissions.add(permission);
     (kind === "role" ? this.roles : this.users).declare(id).permissions.add(permission);
   }
 
-  forget(permission: string): void {
-    this.permissions.delete(permission);
-    for (const { permissions } of [...this.roles.values(), ...this.users.values()]) permissions.delete(permission);
+  permitWhen(role: string, permission: string, condition: string): void {
+    this.permissions.add(permission);
+    this.roles.declare(role).conditional.set(permission, condition);
+  }
+
+  /** Takes out these ids, and all that names them. */
+  forget(gone: Record<IdKind, ReadonlySet<string>>): void {
+    const drop = (kind: IdKind, ...places: (Set<string> | Map<string, unknown>)[]) => {
+      if (gone[kind].size === 0) return;
+      for (const place of places) for (const id of place.keys()) if (gone[kind].has(id)) place.delete(id);
+    };
+    drop("permission", this.permissions);
+    drop("role", this.roles);
+    drop("user", this.users);
+    drop("group", this.groups);
+    for (const { permissions, conditional, juniors } of this.roles.values()) {
+      drop("permission", permissions, conditional);
+      drop("role", juniors);
+    }
+    for (const { permissions, roles } of this.users.values()) {
+      drop("permission", permissions);
+      drop("role", roles);
+    }
+    for (const { users, groups, roles } of this.groups.values()) {
+      drop("user", users);
+      drop("group", groups);
+      drop("role", roles);
+    }
+    this.assignments = this.assignments.filter(({ holder, role }) => !gone[holder.kind].has(holder.id) && !gone.role.has(role));
+  }
+
+  /**
+   * A policy gives permissions only through roles, so a set of them becomes one. Its id comes from its content:
+   * importing a later export then never changes what an existing role, or a delegation of it, gives.
+   */
+  roleOfSet(permissions: Iterable<string>): string {
+    const sorted = [...permissions].sort();
+    let id = `set-${digest(sorted)}`;
+    while (this.roles.has(id) && !this.#sets.has(id)) id += "-";
+    if (!this.#sets.has(id)) for (const permission of sorted) this.permit("role", id, permission);
+    this.#sets.add(id);
+    return id;
   }
 
   inherit(senior: string, junior: string): void {
@@ -57,10 +116,10 @@ export class PolicyDraft {
   }
 
   assign(assignment: Assignment): void {
-    const { holder, role, scope, from, until } = assignment;
+    const { holder, role, scope, from, until, when } = assignment;
     this.roles.declare(role);
     const { roles } = (holder.kind === "user" ? this.users : this.groups).declare(holder.id);
-    if ((scope ?? from ?? until) === undefined) roles.add(role);
+    if ((scope ?? from ?? until ?? when) === undefined) roles.add(role);
     else this.assignments.push(assignment);
   }
 }

@@ -1,7 +1,11 @@
+export { type CasbinOptions, importCasbin } from "./casbin/index.js";
 export { type CsvOptions, importCsv } from "./csv/index.js";
 export { columnsProblem } from "./csv/columns.js";
 export { isTimeZone } from "./csv/dates.js";
 export type { Sections } from "./document.js";
+export type { Imported } from "./gathering.js";
+export { importKeycloak, type KeycloakOptions } from "./keycloak/index.js";
+export { importKubernetes, type KubernetesOptions } from "./kubernetes/index.js";
 export { formatProblem, type Problem } from "./problems.js";
 export { isEncoding, type SourceFile } from "./text.js";
 export { jsonPieces, yamlPieces } from "./write.js";

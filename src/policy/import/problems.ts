@@ -18,8 +18,13 @@ export interface Problem extends Place {
 
 export class Problems {
   readonly all: Problem[] = [];
+  readonly #told = new Set<string>();
 
+  /** The same is not said twice of one place. */
   add(severity: Severity, place: Place, message: string): void {
+    const told = formatProblem({ ...place, severity, message });
+    if (this.#told.has(told)) return;
+    this.#told.add(told);
     this.all.push({ ...place, severity, message });
   }
 

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import { gunzipSync } from "node:zlib";
 import iconv from "iconv-lite";
+import { gunzip, GzipBomb, isGzip } from "../gzip.js";
 import { type Place, type Problems, startOf } from "./problems.js";
 
 export interface SourceFile {
@@ -71,12 +71,12 @@ export function readText(file: SourceFile, encoding: string | undefined, problem
 function unzip({ name, bytes }: SourceFile, problems: Problems): Buffer | undefined {
   const tooLarge = `The file holds more than ${LARGEST_MB} MB; split it.`;
   try {
-    const plain = beginsWith(bytes, "1f8b") ? gunzipSync(bytes, { maxOutputLength: LARGEST_MB * 1e6 }) : bytes;
+    const plain = isGzip(bytes) ? gunzip(bytes, LARGEST_MB * 1e6) : bytes;
     if (plain.length <= LARGEST_MB * 1e6) return plain;
     problems.add("error", startOf(name), tooLarge);
   } catch (error) {
-    const message = error instanceof RangeError ? tooLarge : `The gzip data is damaged: ${(error as Error).message}.`;
-    problems.add("error", startOf(name), message);
+    const what = error instanceof GzipBomb ? "The file is not read" : "The gzip data is damaged";
+    problems.add("error", startOf(name), error instanceof RangeError ? tooLarge : `${what}: ${(error as Error).message}.`);
   }
   return undefined;
 }

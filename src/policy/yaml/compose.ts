@@ -60,7 +60,8 @@ export class Composer {
     private readonly offsets?: Notes<Offsets>,
   ) {}
 
-  compose(): Node {
+  /** With `several`, the value is the list of the documents that are not empty. */
+  compose(several: boolean): Node {
     const documents: Node[] = [];
     try {
       while (this.events[this.#next++]?.type === EVENT_ID.DOCUMENT) {
@@ -71,7 +72,13 @@ export class Composer {
       if (!(error instanceof Overgrown)) throw error;
       this.#fault(this.#offset, error.message);
     }
-    const [first, second] = documents.filter(({ spelling }) => spelling !== "");
+    const filled = documents.filter(({ spelling }) => spelling !== "");
+    const [first, second] = filled;
+    if (several && first) {
+      const list: unknown[] = [];
+      for (const document of filled) this.#put(list, list.length, document.offset, document);
+      return { value: list, offset: 0 };
+    }
     if (second) this.#fault(second.offset, "A second document begins here; a file holds one.");
     return first ?? { value: undefined, offset: 0 };
   }

@@ -23,12 +23,16 @@ export interface ReadOptions {
 
 /** @throws UnreadableFile, or FileFaults with every syntax error. */
 export async function readYamlFile(file: string, { keepDuplicates }: ReadOptions = {}): Promise<YamlFile> {
-  const yaml = await parseYaml(file, await readText(file), true);
+  const yaml = await parseYaml(file, await readText(file));
   if (yaml.duplicates.length > 0 && !keepDuplicates) throw new FileFaults(yaml.duplicates);
   return yaml;
 }
 
-async function parseYaml(file: string, text: string, mayMend: boolean): Promise<YamlFile> {
+/**
+ * With `several`, the value is the list of the text's documents.
+ * @throws FileFaults with every syntax error.
+ */
+export async function parseYaml(file: string, text: string, { several = false, mayMend = true } = {}): Promise<YamlFile> {
   const placeOf = placesIn(file, text);
   const faulty = (faults: Composer["faults"]) =>
     new FileFaults(faults.map(({ offset, message }) => ({ ...placeOf(offset), message })));
@@ -36,7 +40,7 @@ async function parseYaml(file: string, text: string, mayMend: boolean): Promise<
   const compose = (offsets?: Notes<Offsets>) => {
     const events = parseEvents(text, { maxDepth: DEEPEST });
     const composer = new Composer(text, events, (offset) => placeOf(offset).line, offsets);
-    const root = composer.compose();
+    const root = composer.compose(several);
     if (composer.faults.length > composer.duplicates) throw faulty(composer.faults);
     if (root.value === undefined) throw faulty([{ offset: 0, message: "The file is empty." }]);
     return { root, spellings: composer.spellings, duplicates: faulty(composer.faults).faults };
@@ -47,7 +51,7 @@ async function parseYaml(file: string, text: string, mayMend: boolean): Promise<
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     if (mayMend && /[\]}]/.test(text.charAt(error.mark?.position ?? 0))) {
-      return parseYaml(file, await indentClosingBrackets(text), false);
+      return parseYaml(file, await indentClosingBrackets(text), { several, mayMend: false });
     }
     throw faulty(await syntaxFaults(text, error));
   }

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
-import { gunzipSync } from "node:zlib";
 import iconv from "iconv-lite";
 import { placesIn, UnreadableFile, whyUnreadable } from "../faults.js";
+import { gunzip, isGzip } from "../gzip.js";
 
 const LARGEST_MB = 256;
 const TOO_LARGE = `it holds more than ${LARGEST_MB} MB`;
@@ -45,7 +45,7 @@ async function readBytes(file: string): Promise<Buffer> {
   let bytes: Buffer;
   try {
     bytes = await readFile(file);
-    if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = gunzipSync(bytes, { maxOutputLength: LARGEST_MB * 1e6 });
+    if (isGzip(bytes)) bytes = gunzip(bytes, LARGEST_MB * 1e6);
   } catch (error) {
     const { code = "" } = error as NodeJS.ErrnoException;
     throw new UnreadableFile(file, UNPACKING_FAULTS.get(code) ?? whyUnreadable(error));

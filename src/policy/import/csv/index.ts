@@ -1,8 +1,7 @@
 import { cycles } from "../cycles.js";
-import { type Sections, toSections } from "../document.js";
-import { PolicyDraft } from "../draft.js";
-import { type IdKind, Ids } from "../ids.js";
-import { type Place, type Problem, Problems, quoted } from "../problems.js";
+import { Gathering, type Imported } from "../gathering.js";
+import type { IdKind } from "../ids.js";
+import { type Place, quoted } from "../problems.js";
 import { readText, type SourceFile } from "../text.js";
 import { readAssignments } from "./assignments.js";
 import { readUsers } from "./attrs.js";
@@ -14,28 +13,14 @@ import { type Import, Table } from "./table.js";
 
 export type { CsvOptions };
 
-export interface Imported {
-  /** Without whatever was reported as a loss. Undefined if there is an error. */
-  sections: Sections | undefined;
-  /** In the order of the files, then of their lines. */
-  problems: Problem[];
-}
-
 /** Makes one policy of any number of tables. */
 export function importCsv(files: SourceFile[], options: CsvOptions = {}): Imported {
-  const problems = new Problems();
-  const into: Import = { options, problems, draft: new PolicyDraft(), ids: new Ids(problems), hierarchy: new Map() };
+  const gathering = new Gathering(files, { exact: false });
+  const { problems, draft, ids } = gathering;
+  const into: Import = { options, problems, draft, ids, hierarchy: new Map() };
   for (const file of files) readTable(file, into);
   reportCycles(into);
-  for (const permission of into.ids.colliding) into.draft.forget(permission);
-
-  const names = files.map(({ name }) => name);
-  return {
-    sections: problems.has("error") ? undefined : toSections(into.draft),
-    problems: problems.all.sort(
-      (a, b) => names.indexOf(a.file) - names.indexOf(b.file) || a.line - b.line || a.column - b.column,
-    ),
-  };
+  return gathering.finish();
 }
 
 function readTable(file: SourceFile, into: Import): void {
