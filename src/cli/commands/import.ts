@@ -3,7 +3,14 @@ import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { UnreadableFile, whyUnreadable } from "../../policy/faults.js";
-import type { CasbinOptions, CsvOptions, Imported, KeycloakOptions, KubernetesOptions, SourceFile } from "../../policy/import/index.js";
+import type {
+  CasbinOptions,
+  CsvOptions,
+  Imported,
+  KeycloakOptions,
+  KubernetesOptions,
+  SourceFile,
+} from "../../policy/import/index.js";
 import { CannotRun } from "../cannot-run.js";
 
 type Options = CsvOptions & CasbinOptions & KeycloakOptions & KubernetesOptions;
@@ -17,7 +24,13 @@ interface Kind {
 }
 
 const KINDS = new Map<string, Kind>([
-  ["csv", { reader: ({ importCsv }) => importCsv, flags: ["columns", "rename", "delimiter", "date-order", "time-zone", "decimal", "text"] }],
+  [
+    "csv",
+    {
+      reader: ({ importCsv }) => importCsv,
+      flags: ["columns", "rename", "delimiter", "date-order", "time-zone", "decimal", "text"],
+    },
+  ],
   ["casbin", { reader: ({ importCasbin }) => importCasbin, flags: ["match"] }],
   ["keycloak", { reader: ({ importKeycloak }) => importKeycloak, flags: ["realm"] }],
   ["kubernetes", { reader: ({ importKubernetes }) => importKubernetes, flags: ["namespace", "implicit-groups"] }],
@@ -43,7 +56,11 @@ export function addImportCommand(program: Command): void {
     .addOption(new Option("--decimal <mark>", "how to read 1,234 in an attribute").choices(["point", "comma"]))
     .option("--text <names>", "attributes that stay text, whatever they look like", parseList)
     .optionsGroup("For casbin:")
-    .option("--match <links=function>", "how the application matches g, g2 or domain: exact, keyMatch, keyMatch2 or keyMatch3 (repeatable)", parseMatch)
+    .option(
+      "--match <links=function>",
+      "how the application matches g, g2 or domain: exact, keyMatch, keyMatch2 or keyMatch3 (repeatable)",
+      parseMatch,
+    )
     .optionsGroup("For keycloak:")
     .option("--realm <name>", "which realm, if the files hold several")
     .optionsGroup("For kubernetes:")

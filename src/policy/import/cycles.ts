@@ -32,7 +32,10 @@ export interface Hierarchy {
 }
 
 /** Other systems let roles include each other, which a policy does not. The order of the edges leaves no trace. */
-export function withoutCycles(edges: ReadonlyMap<string, ReadonlySet<string>>, spend: (steps: number) => void): Hierarchy {
+export function withoutCycles(
+  edges: ReadonlyMap<string, ReadonlySet<string>>,
+  spend: (steps: number) => void,
+): Hierarchy {
   const copy = () => new Map([...edges.keys()].sort().map((id) => [id, new Set([...(edges.get(id) ?? [])].sort())]));
   const hierarchy: Hierarchy = { juniors: copy(), flattened: new Map() };
   for (const cycle of cycles(copy())) {

@@ -8,11 +8,14 @@ const byId = <Entry>(entries: Iterable<[string, Entry]>) => [...entries].sort(([
 
 /** Only the lists that have something in them, or are to be `kept`. */
 const lists = (entry: Record<string, Set<string>>, kept: readonly string[] = []) =>
-  Object.fromEntries(Object.entries(entry).flatMap(([key, ids]) => (ids.size > 0 || kept.includes(key) ? [[key, sorted(ids)]] : [])));
+  Object.fromEntries(
+    Object.entries(entry).flatMap(([key, ids]) => (ids.size > 0 || kept.includes(key) ? [[key, sorted(ids)]] : [])),
+  );
 
 /** Finishes a draft. Everything is sorted, so the order of rows and of files leaves no trace. */
 export function toSections(draft: PolicyDraft): Sections {
-  for (const user of draft.users.values()) if (user.permissions.size > 0) user.roles.add(draft.roleOfSet(user.permissions));
+  for (const user of draft.users.values())
+    if (user.permissions.size > 0) user.roles.add(draft.roleOfSet(user.permissions));
   const section = <Entry>(entries: Iterable<[string, Entry]>, write: (entry: Entry) => object) =>
     new Map(byId(entries).map(([id, entry]) => [id, write(entry)]));
   const sections = {

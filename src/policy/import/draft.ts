@@ -30,7 +30,8 @@ export class Entries<Entry> extends Map<string, Entry> {
   }
 }
 
-export const digest = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 12);
+export const digest = (value: unknown): string =>
+  createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 12);
 
 interface User {
   name?: string;
@@ -89,7 +90,9 @@ export class PolicyDraft {
       drop("group", groups);
       drop("role", roles);
     }
-    this.assignments = this.assignments.filter(({ holder, role }) => !gone[holder.kind].has(holder.id) && !gone.role.has(role));
+    this.assignments = this.assignments.filter(
+      ({ holder, role }) => !gone[holder.kind].has(holder.id) && !gone.role.has(role),
+    );
   }
 
   /**

@@ -2,7 +2,12 @@ import { type Place, type Problems, quoted, type Severity } from "./problems.js"
 
 export type IdKind = "user" | "group" | "role" | "permission";
 
-const perKind = <T>(make: () => T): Record<IdKind, T> => ({ user: make(), group: make(), role: make(), permission: make() });
+const perKind = <T>(make: () => T): Record<IdKind, T> => ({
+  user: make(),
+  group: make(),
+  role: make(),
+  permission: make(),
+});
 
 const LONGEST_ID = 256;
 const LONGEST_SCOPE = 1024;
@@ -31,7 +36,10 @@ export class Ids {
   readonly #formatted = new Set<IdKind>();
 
   /** People type a name in whichever Unicode form, but to a program that is `exact` each form is another name. */
-  constructor(private readonly problems: Problems, private readonly exact: boolean) {}
+  constructor(
+    private readonly problems: Problems,
+    private readonly exact: boolean,
+  ) {}
 
   /** A name that is joined from parts comes with an `origin`, which tells apart the things that it could stand for. */
   id(kind: IdKind, name: string, where: () => Place, origin = name): string | undefined {
@@ -48,7 +56,7 @@ export class Ids {
     }
     const why = isLonger(id, LONGEST_ID)
       ? `it is longer than ${LONGEST_ID} characters`
-      : (kind === "permission" ? unfitPermission(id) : undefined) ?? this.#collision(kind, id, origin);
+      : ((kind === "permission" ? unfitPermission(id) : undefined) ?? this.#collision(kind, id, origin));
     if (why) {
       report("loss", `cannot be carried over: ${why}`);
       return undefined;
@@ -80,7 +88,10 @@ export class Ids {
     this.#spellings.set(`${kind} ${id}`, first);
     if (first === origin) return undefined;
     this.colliding[kind].add(id);
-    const how = first.normalize("NFC") === origin.normalize("NFC") ? "differs only in its Unicode form" : "would have the same id";
+    const how =
+      first.normalize("NFC") === origin.normalize("NFC")
+        ? "differs only in its Unicode form"
+        : "would have the same id";
     return `it collides with an earlier one that ${how}, which is left out too`;
   }
 

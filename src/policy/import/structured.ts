@@ -20,7 +20,11 @@ export interface Found {
 }
 
 /** The documents of a YAML or JSON file. Every scalar but null is text, as it was written. */
-export async function readDocuments(file: SourceFile, encoding: string | undefined, problems: Problems): Promise<Found[]> {
+export async function readDocuments(
+  file: SourceFile,
+  encoding: string | undefined,
+  problems: Problems,
+): Promise<Found[]> {
   const text = readText(file, encoding, problems);
   if (text === undefined) return [];
   try {
@@ -53,7 +57,10 @@ export function itemsOf({ value, where }: Found): Found[] {
 
 /** Exports write an empty list or map as null, or leave it out. */
 export const listOf = <Item>(item: z.ZodType<Item>): z.ZodType<Item[]> =>
-  z.array(item).nullish().transform((list) => list ?? []);
+  z
+    .array(item)
+    .nullish()
+    .transform((list) => list ?? []);
 
 /** A Map, in which `__proto__` is a key like any other. */
 export const mapOf = <Value>(value: z.ZodType<Value>): z.ZodType<Map<string, Value>> =>
@@ -70,7 +77,8 @@ export function shaped<Value>(shape: z.ZodType<Value>, { value, where }: Found, 
     const whole = key === undefined ? "This" : quoted(key);
     const subject = typeof path.at(-1) === "number" ? `An item of ${whole}` : whole;
     if (issue.code === "unrecognized_keys") {
-      for (const name of issue.keys) problems.add("error", where(...path, name), `${subject} has an unknown key ${quoted(name)}.`);
+      for (const name of issue.keys)
+        problems.add("error", where(...path, name), `${subject} has an unknown key ${quoted(name)}.`);
     } else problems.add("error", where(...path), `${subject} ${faultIn(issue)}.`);
   }
   return data;

@@ -76,7 +76,11 @@ function unzip({ name, bytes }: SourceFile, problems: Problems): Buffer | undefi
     problems.add("error", startOf(name), tooLarge);
   } catch (error) {
     const what = error instanceof GzipBomb ? "The file is not read" : "The gzip data is damaged";
-    problems.add("error", startOf(name), error instanceof RangeError ? tooLarge : `${what}: ${(error as Error).message}.`);
+    problems.add(
+      "error",
+      startOf(name),
+      error instanceof RangeError ? tooLarge : `${what}: ${(error as Error).message}.`,
+    );
   }
   return undefined;
 }

@@ -32,7 +32,11 @@ export async function readYamlFile(file: string, { keepDuplicates }: ReadOptions
  * With `several`, the value is the list of the text's documents.
  * @throws FileFaults with every syntax error.
  */
-export async function parseYaml(file: string, text: string, { several = false, mayMend = true } = {}): Promise<YamlFile> {
+export async function parseYaml(
+  file: string,
+  text: string,
+  { several = false, mayMend = true } = {},
+): Promise<YamlFile> {
   const placeOf = placesIn(file, text);
   const faulty = (faults: Composer["faults"]) =>
     new FileFaults(faults.map(({ offset, message }) => ({ ...placeOf(offset), message })));

@@ -27,7 +27,14 @@ export class Answers {
   /** What is allowed before any rule is asked. */
   readonly #otherwise: string[];
 
-  constructor(private readonly model: Model, private readonly names: Names, permissions: Permissions, domain: string | undefined, clauses: Clause[], private readonly spend: Gathering["spend"]) {
+  constructor(
+    private readonly model: Model,
+    private readonly names: Names,
+    permissions: Permissions,
+    domain: string | undefined,
+    clauses: Clause[],
+    private readonly spend: Gathering["spend"],
+  ) {
     this.#graphs = new Map(names.subjectLinks.map((kind) => [kind, permissions.graph(kind, domain)]));
     for (const [order, clause] of clauses.entries()) {
       const subject = clause.demands[model.subject] ?? [];
@@ -37,15 +44,21 @@ export class Answers {
       for (const { text } of named) this.#singledOut.add(text);
       this.#hasPatterns ||= named.length < subject.length;
     }
-    this.#otherwise = model.effect === "deny" ? permissions.of({ allows: true, demands: [], place: model.matcherPlace }, domain) : [];
+    this.#otherwise =
+      model.effect === "deny" ? permissions.of({ allows: true, demands: [], place: model.matcherPlace }, domain) : [];
   }
 
   /** Those who may be allowed something, or have a role. */
   subjects(): Iterable<string> {
     const graphs = [...this.#graphs.values()];
     const named = this.names.of(this.model.subject);
-    if (this.#forAnyone.length > 0 || this.model.effect === "deny" || graphs.some((graph) => graph.hasPatterns)) return named.keys();
+    if (this.#forAnyone.length > 0 || this.model.effect === "deny" || graphs.some((graph) => graph.hasPatterns))
+      return named.keys();
     return new Set([...this.#byName.keys(), ...graphs.flatMap((graph) => [...graph.roles.keys()])]);
+  }
+
+  allowsNoUser(): boolean {
+    return [...this.subjects()].every((name) => this.names.roles.has(name) || this.ofUser(name).size === 0);
   }
 
   directRoles(name: string): string[] {
@@ -71,14 +84,21 @@ export class Answers {
     const reached = new Map([...this.#graphs].map(([kind, graph]) => [kind, graph.reach(direct(graph))]));
     const meets = ({ pattern, links, text }: Demand) =>
       pattern ? name !== undefined && accepts(pattern, name) : name === text || reached.get(links)?.has(text);
-    const known = new Set([...(name === undefined ? [] : [name]), ...[...reached.values()].flatMap((roles) => [...roles])]);
-    const candidates = [...known].flatMap((each) => this.#byName.get(each) ?? []).concat(name === undefined ? [] : this.#forAnyone);
+    const known = new Set([
+      ...(name === undefined ? [] : [name]),
+      ...[...reached.values()].flatMap((roles) => [...roles]),
+    ]);
+    const candidates = [...known]
+      .flatMap((each) => this.#byName.get(each) ?? [])
+      .concat(name === undefined ? [] : this.#forAnyone);
     this.spend(candidates.length + otherwise.length + 1);
 
     // The last word stands: that of a rule that denies or, by priority, of the first rule.
     const weight = ({ order, allows }: Tried) => (this.model.effect === "priority" ? -order : Number(!allows));
     const allowed = new Set(otherwise);
-    for (const { allows, permissions } of candidates.filter(({ subject }) => subject.every(meets)).sort((a, b) => weight(a) - weight(b))) {
+    for (const { allows, permissions } of candidates
+      .filter(({ subject }) => subject.every(meets))
+      .sort((a, b) => weight(a) - weight(b))) {
       this.spend(permissions.length);
       for (const permission of permissions) allowed[allows ? "add" : "delete"](permission);
     }

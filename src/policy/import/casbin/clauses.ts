@@ -6,7 +6,9 @@ import type { Model } from "./model.js";
 import { type Pattern, patternOf } from "./patterns.js";
 
 /** What a request's field must be: matched by a pattern, or `text` itself or linked to it. */
-export type Demand = { text: string; by: string } & ({ pattern: Pattern; links?: undefined } | { links: string; pattern?: undefined });
+export type Demand = { text: string; by: string } & (
+  { pattern: Pattern; links?: undefined } | { links: string; pattern?: undefined }
+);
 
 /** One alternative of the matcher, filled in with one rule. Clauses are in the order in which Casbin tries them. */
 export interface Clause {
@@ -20,8 +22,14 @@ export interface Clause {
 export function clausesOf(model: Model, rules: Rule[], { problems, spend }: Gathering): Clause[] {
   const { alternatives, matcherPlace } = model;
   for (const test of alternatives.flat()) {
-    const text = test.kind === "unknown" ? test.text : test.kind === "compare" && !patternOf(test.by, "a") && `${test.by}(…)`;
-    if (text) problems.add("loss", matcherPlace, `${quoted(text)} in the matcher cannot be carried over, so it allows nothing.`);
+    const text =
+      test.kind === "unknown" ? test.text : test.kind === "compare" && !patternOf(test.by, "a") && `${test.by}(…)`;
+    if (text)
+      problems.add(
+        "loss",
+        matcherPlace,
+        `${quoted(text)} in the matcher cannot be carried over, so it allows nothing.`,
+      );
   }
 
   const priority = ({ values }: Rule) => Number(values[model.rule.indexOf("priority")] ?? 0);
@@ -33,7 +41,8 @@ export function clausesOf(model: Model, rules: Rule[], { problems, spend }: Gath
   function fill(tests: Test[], { values, allows, place }: Rule): Demand[][] | undefined {
     const demands = model.request.map((): Demand[] => []);
     const textOf = (operand: Operand) => (typeof operand === "string" ? operand : (values[operand] ?? ""));
-    if (tests.some((test) => test.kind === "rule" && (textOf(test.operand) === test.value) !== test.equal)) return undefined;
+    if (tests.some((test) => test.kind === "rule" && (textOf(test.operand) === test.value) !== test.equal))
+      return undefined;
     for (const test of tests) {
       if (test.kind === "unknown" && allows) return undefined;
       if (test.kind === "unknown" || test.kind === "rule") continue;

@@ -21,7 +21,9 @@ export class Domains {
     }
     for (const [domain, place] of named) {
       const isPath = !domain.split("/").some((segment) => ["", ".", ".."].includes(segment));
-      const why = isPath ? spellings.get(domain.normalize("NFC")) !== 1 && "it collides with one that differs only in its Unicode form" : "it is not a path such as eu/berlin";
+      const why = isPath
+        ? spellings.get(domain.normalize("NFC")) !== 1 && "it collides with one that differs only in its Unicode form"
+        : "it is not a path such as eu/berlin";
       if (why) problems.add("loss", place, `The domain ${quoted(domain)} cannot be carried over: ${why}.`);
       const scope = why ? undefined : ids.scope(domain, () => place);
       if (scope !== undefined) this.scopes.set(domain, scope);
@@ -37,7 +39,13 @@ export class Domains {
   condition(scopes: string[]): string | undefined {
     if (scopes.length > MOST_SPELT_OUT && this.#outer.size === 0) return oneOf('resource.id.split("/")[0]', scopes);
     if (scopes.length > MOST_SPELT_OUT * MOST_SPELT_OUT) return undefined;
-    const terms = scopes.toSorted().map((scope) => this.confinement(scope) ?? `resource.id == ${literal(scope)} || resource.id.startsWith(${literal(`${scope}/`)})`);
+    const terms = scopes
+      .toSorted()
+      .map(
+        (scope) =>
+          this.confinement(scope) ??
+          `resource.id == ${literal(scope)} || resource.id.startsWith(${literal(`${scope}/`)})`,
+      );
     return fitting(terms.join(" || "));
   }
 }

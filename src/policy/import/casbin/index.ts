@@ -1,3 +1,4 @@
+import { certain } from "../../../model/index.js";
 import { Entries } from "../draft.js";
 import { Gathering, type Imported } from "../gathering.js";
 import { startOf } from "../problems.js";
@@ -30,8 +31,16 @@ export function importCasbin(files: SourceFile[], { encoding, match = {} }: Casb
 
   const [first, second] = texts.filter(({ text }) => isModel(text));
   if (!first || second || texts.length < 2) {
-    const fault = second ? "This is a second model" : first ? "There is no policy file" : "No file is a model, with a [request_definition]";
-    problems.add("error", startOf((second ?? texts[0])?.name ?? ""), `${fault}. Give one model and its policy, as in: model.conf policy.csv`);
+    const fault = second
+      ? "This is a second model"
+      : first
+        ? "There is no policy file"
+        : "No file is a model, with a [request_definition]";
+    problems.add(
+      "error",
+      startOf((second ?? texts[0])?.name ?? ""),
+      `${fault}. Give one model and its policy, as in: model.conf policy.csv`,
+    );
     return into.finish();
   }
   const model = readModel(first.name, first.text, problems);
@@ -51,22 +60,38 @@ function translate(model: Model, lines: Lines, match: Matching, into: Gathering)
   const links = new Links(lines.links, match, into.spend);
   const clauses = clausesOf(model, lines.rules, into);
   const names = new Names(model, lines.rules, clauses, links);
-  links.reportDoubts(clauses.some(({ allows }) => !allows), into);
+  links.reportDoubts(
+    clauses.some(({ allows }) => !allows),
+    into,
+  );
   names.reportOpenEnds(clauses, into);
 
   const permissions = new Permissions(model, names, links, into);
-  const answersIn = (domain: string | undefined, tried: Clause[]) => new Answers(model, names, permissions, domain, tried, into.spend);
+  const answersIn = (domain: string | undefined, tried: Clause[]) =>
+    new Answers(model, names, permissions, domain, tried, into.spend);
   const { domain: field } = model;
-  const domains = new Domains(field === undefined ? new Map() : names.of(field), into);
-  let scopes: Scopes;
-  if (field === undefined) scopes = new Map([[undefined, answersIn(undefined, clauses)]]);
-  else {
+  const answers = new Map<string, Answers>();
+  const places = new Map(field === undefined ? [] : names.of(field));
+  if (field !== undefined) {
     const byDomain = new Entries<Clause[]>(() => []);
     for (const clause of clauses) {
-      for (const domain of permissions.values(field, clause.demands[field] ?? [])) byDomain.declare(domain).push(clause);
+      for (const domain of permissions.values(field, clause.demands[field] ?? []))
+        byDomain.declare(domain).push(clause);
     }
-    scopes = new Map([...domains.scopes].map(([domain, scope]) => [scope, answersIn(domain, byDomain.declare(domain))]));
+    for (const domain of places.keys()) {
+      const here = answersIn(domain, byDomain.declare(domain));
+      answers.set(domain, here);
+      // No scope can be "*", but nothing is lost if nobody has anything there.
+      if (domain === "*" && here.allowsNoUser()) places.delete(domain);
+    }
   }
+  const domains = new Domains(places, into);
+  const scopes: Scopes =
+    field === undefined
+      ? new Map([[undefined, answersIn(undefined, clauses)]])
+      : new Map(
+          [...domains.scopes].map(([domain, scope]) => [scope, certain(answers.get(domain), "a domain's answers")]),
+        );
 
   into.draft.complete = ["roles"];
   const subjects = subjectsOf(model, names, into);
@@ -77,7 +102,9 @@ function subjectsOf(model: Model, names: Names, { ids }: Gathering): Subjects {
   const idsOf = (kind: "user" | "role") => {
     const named = [...names.of(model.subject)].filter(([name]) => names.roles.has(name) === (kind === "role"));
     const found = named.map(([name, place]) => [name, ids.id(kind, name, () => place)] as const);
-    return new Map(found.flatMap(([name, id]) => (id === undefined || ids.colliding[kind].has(id) ? [] : [[name, id] as const])));
+    return new Map(
+      found.flatMap(([name, id]) => (id === undefined || ids.colliding[kind].has(id) ? [] : [[name, id] as const])),
+    );
   };
   return { users: idsOf("user"), roles: idsOf("role") };
 }

@@ -38,10 +38,15 @@ export function readLines(file: string, text: string, model: Model, into: Lines,
 function addLine([kind = "", ...values]: string[], place: Place, model: Model, into: Lines, problems: Problems): void {
   const width = kind === "p" ? model.rule.length : model.links.get(kind);
   if (width === undefined) {
-    if (model.otherRules.has(kind)) problems.add("loss", place, `A ${kind} rule cannot be carried over: only p is read.`);
+    if (model.otherRules.has(kind))
+      problems.add("loss", place, `A ${kind} rule cannot be carried over: only p is read.`);
     else if (!/^p_?type$/i.test(kind)) {
       const kinds = ["p", ...model.links.keys()].join(" or ");
-      problems.add("error", place, `The line begins with ${quoted(kind)}, where the model has ${kinds}. A comment begins with #.`);
+      problems.add(
+        "error",
+        place,
+        `The line begins with ${quoted(kind)}, where the model has ${kinds}. A comment begins with #.`,
+      );
     }
     return;
   }
@@ -62,9 +67,17 @@ function addRule(values: string[], place: Place, model: Model, into: Lines, prob
   if (model.effect === "priority" && priority !== undefined && !/^-?\d+$/.test(priority)) {
     problems.add("error", place, `The priority ${quoted(priority)} is not a whole number.`);
   } else if (!["", "allow", "deny"].includes(effect)) {
-    problems.add("note", place, `Casbin ignores this rule, since ${quoted(effect)} is neither allow nor deny. So does the policy.`);
+    problems.add(
+      "note",
+      place,
+      `Casbin ignores this rule, since ${quoted(effect)} is neither allow nor deny. So does the policy.`,
+    );
   } else if (effect === "deny" && model.effect === "allow") {
-    problems.add("note", place, "Casbin ignores this rule, since the model's effect heeds no deny. So does the policy.");
+    problems.add(
+      "note",
+      place,
+      "Casbin ignores this rule, since the model's effect heeds no deny. So does the policy.",
+    );
   } else into.rules.push({ values, allows: effect !== "deny", place });
 }
 
@@ -72,7 +85,9 @@ function addRule(values: string[], place: Place, model: Model, into: Lines, prob
 function cellsOf(line: string, delimiter: string): string[] | string {
   let pieces: string[];
   try {
-    pieces = line.includes('"') ? (parse(line, { delimiter, trim: true, relax_quotes: true })[0] ?? []) : line.split(delimiter);
+    pieces = line.includes('"')
+      ? (parse(line, { delimiter, trim: true, relax_quotes: true })[0] ?? [])
+      : line.split(delimiter);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     return "A quoted field is not closed, or has more text after its quote.";
@@ -86,5 +101,10 @@ function cellsOf(line: string, delimiter: string): string[] | string {
   }
   if (open !== 0) return "The round brackets of this line do not match.";
   while (cells.at(-1) === "") cells.pop();
-  return cells.map((cell) => cell.replace(/^"(.*)"$/s, "$1").replaceAll('""', '"').trim());
+  return cells.map((cell) =>
+    cell
+      .replace(/^"(.*)"$/s, "$1")
+      .replaceAll('""', '"')
+      .trim(),
+  );
 }

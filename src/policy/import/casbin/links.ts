@@ -18,7 +18,11 @@ export class Graph {
   /** From a name to the patterns that it has been found to match, which count as links. */
   readonly #matched = new Entries<Set<string>>(() => new Set());
 
-  constructor(links: Link[], by: string, private readonly spend: Gathering["spend"]) {
+  constructor(
+    links: Link[],
+    by: string,
+    private readonly spend: Gathering["spend"],
+  ) {
     spend(links.length);
     for (const { member, role } of links) {
       this.roles.declare(member).add(role);
@@ -68,9 +72,16 @@ export class Links {
   readonly #domainPatterns = new Map<string, Pattern>();
   readonly #graphs = new Map<string, Graph>();
 
-  constructor(readonly all: Link[], private readonly matching: Matching, private readonly spend: Gathering["spend"]) {
+  constructor(
+    readonly all: Link[],
+    private readonly matching: Matching,
+    private readonly spend: Gathering["spend"],
+  ) {
     for (const link of all) {
-      this.#byDomain.declare(link.kind).declare(link.domain ?? "").push(link);
+      this.#byDomain
+        .declare(link.kind)
+        .declare(link.domain ?? "")
+        .push(link);
       const pattern = link.domain === undefined ? undefined : this.patternOf("domain", link.domain);
       if (pattern?.accepts) this.#domainPatterns.set(link.domain ?? "", pattern);
     }
@@ -100,12 +111,21 @@ export class Links {
    */
   reportDoubts(anyDenies: boolean, { problems }: Gathering): void {
     for (const { kind, member, role, domain, place } of this.all) {
-      for (const [setting, name] of [[kind, member], [kind, role], ["domain", domain]] as const) {
+      for (const [setting, name] of [
+        [kind, member],
+        [kind, role],
+        ["domain", domain],
+      ] as const) {
         if (name === undefined) continue;
-        if (!this.patternOf(setting, name)) problems.add("error", place, `The pattern ${quoted(name)} is not understood.`);
+        if (!this.patternOf(setting, name))
+          problems.add("error", place, `The pattern ${quoted(name)} is not understood.`);
         if (this.matching[setting] !== undefined || !looksLikePattern(name)) continue;
         const flags = `--match ${setting}=exact, or the function that the application sets, such as --match ${setting}=keyMatch2`;
-        problems.add(anyDenies ? "error" : "loss", place, `${quoted(name)} may be a pattern, which the files do not say. Give ${flags}.`);
+        problems.add(
+          anyDenies ? "error" : "loss",
+          place,
+          `${quoted(name)} may be a pattern, which the files do not say. Give ${flags}.`,
+        );
       }
     }
   }

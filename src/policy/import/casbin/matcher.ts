@@ -55,19 +55,26 @@ function testOf(node: ASTNode, definitions: Definitions): Test | undefined {
   const [first, second, third] = args;
   const field = fieldOf(first, "r", definitions.request);
   const operand = operandOf(second, definitions);
-  if (field === undefined || operand === undefined || args.length !== (definitions.links.get(name) ?? 2)) return undefined;
+  if (field === undefined || operand === undefined || args.length !== (definitions.links.get(name) ?? 2))
+    return undefined;
   if (!definitions.links.has(name)) return { kind: "compare", field, by: name, operand };
   const domainField = fieldOf(third, "r", definitions.request);
-  return args.length > 3 || (third && domainField === undefined) ? undefined : { kind: "link", field, links: name, operand, domainField };
+  return args.length > 3 || (third && domainField === undefined)
+    ? undefined
+    : { kind: "link", field, links: name, operand, domainField };
 }
 
 function comparison(op: "==" | "!=", a: ASTNode, b: ASTNode, definitions: Definitions): Test | undefined {
-  for (const [left, right] of [[a, b], [b, a]]) {
+  for (const [left, right] of [
+    [a, b],
+    [b, a],
+  ]) {
     const operand = operandOf(right, definitions);
     const field = fieldOf(left, "r", definitions.request);
     if (op === "==" && field !== undefined && operand !== undefined) return { kind: "compare", field, by: op, operand };
     const own = fieldOf(left, "p", definitions.rule);
-    if (own !== undefined && typeof operand === "string") return { kind: "rule", operand: own, value: operand, equal: op === "==" };
+    if (own !== undefined && typeof operand === "string")
+      return { kind: "rule", operand: own, value: operand, equal: op === "==" };
   }
   return undefined;
 }

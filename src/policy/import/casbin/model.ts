@@ -41,7 +41,10 @@ export function readModel(file: string, text: string, problems: Problems): Model
   });
   if (!r || !p || !e || !m) return undefined;
 
-  const keysOf = (section: string) => [...entries].flatMap(([key, entry]) => (key.startsWith(`${section} `) ? [[key.slice(section.length + 1), entry] as const] : []));
+  const keysOf = (section: string) =>
+    [...entries].flatMap(([key, entry]) =>
+      key.startsWith(`${section} `) ? [[key.slice(section.length + 1), entry] as const] : [],
+    );
   const [request = [], rule = []] = [r, p].map(({ value, place }) => {
     const fields = value.split(",").map((field) => field.trim());
     if (new Set(fields).size < fields.length || !fields.every((field) => /^\w+$/.test(field))) {
@@ -49,10 +52,13 @@ export function readModel(file: string, text: string, problems: Problems): Model
     }
     return fields;
   });
-  const links = new Map(keysOf("role_definition").map(([name, { value, place }]) => {
-    if (!/^_\s*,\s*_(\s*,\s*_)?$/.test(value)) problems.add("error", place, 'Only links of the forms "_, _" and "_, _, _" are read.');
-    return [name, value.split(",").length];
-  }));
+  const links = new Map(
+    keysOf("role_definition").map(([name, { value, place }]) => {
+      if (!/^_\s*,\s*_(\s*,\s*_)?$/.test(value))
+        problems.add("error", place, 'Only links of the forms "_, _" and "_, _, _" are read.');
+      return [name, value.split(",").length];
+    }),
+  );
   const read = readMatcher(m.value, { request, rule, links });
   if (typeof read === "string") problems.add("error", m.place, `The matcher cannot be read: ${read}.`);
   if (request.length < 2) problems.add("error", r.place, "A request needs a subject, and an object or an action.");
@@ -61,19 +67,34 @@ export function readModel(file: string, text: string, problems: Problems): Model
 
   const roles = rolesOfFields(request, read.flat());
   const alternatives = read.map((tests) => tests.map((test) => supported(test, roles)));
-  const otherRules = new Set(keysOf("policy_definition").map(([name]) => name).filter((name) => name !== "p"));
+  const otherRules = new Set(
+    keysOf("policy_definition")
+      .map(([name]) => name)
+      .filter((name) => name !== "p"),
+  );
   return { request, rule, links, ...roles, effect, alternatives, otherRules, matcherPlace: m.place };
 }
 
 type FieldRoles = Pick<Model, "subject" | "domain" | "parts">;
 
 function rolesOfFields(request: string[], tests: Test[]): FieldRoles {
-  const subject = Math.max(0, request.findIndex((field) => /^(sub|subject|user)$/.test(field)));
+  const subject = Math.max(
+    0,
+    request.findIndex((field) => /^(sub|subject|user)$/.test(field)),
+  );
   const others = [...request.keys()].filter((field) => field !== subject);
   const linked = tests.flatMap((test) => (test.kind === "link" ? (test.domainField ?? []) : []));
-  const domain = others.length < 2 ? undefined : (others.find((field) => linked.includes(field)) ?? others.find((field) => DOMAIN_NAMES.test(request[field] ?? "")));
+  const domain =
+    others.length < 2
+      ? undefined
+      : (others.find((field) => linked.includes(field)) ??
+        others.find((field) => DOMAIN_NAMES.test(request[field] ?? "")));
   const actionLast = (field: number) => Number(/^act(ion)?$/.test(request[field] ?? ""));
-  return { subject, domain, parts: others.filter((field) => field !== domain).sort((a, b) => actionLast(a) - actionLast(b)) };
+  return {
+    subject,
+    domain,
+    parts: others.filter((field) => field !== domain).sort((a, b) => actionLast(a) - actionLast(b)),
+  };
 }
 
 /** Links may be kept apart by the domain and nothing else, and the domain's own links by nothing. */
@@ -91,7 +112,8 @@ function effectOf({ value, place }: Entry, problems: Problems): Effect | undefin
   const effect = EFFECTS.get(written);
   if (!effect) problems.add("error", place, `${quoted(value)} is not one of Casbin's effects.`);
   if (effect === "deny") {
-    const message = "Allowing whatever is not denied cannot be carried over for subjects, objects and actions that the files do not name.";
+    const message =
+      "Allowing whatever is not denied cannot be carried over for subjects, objects and actions that the files do not name.";
     problems.add("loss", place, message);
   }
   return effect;
@@ -115,8 +137,13 @@ function entriesOf(file: string, text: string, problems: Problems): Map<string, 
       const { value, place } = begun;
       const equals = value.indexOf("=");
       if (equals < 0 || /[^\w\s]/.test(value.slice(0, equals))) {
-        problems.add("error", place, 'This is not "key = value". To go on from the line above, end that with a backslash.');
-      } else entries.set(`${section} ${value.slice(0, equals).trim()}`, { value: value.slice(equals + 1).trim(), place });
+        problems.add(
+          "error",
+          place,
+          'This is not "key = value". To go on from the line above, end that with a backslash.',
+        );
+      } else
+        entries.set(`${section} ${value.slice(0, equals).trim()}`, { value: value.slice(equals + 1).trim(), place });
     }
     begun = undefined;
     if (isHeading) section = line.slice(1, -1);

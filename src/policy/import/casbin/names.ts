@@ -14,26 +14,41 @@ export class Names {
   /** The subjects that are some link's role. Any other is a user. */
   readonly roles = new Set<string>();
 
-  constructor(private readonly model: Model, rules: Rule[], clauses: Clause[], private readonly links: Links) {
+  constructor(
+    private readonly model: Model,
+    rules: Rule[],
+    clauses: Clause[],
+    private readonly links: Links,
+  ) {
     this.#values = model.request.map(() => new Map<string, Place>());
     const linkTests = model.alternatives.flat().filter((test) => test.kind === "link");
-    this.subjectLinks = [...new Set(linkTests.filter(({ field }) => field === model.subject).map((test) => test.links))];
+    this.subjectLinks = [
+      ...new Set(linkTests.filter(({ field }) => field === model.subject).map((test) => test.links)),
+    ];
 
+    // A rule's text is a pattern only if it also stands in a link.
+    const linked = new Set(links.all.flatMap(({ kind, member, role }) => [`${kind} ${member}`, `${kind} ${role}`]));
+    const spelt = ({ pattern, links: kind, text }: Demand) =>
+      pattern?.names ??
+      (kind !== undefined && linked.has(`${kind} ${text}`) ? (links.patternOf(kind, text)?.names ?? []) : [text]);
     for (const { demands, place } of clauses) {
       for (const [field, list] of demands.entries()) {
-        for (const demand of list) for (const name of this.#spelt(demand)) this.#add(field, name, place);
+        for (const demand of list) for (const name of spelt(demand)) this.#add(field, name, place);
       }
     }
     // A rule that cannot be carried over still names its subject.
     const subjectOfRule = model.rule.indexOf(model.request[model.subject] ?? "");
-    const isPlain = model.alternatives.flat().every((test) => test.kind !== "compare" || test.field !== model.subject || test.by === "==");
+    const isPlain = model.alternatives
+      .flat()
+      .every((test) => test.kind !== "compare" || test.field !== model.subject || test.by === "==");
     for (const { values, place } of isPlain ? rules : []) {
       const subject = values[subjectOfRule];
       if (subject !== undefined && !subject.includes("*")) this.#add(model.subject, subject, place);
     }
     for (const { kind, member, role, domain, place } of links.all) {
       for (const { field } of linkTests.filter((test) => test.links === kind)) {
-        for (const text of [member, role]) for (const name of this.#spelt({ text, by: kind, links: kind })) this.#add(field, name, place);
+        for (const text of [member, role])
+          for (const name of links.patternOf(kind, text)?.names ?? []) this.#add(field, name, place);
         if (field === model.subject) {
           this.roles.add(role);
           this.#add(field, role, place);
@@ -52,9 +67,14 @@ export class Names {
   reportOpenEnds(clauses: Clause[], { problems }: Gathering): void {
     const { model, links } = this;
     const beyond = (field: number) => `a ${model.request[field] ?? ""} that the files do not name`;
-    const inAnyDomain = new Set(links.all.flatMap(({ role, domain }) => (domain !== undefined && links.patternOf("domain", domain)?.open ? [role] : [])));
+    const inAnyDomain = new Set(
+      links.all.flatMap(({ role, domain }) =>
+        domain !== undefined && links.patternOf("domain", domain)?.open ? [role] : [],
+      ),
+    );
     // Whoever has a role only in domains that are named has nothing in others, whatever the role's rules say.
-    const keepsToNamedDomains = ({ links: kind, text }: Demand) => model.links.get(kind ?? "") === 3 && this.roles.has(text) && !inAnyDomain.has(text);
+    const keepsToNamedDomains = ({ links: kind, text }: Demand) =>
+      model.links.get(kind ?? "") === 3 && this.roles.has(text) && !inAnyDomain.has(text);
 
     for (const { demands, place } of clauses.filter(({ allows }) => allows && model.effect !== "deny")) {
       for (const [field, list] of demands.entries()) {
@@ -66,19 +86,24 @@ export class Names {
     }
     for (const test of model.alternatives.flat()) {
       if (test.kind === "compare" && test.by === "regexMatch") {
-        problems.add("note", model.matcherPlace, `regexMatch also finds a word inside a longer one. The policy does not, for ${beyond(test.field)}.`);
+        problems.add(
+          "note",
+          model.matcherPlace,
+          `regexMatch also finds a word inside a longer one. The policy does not, for ${beyond(test.field)}.`,
+        );
       }
       if (test.kind !== "link") continue;
       for (const { kind, member, role, place } of links.all) {
         for (const name of kind === test.links ? [member, role] : []) {
-          if (links.patternOf(kind, name)?.open) problems.add("loss", place, `The pattern ${quoted(name)} cannot be carried over for ${beyond(test.field)}.`);
+          if (links.patternOf(kind, name)?.open)
+            problems.add(
+              "loss",
+              place,
+              `The pattern ${quoted(name)} cannot be carried over for ${beyond(test.field)}.`,
+            );
         }
       }
     }
-  }
-
-  #spelt({ pattern, links, text }: Demand): string[] {
-    return (pattern ?? this.links.patternOf(links, text))?.names ?? [];
   }
 
   #add(field: number, name: string, place: Place): void {

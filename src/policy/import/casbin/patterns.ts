@@ -1,4 +1,4 @@
-import { compilePattern } from "../../../model/index.js";
+import { compilePattern } from "../../../model/expression/pattern.js";
 
 /** The names that one of Casbin's matching functions accepts for some text. */
 export interface Pattern {
@@ -12,7 +12,7 @@ export interface Pattern {
   prefix?: string;
 }
 
-const SPECIAL = /[\\^$*+?()[\]{}|]/;
+const SPECIAL = /[\\^$*+?()[\]|]|\{\d/;
 
 export const looksLikePattern = (name: string): boolean => /\*|\/[:{]/.test(name);
 

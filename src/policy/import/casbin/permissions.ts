@@ -16,11 +16,17 @@ export class Permissions {
   readonly #spellings: Map<string, number>[];
   readonly #ambiguous = new Map<string, boolean>();
 
-  constructor(private readonly model: Model, private readonly names: Names, private readonly links: Links, private readonly into: Gathering) {
+  constructor(
+    private readonly model: Model,
+    private readonly names: Names,
+    private readonly links: Links,
+    private readonly into: Gathering,
+  ) {
     this.#members = model.request.map(() => new Map<Graph, Entries<string[]>>());
     this.#spellings = model.parts.map((field) => {
       const counts = new Map<string, number>();
-      for (const name of names.of(field).keys()) counts.set(name.normalize("NFC"), (counts.get(name.normalize("NFC")) ?? 0) + 1);
+      for (const name of names.of(field).keys())
+        counts.set(name.normalize("NFC"), (counts.get(name.normalize("NFC")) ?? 0) + 1);
       return counts;
     });
   }
@@ -31,7 +37,9 @@ export class Permissions {
 
   /** The named values of a field that meet all the demands. */
   values(field: number, demands: Demand[], domain?: string): string[] {
-    const [first = [...this.names.of(field).keys()], ...others] = demands.map((demand) => this.#meeting(field, demand, domain));
+    const [first = [...this.names.of(field).keys()], ...others] = demands.map((demand) =>
+      this.#meeting(field, demand, domain),
+    );
     this.into.spend(first.length + 1);
     return others.map((list) => new Set(list)).reduce((left, set) => left.filter((name) => set.has(name)), first);
   }

@@ -22,7 +22,12 @@ export interface DraftedRoles {
  * junior if the senior has all that the junior has, in every domain. Where a deny, a domain, a cycle or Casbin's
  * limit on depth breaks that, the senior lists its permissions itself.
  */
-export function addRoles(roleIds: ReadonlyMap<string, string>, scopes: Scopes, domains: Domains, { draft, spend }: Gathering): DraftedRoles {
+export function addRoles(
+  roleIds: ReadonlyMap<string, string>,
+  scopes: Scopes,
+  domains: Domains,
+  { draft, spend }: Gathering,
+): DraftedRoles {
   const giving = new Entries((): Giving => new Map());
   const linked = new Entries(() => new Set<string>());
   for (const [scope, answers] of scopes) {
@@ -30,7 +35,8 @@ export function addRoles(roleIds: ReadonlyMap<string, string>, scopes: Scopes, d
       const id = roleIds.get(name);
       if (id === undefined) continue;
       giving.declare(id).set(scope, answers.ofRole(name));
-      for (const junior of answers.directRoles(name).flatMap((each) => roleIds.get(each) ?? [])) linked.declare(id).add(junior);
+      for (const junior of answers.directRoles(name).flatMap((each) => roleIds.get(each) ?? []))
+        linked.declare(id).add(junior);
     }
   }
   for (const [senior, juniors] of linked) {
@@ -69,6 +75,10 @@ export function addRoles(roleIds: ReadonlyMap<string, string>, scopes: Scopes, d
       else draft.permitWhen(id, permission, condition);
     }
   }
-  const lackingIn = (id: string) => [...closure([id], (role) => juniors.get(role) ?? [])].flatMap((role) => [...(unsaid.get(role) ?? [])]);
-  return { giving, lacking: new Map(unsaid.size === 0 ? [] : [...roleIds.values()].map((id) => [id, new Set(lackingIn(id))])) };
+  const lackingIn = (id: string) =>
+    [...closure([id], (role) => juniors.get(role) ?? [])].flatMap((role) => [...(unsaid.get(role) ?? [])]);
+  return {
+    giving,
+    lacking: new Map(unsaid.size === 0 ? [] : [...roleIds.values()].map((id) => [id, new Set(lackingIn(id))])),
+  };
 }

@@ -18,7 +18,13 @@ interface Held {
  * Assigns to each user the roles that they are linked to, and makes the answers exact: what Casbin denies them is
  * excepted in the assignment's condition, and what else it allows them comes in a role of its own.
  */
-export function addUsers(subjects: Subjects, scopes: Scopes, { giving, lacking }: DraftedRoles, domains: Domains, { draft, spend }: Gathering): void {
+export function addUsers(
+  subjects: Subjects,
+  scopes: Scopes,
+  { giving, lacking }: DraftedRoles,
+  domains: Domains,
+  { draft, spend }: Gathering,
+): void {
   function holdings(roles: string[], allowed: ReadonlySet<string>, scope: string | undefined): Held[] {
     const confinement = scope === undefined ? undefined : domains.confinement(scope);
     const missing = new Set(allowed);
@@ -48,7 +54,13 @@ export function addUsers(subjects: Subjects, scopes: Scopes, { giving, lacking }
       const id = subjects.users.get(name);
       if (id === undefined) continue;
       const allowed = answers.ofUser(name);
-      const held = known.get(allowed) ?? holdings(answers.directRoles(name).flatMap((role) => subjects.roles.get(role) ?? []), allowed, scope);
+      const held =
+        known.get(allowed) ??
+        holdings(
+          answers.directRoles(name).flatMap((role) => subjects.roles.get(role) ?? []),
+          allowed,
+          scope,
+        );
       known.set(allowed, held);
       spend(held.length * ENTRY_STEPS + 1);
       for (const { role, when } of held) draft.assign({ holder: { kind: "user", id }, role, scope, when });

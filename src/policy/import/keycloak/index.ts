@@ -42,7 +42,8 @@ export async function importKeycloak(files: SourceFile[], options: KeycloakOptio
     }
     roles.finish();
     if (parts[0] && realm.usernames.size === 0) {
-      const message = "There are no users. The admin console exports none: use kc.sh export, and give its users files too.";
+      const message =
+        "There are no users. The admin console exports none: use kc.sh export, and give its users files too.";
       into.problems.add("note", parts[0].where(), message);
     }
   });
@@ -69,7 +70,8 @@ function addGroups(realm: Realm, groups: Group[], parent: { path: string; id?: s
 function addUser(realm: Realm, user: User, where: Where): void {
   const { draft, ids, problems } = realm.into;
   const { username } = user;
-  if (realm.usernames.has(username)) problems.add("error", where("username"), `The user ${quoted(username)} is given twice.`);
+  if (realm.usernames.has(username))
+    problems.add("error", where("username"), `The user ${quoted(username)} is given twice.`);
   realm.usernames.add(username);
   const id = ids.id("user", username, within(where, "username"));
   if (id === undefined) return;
@@ -78,7 +80,8 @@ function addUser(realm: Realm, user: User, where: Where): void {
   const name = `${user.firstName ?? ""} ${user.lastName ?? ""}`.replace(/[\s\p{Cc}\p{Surrogate}]+/gu, " ").trim();
   if (name !== "" && !longerThan(name, MODEL_LIMITS.idLength)) entry.name = name;
   if (user.enabled !== "true" || !realm.enabled) entry.disabled = true;
-  if (!user.enabled) problems.add("note", where("username"), `${quoted(id)} has no "enabled", so is disabled, as in Keycloak.`);
+  if (!user.enabled)
+    problems.add("note", where("username"), `${quoted(id)} has no "enabled", so is disabled, as in Keycloak.`);
 
   for (const role of realm.roles.mapped(user, where)) draft.assign({ holder: { kind: "user", id }, role });
   for (const [index, written] of user.groups.entries()) {
@@ -86,7 +89,11 @@ function addUser(realm: Realm, user: User, where: Where): void {
     const group = realm.groups.get(path);
     if (group !== undefined) draft.join(group, id);
     else if (!realm.groups.has(path)) {
-      problems.add("error", where("groups", index), `There is no group ${quoted(path)}. Is the realm's own file among the files?`);
+      problems.add(
+        "error",
+        where("groups", index),
+        `There is no group ${quoted(path)}. Is the realm's own file among the files?`,
+      );
     }
   }
 }
@@ -105,7 +112,8 @@ function tellOfRealm(part: RealmPart, defaultRole: string | undefined, { problem
     problems.add("note", where(part.defaultRole ? "defaultRole" : "defaultRoles"), message);
   }
   if (part.defaultGroups.length > 0) {
-    const message = "Keycloak fills default groups as it makes a user, so users are in those that they list. Add new ones.";
+    const message =
+      "Keycloak fills default groups as it makes a user, so users are in those that they list. Add new ones.";
     problems.add("note", where("defaultGroups"), message);
   }
   for (const index of part.federatedUsers.keys()) {

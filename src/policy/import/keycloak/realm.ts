@@ -4,7 +4,11 @@ import { type Problems, quoted } from "../problems.js";
 import { type Found, itemsOf, listOf, mapOf, shaped, type Where } from "../structured.js";
 
 const optionalText = z.string().nullish();
-const flag = z.string().toLowerCase().pipe(z.enum(["true", "false"])).nullish();
+const flag = z
+  .string()
+  .toLowerCase()
+  .pipe(z.enum(["true", "false"]))
+  .nullish();
 const names = listOf(z.string());
 
 /** The first releases called a client an application. */
@@ -33,7 +37,12 @@ const user = z.object({
 });
 export type User = z.infer<typeof user>;
 
-const client = z.object({ clientId: optionalText, name: optionalText, defaultRoles: names, authorizationSettings: z.unknown().optional() });
+const client = z.object({
+  clientId: optionalText,
+  name: optionalText,
+  defaultRoles: names,
+  authorizationSettings: z.unknown().optional(),
+});
 
 /** A users file has the same form, with nothing but `realm` and its users. */
 const realm = z.object({

@@ -44,7 +44,11 @@ export class Roles {
       ...this.#ids(undefined, defaultRoles, within(where, "defaultRoles")),
       ...(["clients", "applications"] as const).flatMap((key) =>
         part[key].flatMap((client, index) =>
-          this.#ids(client.clientId ?? client.name ?? "", client.defaultRoles, within(where, key, index, "defaultRoles")),
+          this.#ids(
+            client.clientId ?? client.name ?? "",
+            client.defaultRoles,
+            within(where, key, index, "defaultRoles"),
+          ),
         ),
       ),
     ];
@@ -52,7 +56,11 @@ export class Roles {
     const name = defaultRole?.name ?? `default-roles-${(realm ?? "realm").toLowerCase()}`;
     // A role of the realm's own may have that name, and its holders must not gain by it.
     const isTaken = !defaultRole && this.#declared.has(name);
-    const id = this.#id(undefined, isTaken ? `${name}-1` : name, within(where, defaultRole ? "defaultRole" : "defaultRoles"));
+    const id = this.#id(
+      undefined,
+      isTaken ? `${name}-1` : name,
+      within(where, defaultRole ? "defaultRole" : "defaultRoles"),
+    );
     if (id === undefined) return undefined;
     this.#declared.add(id);
     this.#include(id, juniors);
@@ -84,10 +92,18 @@ export class Roles {
         if (this.#permitted.has(given)) draft.permit("role", id, given);
       }
       if (flattened.has(id)) {
-        problems.add("note", where(), `The role ${quoted(id)} is in a cycle of composites, so it lists their permissions itself.`);
+        problems.add(
+          "note",
+          where(),
+          `The role ${quoted(id)} is in a cycle of composites, so it lists their permissions itself.`,
+        );
       }
       if (!this.#declared.has(id)) {
-        problems.add("note", where(), `The files do not declare the role ${quoted(id)}, so it is taken to have no composites.`);
+        problems.add(
+          "note",
+          where(),
+          `The files do not declare the role ${quoted(id)}, so it is taken to have no composites.`,
+        );
       }
     }
   }

@@ -35,7 +35,8 @@ export async function importKubernetes(files: SourceFile[], options: KubernetesO
         for (const group of implicitGroupsOf(user)) if (draft.groups.has(group)) draft.join(group, user);
       }
     } else if (first) {
-      const message = "Manifests do not say who is in a group, so groups have no members. For the cluster's own, such as system:authenticated, give --implicit-groups.";
+      const message =
+        "Manifests do not say who is in a group, so groups have no members. For the cluster's own, such as system:authenticated, give --implicit-groups.";
       problems.add("note", first.where("subjects"), message);
     }
   });
@@ -52,7 +53,11 @@ function bind(binding: Binding, declared: Set<string>, namespaces: Map<string, s
   if (namespace !== undefined) {
     if (scope === undefined) return;
     if ((namespaces.get(scope) ?? namespace) !== namespace) {
-      problems.add("error", where("metadata", "namespace"), `Two namespaces are both ${quoted(scope)}, in two Unicode forms.`);
+      problems.add(
+        "error",
+        where("metadata", "namespace"),
+        `Two namespaces are both ${quoted(scope)}, in two Unicode forms.`,
+      );
     }
     namespaces.set(scope, namespace);
   }
@@ -69,7 +74,12 @@ function bind(binding: Binding, declared: Set<string>, namespaces: Map<string, s
   }
 }
 
-function holderOf(subject: Binding["subjects"][number], namespace: string | undefined, where: Where, { ids, problems }: Gathering): Holder | undefined {
+function holderOf(
+  subject: Binding["subjects"][number],
+  namespace: string | undefined,
+  where: Where,
+  { ids, problems }: Gathering,
+): Holder | undefined {
   let { name } = subject;
   if (subject.kind === "ServiceAccount") {
     const home = (subject.namespace ?? "") === "" ? namespace : subject.namespace;
@@ -87,5 +97,8 @@ function holderOf(subject: Binding["subjects"][number], namespace: string | unde
 function implicitGroupsOf(user: string): string[] {
   if (user === "system:anonymous") return ["system:unauthenticated"];
   const [, namespace] = /^system:serviceaccount:([^:]+):[^:]+$/.exec(user) ?? [];
-  return ["system:authenticated", ...(namespace === undefined ? [] : ["system:serviceaccounts", `system:serviceaccounts:${namespace}`])];
+  return [
+    "system:authenticated",
+    ...(namespace === undefined ? [] : ["system:serviceaccounts", `system:serviceaccounts:${namespace}`]),
+  ];
 }

@@ -7,12 +7,25 @@ const API_GROUP = "rbac.authorization.k8s.io";
 
 const texts = listOf(z.string());
 const name = z.string().regex(/^[^/]+$/, 'must be a name, with no "/"');
-const namespace = z.string().regex(/^[^/:]*$/, 'must be a name, with no "/" or ":"').nullish();
-const metadata = z.object({ name, namespace, labels: mapOf(z.string().nullable()), resourceVersion: z.string().nullish() });
+const namespace = z
+  .string()
+  .regex(/^[^/:]*$/, 'must be a name, with no "/" or ":"')
+  .nullish();
+const metadata = z.object({
+  name,
+  namespace,
+  labels: mapOf(z.string().nullable()),
+  resourceVersion: z.string().nullish(),
+});
 
 /** Strict, like a selector: a misspelt `resourceNames` would give every name. */
 const rule = z.strictObject({
-  apiGroups: listOf(z.string().nullable().transform((group) => group ?? "")),
+  apiGroups: listOf(
+    z
+      .string()
+      .nullable()
+      .transform((group) => group ?? ""),
+  ),
   resources: texts,
   resourceNames: texts,
   nonResourceURLs: texts,
@@ -22,7 +35,9 @@ export type Rule = z.infer<typeof rule>;
 
 const selector = z.strictObject({
   matchLabels: mapOf(z.string()),
-  matchExpressions: listOf(z.strictObject({ key: z.string(), operator: z.enum(["In", "NotIn", "Exists", "DoesNotExist"]), values: texts })),
+  matchExpressions: listOf(
+    z.strictObject({ key: z.string(), operator: z.enum(["In", "NotIn", "Exists", "DoesNotExist"]), values: texts }),
+  ),
 });
 export type Selector = z.infer<typeof selector>;
 
@@ -59,7 +74,12 @@ export function objectsIn(documents: Found[], defaultNamespace: string | undefin
   const seen = new Map<string, unknown>();
   const skipped = new Set<string>();
 
-  function add<Value extends { metadata: Role["metadata"] }>(kind: string, shape: z.ZodType<Value>, found: Found, list: (Value & Placed)[]) {
+  function add<Value extends { metadata: Role["metadata"] }>(
+    kind: string,
+    shape: z.ZodType<Value>,
+    found: Found,
+    list: (Value & Placed)[],
+  ) {
     const object = shaped(shape, found, problems);
     if (!object) return;
     const { where, value } = found;
@@ -68,12 +88,17 @@ export function objectsIn(documents: Found[], defaultNamespace: string | undefin
     const isNamespaced = !kind.startsWith("Cluster");
     const namespace = isNamespaced ? (own === "" ? defaultNamespace : own) : undefined;
     if (isNamespaced && namespace === undefined) {
-      problems.add("loss", where("metadata"), `${label} cannot be carried over: it names no namespace. Give --namespace.`);
+      problems.add(
+        "loss",
+        where("metadata"),
+        `${label} cannot be carried over: it names no namespace. Give --namespace.`,
+      );
       return;
     }
     const key = JSON.stringify([kind, namespace, object.metadata.name]);
     if (!seen.has(key)) list.push({ ...object, namespace, where });
-    else if (!same(seen.get(key), value)) problems.add("error", where("metadata", "name"), `${label} is given twice, and the two differ.`);
+    else if (!same(seen.get(key), value))
+      problems.add("error", where("metadata", "name"), `${label} is given twice, and the two differ.`);
     seen.set(key, value);
   }
 
@@ -86,7 +111,10 @@ export function objectsIn(documents: Found[], defaultNamespace: string | undefin
       // The API's own lists say their items' kind only once.
       const items = itemsOf({ value: value.items ?? [], where: within(where, "items") });
       for (const item of items) visit(item, kind.slice(0, -"List".length));
-    } else if (!KINDS.includes(kind) || (typeof value.apiVersion === "string" && !value.apiVersion.startsWith(`${API_GROUP}/`))) {
+    } else if (
+      !KINDS.includes(kind) ||
+      (typeof value.apiVersion === "string" && !value.apiVersion.startsWith(`${API_GROUP}/`))
+    ) {
       const label = typeof value.apiVersion === "string" ? `${value.apiVersion} ${kind}` : kind;
       if (!skipped.has(label)) problems.add("note", where("kind"), `Objects of the kind ${quoted(label)} are skipped.`);
       skipped.add(label);

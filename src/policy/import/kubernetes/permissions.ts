@@ -25,7 +25,10 @@ export class Permissions {
   readonly #urls = new Set<string>();
   readonly #verbs = new Set<string>();
 
-  constructor(roles: Role[], private readonly into: Gathering) {
+  constructor(
+    roles: Role[],
+    private readonly into: Gathering,
+  ) {
     const rules = roles.flatMap((role) => role.rules);
     for (const { apiGroups, nonResourceURLs, verbs } of rules) {
       for (const group of apiGroups) if (group !== ALL && group !== CORE) this.#resources.declare(group);
@@ -35,7 +38,8 @@ export class Permissions {
     for (const rule of rules) {
       for (const group of this.#groupsOf(rule)) {
         into.spend(rule.resources.length * ENTRY_STEPS + 1);
-        for (const resource of rule.resources) if (!isWildResource(resource)) this.#resources.declare(group).add(resource);
+        for (const resource of rule.resources)
+          if (!isWildResource(resource)) this.#resources.declare(group).add(resource);
       }
     }
   }
@@ -44,8 +48,16 @@ export class Permissions {
   of(rule: Rule, where: Where): { onResources: string[]; onUrls: string[] } {
     const { ids, problems, spend } = this.into;
     const { apiGroups, resources, nonResourceURLs } = rule;
-    if ([...apiGroups, ...rule.verbs].includes(ALL) || resources.some(isWildResource) || nonResourceURLs.some(isWildUrl)) {
-      problems.add("note", where(), "The wildcard stands for the resources, URLs and verbs that the files name, and no others.");
+    if (
+      [...apiGroups, ...rule.verbs].includes(ALL) ||
+      resources.some(isWildResource) ||
+      nonResourceURLs.some(isWildUrl)
+    ) {
+      problems.add(
+        "note",
+        where(),
+        "The wildcard stands for the resources, URLs and verbs that the files name, and no others.",
+      );
     }
     if (apiGroups.includes(CORE)) {
       const message = `The API group "${CORE}" cannot be carried over: it would collide with "", which is the real core group.`;
@@ -54,7 +66,15 @@ export class Permissions {
     const verbs = rule.verbs.includes(ALL) ? [...this.#verbs] : rule.verbs;
     const withVerbs = (...target: string[]) => {
       spend(verbs.length * ENTRY_STEPS);
-      return verbs.flatMap((verb) => ids.id("permission", `${target.join("/")}:${verb}`, within(where, "verbs"), JSON.stringify([...target, verb])) ?? []);
+      return verbs.flatMap(
+        (verb) =>
+          ids.id(
+            "permission",
+            `${target.join("/")}:${verb}`,
+            within(where, "verbs"),
+            JSON.stringify([...target, verb]),
+          ) ?? [],
+      );
     };
     const expand = (patterns: string[], named: Set<string>, isWild: typeof isWildUrl, covers: typeof coversUrl) =>
       patterns.flatMap((pattern) => {
@@ -68,7 +88,9 @@ export class Permissions {
         ),
       ),
       // A request's path begins with a slash, so no other URL ever matches.
-      onUrls: expand(nonResourceURLs, this.#urls, isWildUrl, coversUrl).flatMap((url) => (url.startsWith("/") ? withVerbs(url) : [])),
+      onUrls: expand(nonResourceURLs, this.#urls, isWildUrl, coversUrl).flatMap((url) =>
+        url.startsWith("/") ? withVerbs(url) : [],
+      ),
     };
   }
 

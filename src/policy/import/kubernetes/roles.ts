@@ -8,7 +8,8 @@ import type { Role, Selector } from "./objects.js";
 import { Permissions } from "./permissions.js";
 
 /** No name has a slash, so a Role's id is never a ClusterRole's. */
-export const roleName = (namespace: string | undefined, name: string): string => (namespace === undefined ? name : `${namespace}/${name}`);
+export const roleName = (namespace: string | undefined, name: string): string =>
+  namespace === undefined ? name : `${namespace}/${name}`;
 
 /** What one rule gives. With `names`, only on the objects that have one of them. */
 interface Allowance {
@@ -32,9 +33,17 @@ export function addRoles(all: Role[], into: Gathering): void {
   for (const [id, role] of roles) {
     draft.roles.declare(id);
     for (const junior of juniors.get(id) ?? []) draft.inherit(id, junior);
-    allow(id, [...(flattened.get(id) ?? [id])].flatMap((each) => allowances.get(each) ?? []), into);
+    allow(
+      id,
+      [...(flattened.get(id) ?? [id])].flatMap((each) => allowances.get(each) ?? []),
+      into,
+    );
     if (flattened.has(id)) {
-      problems.add("note", role.where("aggregationRule"), `${quoted(id)} is in a cycle of aggregation, so it lists those roles' permissions itself.`);
+      problems.add(
+        "note",
+        role.where("aggregationRule"),
+        `${quoted(id)} is in a cycle of aggregation, so it lists those roles' permissions itself.`,
+      );
     }
   }
 }
@@ -44,7 +53,11 @@ const aggregates = (role: Role) => role.namespace === undefined && Boolean(role.
 function allowancesOf(role: Role, permissions: Permissions, { problems }: Gathering): Allowance[] {
   // In a manifest such rules are about to be overwritten. Read from a cluster, they are what was written over them.
   if (aggregates(role) && role.rules.length > 0 && !role.metadata.resourceVersion) {
-    problems.add("note", role.where("rules"), "These rules are left out: a cluster replaces them by the aggregated ones.");
+    problems.add(
+      "note",
+      role.where("rules"),
+      "These rules are left out: a cluster replaces them by the aggregated ones.",
+    );
     return [];
   }
   return role.rules.flatMap((rule, index) => {
@@ -84,7 +97,8 @@ function aggregation(roles: Map<string, Role>, spend: Gathering["spend"]): Map<s
   for (const [id, { aggregationRule }] of clusterRoles) {
     for (const selector of aggregationRule?.clusterRoleSelectors ?? []) {
       spend(clusterRoles.length * ENTRY_STEPS);
-      for (const [other, { metadata }] of clusterRoles) if (selects(selector, metadata.labels)) edges.declare(id).add(other);
+      for (const [other, { metadata }] of clusterRoles)
+        if (selects(selector, metadata.labels)) edges.declare(id).add(other);
     }
   }
   return edges;
@@ -95,7 +109,9 @@ function selects({ matchLabels, matchExpressions }: Selector, labels: Role["meta
   return (
     [...matchLabels].every(([key, value]) => isAmong(key, [value])) &&
     matchExpressions.every(({ key, operator, values }) =>
-      operator === "In" || operator === "NotIn" ? isAmong(key, values) === (operator === "In") : labels.has(key) === (operator === "Exists"),
+      operator === "In" || operator === "NotIn"
+        ? isAmong(key, values) === (operator === "In")
+        : labels.has(key) === (operator === "Exists"),
     )
   );
 }
