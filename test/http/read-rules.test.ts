@@ -96,6 +96,9 @@ const RULES: [string, string[]][] = [
   ["{ roleGraph { nodes { domains } } }", READERS],
   ["{ findings(kinds: [PERMANENT_DELEGATION]) { nodes { grant { id } } } }", READERS],
   ["{ keys { totalCount } }", ["has-admin"]],
+  ["{ templates { id input roles { id } } }", EVERYONE],
+  ["{ templates(all: true) { uses lastUsedAt } }", READERS],
+  ['{ planPurpose(purpose: "any", gamma: 0.5) { cost } }', READERS],
 
   ["{ events { nodes { summary refusals { message } actor { name } ended { path { id } } } } }", EVERYONE],
   [

@@ -1,10 +1,18 @@
-import { finish, LocumError, longerThan, type JsonObject, type ModelLimits } from "../../model/index.js";
+import {
+  finish,
+  LocumError,
+  longerThan,
+  type JsonObject,
+  type ModelLimits,
+  type PurposePlan,
+} from "../../model/index.js";
 import { copyInput } from "../input-copy.js";
 import type { Snapshot } from "../snapshot.js";
 import { OPERATOR, type Engine, type Tenant } from "../types.js";
 import { clauseOf, decisionOf, type AccessClause, type Decision } from "./answers.js";
 import { mustBeText, mustHaveOnly } from "./arguments.js";
 import { mutationsOf, type Mutations } from "./mutations.js";
+import { planFor, templatesFor, type Template, type TemplateOptions } from "./planning.js";
 
 type Optional<T> = T | null | undefined;
 
@@ -53,6 +61,14 @@ export interface Locum {
   readonly whereCan: (user: string, permission: string, options?: AnywhereOptions) => AccessClause[];
   /** The ids of the permissions for which `whereCan` is not empty, sorted. */
   readonly whatCanAnywhere: (user: string, options?: AnywhereOptions) => string[];
+  /** The templates that a user could delegate with, most used first. */
+  readonly templates: (user: string, options?: TemplateOptions) => Template[];
+  /** The best way to fulfil a purpose; `trust` is by purpose, or by whoever does one. Null if there is no such purpose. */
+  readonly planPurpose: (
+    purpose: string,
+    gamma: number,
+    trust?: Readonly<Record<string, number>>,
+  ) => PurposePlan | null;
   /** Waits for the writes that are under way. */
   readonly close: () => Promise<void>;
 }
@@ -117,6 +133,8 @@ export function locumOf(engine: Engine, tenant: Tenant): Locum {
     whereCan: (user, permission, options) =>
       finish(tenant.snapshot().whereCan(user, permission, only(options, ANYWHERE))).map(clauseOf),
     whatCanAnywhere: (user, options) => finish(tenant.snapshot().whatCanAnywhere(user, only(options, ANYWHERE))),
+    templates: (user, options) => templatesFor(tenant.snapshot(), user, options),
+    planPurpose: (purpose, gamma, trust) => planFor(tenant.snapshot(), purpose, gamma, trust),
     close: () => engine.close(),
   };
   tenants.set(locum, tenant);

@@ -5,7 +5,11 @@ import { optional, type Fields } from "../input/fields.js";
 import type { Template } from "./records.js";
 
 export function templateShape(f: Fields) {
-  return { name: optional(f.note), description: optional(f.note), ...delegationTerms(f) };
+  return {
+    name: optional(f.note).describe("What people call it."),
+    description: optional(f.note).describe("What it is for."),
+    ...delegationTerms(f),
+  };
 }
 
 /** Of an entry, or of a stored template. */

@@ -1,0 +1,81 @@
+import { expect, onTestFinished, test } from "vitest";
+import { openLocum } from "../../../src/index.js";
+import { tenantOf } from "../../../src/engine/library/locum.js";
+import { MOST_LEARNT } from "../../../src/model/templates/learning.js";
+
+const PERMISSIONS = Array.from({ length: 10 }, (_, i) => `p${i}`);
+
+async function office(more = {}) {
+  const locum = await openLocum({
+    policy: {
+      permissions: Object.fromEntries(PERMISSIONS.map((id) => [id, {}])),
+      roles: { all: { permissions: ["p*"] }, head: {} },
+      users: { ana: { roles: ["all"] }, ben: {}, cy: { roles: ["all"] } },
+      delegationRules: { cover: { from: "all", maxDepth: 3, requestable: true } },
+      learnTemplates: true,
+      ...more,
+    },
+  });
+  onTestFinished(() => locum.close());
+  const lend = (terms, options?) => locum.as("ana").delegate({ to: [{ user: "ben" }], ...terms }, options);
+  return { locum, lend, snapshot: () => tenantOf(locum).snapshot() };
+}
+
+test("only content is learnt, and only from a request that went through", async () => {
+  const { locum, lend, snapshot } = await office();
+  await lend({ roles: ["head"] });
+  await lend({ permissions: ["p0"] }, { dryRun: true });
+  await lend({ everything: true });
+  expect(locum.templates("cy")).toEqual([]);
+
+  const terms = { id: "secret", scope: "secret", when: "'secret' != ''", where: "to.id != 'secret'", reason: "secret" };
+  for (let sent = 0; sent < 2; sent++) await lend({ ...terms, roles: ["all"], except: ["p1"] });
+  expect(locum.templates("cy")).toMatchObject([{ kind: "TEMPORARY", uses: 1 }]);
+  expect(locum.templates("cy")[0].input).toEqual({ roles: ["all"], except: ["p1"] });
+  expect(JSON.stringify(snapshot().state.templateUses.all())).not.toMatch(/secret|ana|ben/);
+  expect(locum.templates("ben")).toEqual([]);
+
+  await locum.operator.removePermission({ id: "p1" });
+  expect(snapshot().state.templateUses.size).toBe(0);
+});
+
+test("past the limit a new template displaces a temporary one, and never a retained one", async () => {
+  const { lend, snapshot } = await office();
+  await Promise.all(Array.from({ length: 10 }, () => lend({ roles: ["all"] })));
+  const subsets = Array.from({ length: MOST_LEARNT + 5 }, (_, n) =>
+    PERMISSIONS.filter((_, bit) => ((n + 1) >> bit) & 1),
+  );
+  await Promise.all(subsets.map((permissions) => lend({ permissions })));
+  const counts = ["TEMPORARY", "RETAINED"].map((kind) => snapshot().state.templateUses.where("kind", kind).length);
+  expect(counts).toEqual([MOST_LEARNT, 1]);
+});
+
+test("a template of the policy keeps all its terms, through an export too, and serves a request", async () => {
+  const validity = { from: "2100-01-01T00:00:00Z", for: "P1D" };
+  const cover = { permissions: ["p0"], scope: "eu", validity, furtherSteps: null, onwardTo: { noneOf: ["head"] } };
+  const { locum, lend, snapshot } = await office({ templates: { cover }, trust: { window: "P1Y" } });
+  const { created } = await lend({ template: "cover" });
+  expect(created).toMatchObject([{ permissions: ["p0"], scope: "eu", furtherSteps: 2 }]);
+  expect((await locum.as("ben").request({ template: "cover", onBehalfOf: "cy" })).created).toMatchObject([
+    { permissions: ["p0"], scope: "eu" },
+  ]);
+
+  const { revision } = snapshot();
+  expect(await locum.operator.applyPolicy({ document: snapshot().policy(), mode: "REPLACE" })).toMatchObject({
+    ok: true,
+    revision,
+  });
+  await lend({ permissions: ["p0"] });
+  expect(locum.templates("ana")).toMatchObject([{ id: "cover", uses: 2 }]);
+});
+
+test("the library plans a purpose", async () => {
+  const { locum } = await office({ purposes: { a: { oneOf: ["b", "c"] }, b: {}, c: { by: { user: "ben" } } } });
+  expect(locum.planPurpose("a", 0.5, { b: 0.2 })).toEqual({
+    steps: [{ purpose: "c", by: { kind: "USER", id: "ben" }, needs: [] }],
+    cost: 0,
+    trust: 1,
+    score: 0,
+  });
+  expect(() => locum.planPurpose("a", NaN)).toThrow("gamma");
+});
