@@ -42,6 +42,14 @@ CALL () {
   UNION ALL
   MATCH (n:ApiKey {tenant: $tenant}) USING INDEX n:ApiKey(tenant, id) WHERE n.id IS NOT NULL RETURN n
   UNION ALL
+  MATCH (n:UsageRule {tenant: $tenant}) USING INDEX n:UsageRule(tenant, id) WHERE n.id IS NOT NULL RETURN n
+  UNION ALL
+  MATCH (n:Use {tenant: $tenant}) USING INDEX n:Use(tenant, id) WHERE n.id IS NOT NULL RETURN n
+  UNION ALL
+  MATCH (n:Spending {tenant: $tenant}) USING INDEX n:Spending(tenant, id) WHERE n.id IS NOT NULL RETURN n
+  UNION ALL
+  MATCH (n:Fulfilment {tenant: $tenant}) USING INDEX n:Fulfilment(tenant, id) WHERE n.id IS NOT NULL RETURN n
+  UNION ALL
   MATCH (n:Counter {tenant: $tenant}) USING INDEX n:Counter(tenant, id) WHERE n.id IS NOT NULL RETURN n
   UNION ALL
   MATCH (n:Receipt {tenant: $tenant}) USING INDEX n:Receipt(tenant, id) WHERE n.id IS NOT NULL RETURN n

@@ -43,6 +43,7 @@ export type ConstraintKind =
   | "MAX_PERMISSIONS"
   | "REQUIRES_ROLE"
   | "REQUIRES_PERMISSION"
+  | "SEPARATE_ON_RESOURCE"
   | "SEPARATE_ACTIVE_ROLES"
   | "EXPRESSION";
 
@@ -142,6 +143,7 @@ export type MissReason =
   | "TRANSFERRED"
   | "NEEDS_ACTIVATION"
   | "OTHER_PURPOSE"
+  | "ALLOWANCE_USED_UP"
   | "NOT_DISCLOSED";
 
 /** What a delegation leaves to its delegator and gives its holder. */
@@ -150,6 +152,11 @@ export type Mode =
   | "TRANSFER"
   | "RELAY"
   | "HANDOVER";
+
+/** How often an obligation is owed. */
+export type ObligationPer =
+  | "USER"
+  | "USE";
 
 /** What happens to the delegations further down. */
 export type Propagation =
@@ -182,6 +189,10 @@ export type RefusalCode =
   | "ALREADY_TRANSFERRED"
   | "BLOCKED"
   | "CONSTRAINT_VIOLATED"
+  | "DENIED"
+  | "OBLIGATION_UNMET"
+  | "ALLOWANCE_USED_UP"
+  | "FULL"
   | "NOT_IN_FORCE"
   | "ACTIVATIONS_USED_UP"
   | "DEPENDENCY_UNMET";
@@ -214,6 +225,19 @@ export type TemplateKind =
 export type TicketPer =
   | "ALL"
   | "WINDOW";
+
+/** Why a use is over. Values may be added. */
+export type UseEndReason =
+  | "ENDED"
+  | "DENIED"
+  | "CONDITION_FALSE"
+  | "OBLIGATION_UNMET"
+  | "EVICTED";
+
+/** What happens past `maxOpen`. */
+export type WhenFull =
+  | "REFUSE"
+  | "EVICT_IDLEST";
 
 /** Something to switch on or off in a session: `role` or `grant`. */
 export interface ActivationInput {
@@ -249,6 +273,14 @@ export interface AddRoleInput {
   immobileAbilities?: readonly string[] | null | undefined;
   /** The roles that are to inherit from it. */
   seniors: readonly string[];
+}
+
+/** How much may be done through a delegation and all below it together. Give one or both. */
+export interface AllowanceInput {
+  /** How many uses. */
+  uses?: number | null | undefined;
+  /** What their amounts may add up to. */
+  amount?: number | null | undefined;
 }
 
 /** What to add to a delegation. Give `add`, `to` or both. */
@@ -347,6 +379,14 @@ export interface ConditionalInput {
   when: string;
 }
 
+/** A heartbeat of an open use. */
+export interface ContinueUseInput {
+  /** The use's id. */
+  id: string;
+  /** Replaces its `context`. Left out, that stays. */
+  context?: object | null | undefined;
+}
+
 /** A new key. */
 export interface CreateKeyInput {
   /** Whom it signs in as. */
@@ -393,6 +433,8 @@ export interface DelegateInput {
   onwardTo?: PrerequisiteInput | null | undefined;
   /** Limits on its use. With a ticket it cannot be passed on. */
   ticket?: TicketInput | null | undefined;
+  /** A budget for each recipient, shared with all to whom they pass it on. */
+  allowance?: AllowanceInput | null | undefined;
   /** It allows only checks that name one of these purposes, or one below. Left out: the source's. */
   purposes?: readonly string[] | null | undefined;
   /** The finest level at which it allows, no finer than the source's. Left out: the source's. */
@@ -435,6 +477,16 @@ export interface FeedbackInput {
   score: number;
   /** How much it counts beside the others. More than 0. */
   weight?: number | null | undefined;
+}
+
+/** That an obligation has been met, by a user or for a use. */
+export interface FulfilInput {
+  /** Its id in a usage rule. */
+  obligation: string;
+  /** Who met it. Alone, it also renews a recurring one for all their open uses. */
+  user?: string | null | undefined;
+  /** The use that it is for: an open one, or the id that one is about to start with. */
+  use?: string | null | undefined;
 }
 
 /** Keeps the grants of which all that it says is true. */
@@ -617,6 +669,8 @@ export interface PutConstraintInput {
   min?: number | null | undefined;
   /** A CEL expression that must be true of each holder, `subject`. */
   holds?: string | null | undefined;
+  /** For SEPARATE_ON_RESOURCE: whether only open uses count. */
+  concurrent?: boolean | null | undefined;
   /** The users whom it does not count. */
   exempt?: readonly string[] | null | undefined;
   /** Whether it holds even between scopes that do not overlap. */
@@ -829,6 +883,28 @@ export interface SessionRef {
   id: string;
 }
 
+/** That someone is about to use a permission. */
+export interface StartUseInput {
+  /** Names the use. Sent again unchanged, the request books nothing more. */
+  id: string;
+  /** Who uses it. */
+  user: string;
+  /** What they do. */
+  permission: string;
+  /** What they do it to. Stored attributes win over these. */
+  resource?: ResourceInput | null | undefined;
+  /** A map of facts about the occasion, which expressions read as `context`. */
+  context?: object | null | undefined;
+  /** Counts only the rights that come from this person. */
+  onBehalfOf?: string | null | undefined;
+  /** Why they do it, as in a check. */
+  purpose?: string | null | undefined;
+  /** What to charge to allowances, from 0 to 2^53 - 1. Required where one counts amounts. */
+  amount?: number | null | undefined;
+  /** Whether it lasts until `endUse`, or until it is cut off. If not, it is over at once. */
+  open?: boolean | null | undefined;
+}
+
 /** What to withhold, and from whom. */
 export interface SuspendInput {
   /** The block's id. Left out, it is generated. */
@@ -889,6 +965,12 @@ export interface UpdateUserInput {
   attrs?: object | null | undefined;
   /** Whether to deny all their checks and refuse all their writes. */
   disabled?: boolean | null | undefined;
+}
+
+/** Names a use. */
+export interface UseRef {
+  /** The use's id. */
+  id: string;
 }
 
 /** A role, as one user has it. */
@@ -1110,6 +1192,14 @@ export interface Mutations<Result, Options> {
   readonly createTenant: (input: TenantRef) => Promise<Result>;
   /** Deletes a tenant for good, with its history and keys. For the operator only; `default` stays. */
   readonly removeTenant: (input: TenantRef) => Promise<Result>;
+  /** Books a use to the first grant that allows it, charges the allowances on that grant's path, and makes the updates of its usage rules. It needs locum:use. */
+  readonly startUse: (input: StartUseInput, options?: Options) => Promise<Result>;
+  /** Says that an open use goes on. DENIED if it is over. If this very write cuts it off, the outcome is ok and its `use` is not open. It needs locum:use. */
+  readonly continueUse: (input: ContinueUseInput, options?: Options) => Promise<Result>;
+  /** Ends a use, if it is still open. It needs locum:use. */
+  readonly endUse: (input: UseRef, options?: Options) => Promise<Result>;
+  /** Records that an obligation of a usage rule was met. It needs locum:use. */
+  readonly fulfil: (input: FulfilInput, options?: Options) => Promise<Result>;
   /** Applies a policy document in one write. Doing so twice changes nothing. */
   readonly applyPolicy: (input: ApplyPolicyInput, options?: Options) => Promise<Result>;
   /** Gives a role to a user or group, as a new assignment beside any that they have. */
@@ -1190,6 +1280,10 @@ export const MUTATIONS = {
   revokeKey: {"takes":{"input":"KeyRef!"},"gives":"Outcome"},
   createTenant: {"takes":{"input":"TenantRef!"},"gives":"Outcome"},
   removeTenant: {"takes":{"input":"TenantRef!"},"gives":"Outcome"},
+  startUse: {"takes":{"input":"StartUseInput!","dryRun":"Boolean"},"gives":"Outcome"},
+  continueUse: {"takes":{"input":"ContinueUseInput!","dryRun":"Boolean"},"gives":"Outcome"},
+  endUse: {"takes":{"input":"UseRef!","dryRun":"Boolean"},"gives":"Outcome"},
+  fulfil: {"takes":{"input":"FulfilInput!","dryRun":"Boolean"},"gives":"Outcome"},
   applyPolicy: {"takes":{"input":"ApplyPolicyInput!","dryRun":"Boolean"},"gives":"Outcome"},
   assign: {"takes":{"input":"AssignInput!","dryRun":"Boolean"},"gives":"Outcome"},
   unassign: {"takes":{"input":"UnassignInput!","dryRun":"Boolean"},"gives":"Outcome"},

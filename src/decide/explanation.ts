@@ -9,6 +9,7 @@ import {
   describeWait,
   disclose,
   falseCondition,
+  isUsedUp,
   listIds,
   missOf,
   purposesMissed,
@@ -59,6 +60,8 @@ const MISSES: Record<MissReason, Wording> = {
     const { grant } = certain(transferTaking(holding, question), "the transfer behind a miss");
     return `has it transferred to ${describeHolder(grant.holder)} by ${describeGrant(grant)}`;
   },
+  ALLOWANCE_USED_UP: ({ allowances }, _, state) =>
+    `has nothing left of the allowance of ${quote(allowances.find((each) => isUsedUp(state, each))?.account ?? "")}`,
   NEEDS_ACTIVATION: (_, { setting }) =>
     `is not active in ${setting.session === null ? "any session" : `session ${quote(setting.session)}`}`,
   OTHER_PURPOSE: ({ purposes }, question, state) =>

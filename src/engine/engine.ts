@@ -182,7 +182,7 @@ class OpenEngine implements Engine {
   /** The outcome of what happens outside any tenant. */
   private bare(...refusals: Refusal[]): Outcome {
     const snapshot = Snapshot.of(emptyState(), NO_REVISION, Date.now(), this.limits);
-    const graph = traverse(snapshot.state, new Map());
+    const graph = traverse(snapshot.state);
     const { state, ...said } = refused(snapshot.state, refusals);
     return { ...said, ok: refusals.length === 0, revision: NO_REVISION, snapshot, graph };
   }

@@ -7,6 +7,8 @@ const noQuestions = (): Record<Kind, Set<string>> => ({
   entries: new Set(),
   receipts: new Set(),
   sessions: new Set(),
+  uses: new Set(),
+  deeds: new Set(),
 });
 
 /**
@@ -33,22 +35,26 @@ export class Recollection {
       },
       receipt: (id) => noted("receipts", id, batch.receipt(id) ?? recalled.receipt(id)),
       hadSession: (id) => noted("sessions", id, batch.hadSession(id) || recalled.hadSession(id)),
+      pastUse: (id) => noted("uses", id, batch.pastUse(id) ?? recalled.pastUse(id)),
+      wasDone: (deed) => noted("deeds", deed, batch.wasDone(deed) || recalled.wasDone(deed)),
     };
   }
 
   /** Puts the noted questions to the store. True if the answers that were given to them stand. */
   async confirm(lock: Lock): Promise<boolean> {
-    const { grants, entries, receipts, sessions } = this.open;
-    if (grants.size + entries.size + receipts.size + sessions.size === 0) return true;
+    const { grants, entries, receipts, sessions, uses, deeds } = this.open;
+    if (Object.values(this.open).every(({ size }) => size === 0)) return true;
     this.open = noQuestions();
     const found = await lock.recall({
       grants: [...grants],
       entries: [...entries],
       receipts: [...receipts],
       sessions: [...sessions],
+      uses: [...uses],
+      deeds: [...deeds],
     });
     this.recalled.add(found);
-    return found.grants.length + found.receipts.length + found.sessions.length === 0;
+    return found.grants.length + found.receipts.length + found.sessions.length + found.uses.length === 0;
   }
 
   private note(kind: Kind, id: string): void {

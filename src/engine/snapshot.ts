@@ -28,6 +28,8 @@ const NO_HISTORY: model.History = {
   endedUnder: () => [],
   receipt: () => undefined,
   hadSession: () => false,
+  pastUse: () => undefined,
+  wasDone: () => false,
 };
 
 const nfc = (id: string) => id.normalize("NFC");
@@ -218,6 +220,16 @@ export class Snapshot {
   causeOfMiss(input: CheckInput, grant: string): { readonly block?: model.Block; readonly expression?: string } {
     const { decider, setting } = this.ask(input);
     return decider.causeOfMiss(idOf(input.user, "user"), idOf(input.permission, "permission"), setting, grant);
+  }
+
+  /** Whether the tenant has any usage rule, allowance or separation on one resource. */
+  get booksUses(): boolean {
+    return model.booksUses(this.state);
+  }
+
+  /** Whether what a check allowed through this grant must go through `startUse` before it is done. */
+  needsBooking(permission: string, via: Grant): boolean {
+    return model.needsBooking(this.state, nfc(permission), via);
   }
 
   /** For trying a write on this state, with no wait and nothing stored. */

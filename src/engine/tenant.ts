@@ -123,6 +123,7 @@ export class LoadedTenant implements Tenant {
     };
     return {
       grants: async (ids) => (await ready()).grants(ids.map(normal)),
+      pastUses: async (ids) => (await ready()).pastUses(ids.map(normal)),
       paths: async (ids) => (await ready()).paths(ids.map(normal)),
       depths: async (ids) => (await ready()).depths(ids.map(normal)),
       widths: async (ids) => (await ready()).widths(ids.map(normal)),

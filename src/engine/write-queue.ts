@@ -145,5 +145,5 @@ function outcomeOf({ dryRun }: Job, { state, ...said }: Execution, snapshot: Sna
   if (!dryRun || said.changes.length === 0) return outcome;
   const archive = new Archive();
   archive.note(said.changes);
-  return { ...outcome, snapshot: snapshot.fork(state, snapshot.now), graph: traverse(state, archive.grants, graph) };
+  return { ...outcome, snapshot: snapshot.fork(state, snapshot.now), graph: traverse(state, archive, graph) };
 }

@@ -19,6 +19,9 @@ import { offboard } from "./leaving/offboard.js";
 import { relinquish, shrinkPath } from "./revoking/revoke.js";
 import { activate, closeSession, deactivate, openSession } from "./sessions/commands.js";
 import { recordFeedback } from "./trust/record-feedback.js";
+import { continueUse, endUse } from "./usage/continuing.js";
+import { fulfil } from "./usage/obligations.js";
+import { startUse } from "./usage/start.js";
 import type { Handler } from "./write.js";
 
 export const HANDLERS: { readonly [Name in CommandName]: Handler<Name> } = {
@@ -71,6 +74,11 @@ export const HANDLERS: { readonly [Name in CommandName]: Handler<Name> } = {
   activate,
   deactivate,
   closeSession,
+
+  startUse,
+  continueUse,
+  endUse,
+  fulfil,
 
   createKey,
   revokeKey,

@@ -14,6 +14,8 @@ import { placed, refuse, Refused, type Refusal } from "./refusal.js";
 import type { Change } from "./state/change.js";
 import { Draft } from "./state/draft.js";
 import type { State } from "./state/state.js";
+import { useAfter } from "./usage/effects.js";
+import type { Use } from "./usage/records.js";
 import { quote } from "./words.js";
 import { flatMapped, sorted, type Work } from "./work.js";
 import type { Circumstances, Write } from "./write.js";
@@ -35,6 +37,8 @@ export interface Execution {
   readonly ended: readonly Grant[];
   readonly stillHeldVia: readonly Grant[];
   readonly blocks: readonly Block[];
+  /** The use that the command names, as it leaves it. */
+  readonly use: Use | null;
   readonly warnings: readonly string[];
 }
 
@@ -49,6 +53,7 @@ export function refused(state: State, refusals: readonly Refusal[]): Execution {
     ended: [],
     stillHeldVia: [],
     blocks: [],
+    use: null,
     warnings: [],
   };
 }
@@ -114,6 +119,7 @@ function* report(write: Write): Work<Execution> {
       .filter((change) => change.table === "blocks")
       .flatMap(({ before, after }) => after ?? before ?? [])
       .sort(byId),
+    use: write.use ? useAfter(changes, write.use) : null,
     warnings: write.warnings,
   };
 }

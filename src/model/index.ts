@@ -85,6 +85,7 @@ export { firstFrom, lastUntil, type Period } from "./time/periods.js";
 export type { Recurrence } from "./time/recurrence.js";
 export * from "./trust/records.js";
 export { trustOf, type Trust } from "./trust/trust.js";
+export * from "./usage/index.js";
 export {
   capitalize,
   counted,

@@ -26,6 +26,10 @@ export const REFUSAL_CODES = [
   "NOT_IN_FORCE",
   "ACTIVATIONS_USED_UP",
   "DEPENDENCY_UNMET",
+  "DENIED",
+  "OBLIGATION_UNMET",
+  "ALLOWANCE_USED_UP",
+  "FULL",
 ] as const;
 export type RefusalCode = (typeof REFUSAL_CODES)[number];
 

@@ -6,6 +6,7 @@ import type { Draft } from "./state/draft.js";
 import type { History } from "./state/history.js";
 import type { State } from "./state/state.js";
 import type { Instant } from "./time/instant.js";
+import type { Use } from "./usage/records.js";
 import type { Work } from "./work.js";
 
 /** All that a command is told of the world. */
@@ -46,6 +47,7 @@ export interface Write extends Circumstances {
   /** Set when the request repeats an earlier one: what that one made. */
   repeats?: readonly Grant[];
   stillHeldVia?: readonly Grant[];
+  use?: Use;
 }
 
 export type Handler<Name extends CommandName> = (write: Write, request: Request<Name>) => Done;

@@ -43,12 +43,12 @@ export function policyIn(yaml: YamlFile, document: unknown, at: InputPath): Poli
 const NOT_TEXT = new Set(
   (
     "count fromActive requireReason splice " +
-    "attrs min max everything furtherSteps maxActivations uses amount maxDepth maxWidth acceptance acrossScopes blocks coveringScope delegable disabled inScope " +
+    "attrs min max everything furtherSteps maxActivations uses amount maxDepth maxOpen maxWidth concurrent acceptance acrossScopes blocks coveringScope delegable disabled inScope " +
     "cost trust minTrust juniorOpen mobile requestable seniorOpen whole"
   ).split(" "),
 );
 
-const KEYED_BY_ID = new Set<string | number>(["conditional", "allOf", "oneOf"]);
+const KEYED_BY_ID = new Set<string | number>(["conditional", "obligations", "allOf", "oneOf"]);
 
 /** Gives back its spelling to an id such as 007 or 1e3, which YAML has read as a number. */
 function restoreText(yaml: YamlFile, container: object, keysAreIds: boolean): void {

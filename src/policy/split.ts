@@ -25,6 +25,7 @@ const ORDER = new Map([
   ["purposes", "includes"],
   // Before the assignments, so that none is ever free of them.
   ["disclosures", undefined],
+  ["usageRules", undefined],
   ["assignments", undefined],
   ["delegationRules", undefined],
   ["adminRules", undefined],

@@ -11,7 +11,7 @@ export interface CopiedEvent extends Event {
 
 /** What a copy needs besides the live state and the annals. It takes no lock, so it may show writes made meanwhile. */
 export interface Source {
-  /** Ended grants, then receipts, then closed sessions, a page at a time. */
+  /** Ended grants, then receipts, then closed sessions, then past uses, a page at a time. */
   archive(): AsyncIterable<Recalled> | Iterable<Recalled>;
   /** For each of some refused writes, those of the ids that it names by which it cannot be found. */
   unknown(named: readonly (Ids & { readonly position: number })[]): Promise<Ids[]>;

@@ -1,4 +1,4 @@
-import type { Change, Delegation, Grant, Instant, Receipt, State } from "../model/index.js";
+import type { Change, Delegation, Grant, Instant, Receipt, State, Use } from "../model/index.js";
 import type { Annals } from "./annals.js";
 import type { Filling, Source, Unfillable } from "./copy.js";
 import type { Event } from "./event.js";
@@ -35,6 +35,9 @@ export interface Questions {
   readonly entries: readonly string[];
   readonly receipts: readonly string[];
   readonly sessions: readonly string[];
+  readonly uses: readonly string[];
+  /** As `deedOf` writes them. */
+  readonly deeds: readonly string[];
 }
 
 /** Whatever was found of them, in no order. */
@@ -44,6 +47,8 @@ export interface Recalled {
   readonly receipts: readonly Receipt[];
   /** Those that are closed. */
   readonly sessions: readonly string[];
+  /** Uses that are over: those with these ids, and for each deed one that was it. */
+  readonly uses: readonly Use[];
 }
 
 export interface Log {
@@ -87,6 +92,8 @@ export interface CascadePage {
  */
 export interface Graph {
   grants(ids: readonly string[]): Promise<(Grant | undefined)[]>;
+  /** Those that are over. */
+  pastUses(ids: readonly string[]): Promise<(Use | undefined)[]>;
   /** From the root assignment down. */
   paths(ids: readonly string[]): Promise<Grant[][]>;
   depths(ids: readonly string[]): Promise<number[]>;

@@ -13,6 +13,7 @@ import {
   type Records,
   type TableName,
 } from "../../model/index.js";
+import { allowance, USAGE_RECORDS } from "./usage-records.js";
 import { attrs, count, flag, id, ids, instant, note, text } from "./values.js";
 
 /** A field that this version does not know may be a restriction, so it is refused and never dropped. */
@@ -52,6 +53,7 @@ const terms = {
 const link = {
   ...items,
   ...purposeLimits,
+  allowance,
   except: ids,
   recurrence,
   when: note,
@@ -161,6 +163,7 @@ export const RECORDS: { readonly [T in TableName]: z.ZodType<Records[T]> } = {
     constraint("SEPARATE_PERMISSIONS", { permissions: ids, max: count }),
     constraint("SEPARATE_USERS", { users: ids, roles: ids, max: count }),
     constraint("MAX_HOLDERS", { role: id, max: count.nullable(), min: count.optional() }),
+    constraint("SEPARATE_ON_RESOURCE", { permissions: ids, max: count, concurrent: flag }),
     constraint("EXPRESSION", { role: id, holds: text }),
     constraint("MAX_ROLES", { users: ids.nullable(), max: count }),
     constraint("MAX_PERMISSIONS", { users: ids, permissions: ids }),
@@ -237,6 +240,7 @@ export const RECORDS: { readonly [T in TableName]: z.ZodType<Records[T]> } = {
     lapsed: z.literal(true).optional(),
   }),
   keys: record({ id, user: id, name: note, hash: text, createdAt: instant, until: instant.nullable() }),
+  ...USAGE_RECORDS,
   counters: record({ id, value: count }),
   receipts: record({ id, caller: note, digest: text, grants: ids }),
 };

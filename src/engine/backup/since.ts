@@ -11,7 +11,12 @@ export function changed(id: string, what: string): LocumError {
 
 /** What has joined a tenant's archive since the backup's revision, and so is no part of the backup. */
 export class Since {
-  private readonly archived = { grants: new Set<string>(), receipts: new Set<string>(), sessions: new Set<string>() };
+  private readonly archived = {
+    grants: new Set<string>(),
+    receipts: new Set<string>(),
+    sessions: new Set<string>(),
+    uses: new Set<string>(),
+  };
   private reached: Revision;
 
   constructor(
@@ -39,6 +44,7 @@ export class Since {
             this.archived.grants.add(key);
           else if (table === "receipts" && !before) this.archived.receipts.add(key);
           else if (table === "sessions" && !after) this.archived.sessions.add(key);
+          else if (table === "uses" && after?.open === false) this.archived.uses.add(key);
         }
         this.reached = { revision, token };
       }
@@ -46,10 +52,11 @@ export class Since {
     if (this.reached.token !== head.token) throw lost();
   }
 
-  *linesOf({ grants, receipts, sessions }: Recalled): Generator<Line> {
+  *linesOf({ grants, receipts, sessions, uses }: Recalled): Generator<Line> {
     const { archived } = this;
     for (const record of grants) if (!archived.grants.has(record.id)) yield { table: "grants", record };
     for (const record of receipts) if (!archived.receipts.has(record.id)) yield { table: "receipts", record };
     for (const id of sessions) if (!archived.sessions.has(id)) yield { closedSession: id };
+    for (const record of uses) if (!archived.uses.has(record.id)) yield { table: "uses", record };
   }
 }

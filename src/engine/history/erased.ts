@@ -64,6 +64,8 @@ export class Erased implements Amendment {
     if (change.table === "users" && change.key === this.user) return both({ name: null, attrs: {} });
     // A key is often named for its owner.
     if (change.table === "keys" && (change.before ?? change.after)?.user === this.user) return both({ name: null });
+    if (change.table === "uses" && (change.before ?? change.after)?.user === this.user)
+      return both({ attrs: {}, context: {} });
     return change;
   }
 

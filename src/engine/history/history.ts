@@ -103,7 +103,7 @@ export class TenantHistory {
       );
     }
     const snapshot = (await this.rewinding.pass(() => rewinds.pass(() => this.leftBy(standing)))).at(at);
-    return { snapshot, graph: traverse(snapshot.state, new Map()) };
+    return { snapshot, graph: traverse(snapshot.state) };
   }
 
   /** Where a subscription begins: at a revision of this history, or else now. */

@@ -73,7 +73,15 @@ export async function findEvents(
   const first = isOwn ? span.first : Math.max(span.first, span.last - WINDOW + 1);
   const byUser = user === undefined ? undefined : ({ kind: "user", id: user } as const);
   const touching = grant === undefined ? byUser : ({ kind: "grant", id: grant } as const);
-  const search = { ...span, first, touching, command, refused, aboutGrants: audience !== undefined, limit: size + 1 };
+  const search = {
+    ...span,
+    first,
+    touching,
+    command,
+    refused,
+    aboutGrants: audience !== undefined && !audience.readsUses,
+    limit: size + 1,
+  };
   const unproven = audience ? filter : { user };
 
   const entries: Entry[] = [];

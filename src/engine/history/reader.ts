@@ -4,10 +4,12 @@ import {
   EFFECTS,
   namesAGrant,
   touchedBy,
+  usesEndedBy,
   type Change,
   type Effect,
   type Grant,
   type Instant,
+  type Use,
 } from "../../model/index.js";
 import { grantNamedBy, pathTo, type Entry, type Graph } from "../../store/index.js";
 import { inTurns } from "../slices.js";
@@ -32,17 +34,24 @@ export interface Audience {
   readonly user: string | undefined;
   /** Whether they may read the last grant of a path. Absent if they may read every grant. */
   readonly reads?: ((path: readonly Grant[]) => boolean) | undefined;
+  /** Whether they also see what befell uses. */
+  readonly readsUses?: boolean;
 }
 
 type GrantChange = Change<"grants"> & { readonly after: Grant };
 
 export const isOfGrant = (change: Change): change is GrantChange => change.table === "grants" && change.after !== null;
 
+/** That one was opened or ended. Heartbeats, and uses that are over at once, would only be noise. */
+const isOfOpenUse = ({ table, before, after }: Change) =>
+  table === "uses" && (before === null ? after?.endReason !== "ENDED" : after?.open === false);
+
 const hasEffect = ({ before, after }: GrantChange) => Object.values(EFFECTS).some((test) => test(before, after));
 
 /** As holder or delegator. */
 const involves = (change: Change, user: string) =>
-  (change.table === "grants" || change.table === "blocks") && touchedBy(change).users.includes(user);
+  (change.table === "grants" || change.table === "blocks" || change.table === "uses") &&
+  touchedBy(change).users.includes(user);
 
 function fitsFacts({ command, revision, at }: Entry, filter: EventFilter): boolean {
   const { from = -Infinity, until = Infinity, refused = revision === null } = filter;
@@ -105,7 +114,8 @@ export class EventReader {
       const shown = part.filter(isOfGrant).filter(hasEffect);
       const keys = shown.map(({ key }) => key);
       const readable = await this.readable(keys, shown);
-      yield shown.filter(({ key }) => readable.has(key));
+      const uses = this.audience.readsUses ? part.filter(isOfOpenUse) : [];
+      yield [...shown.filter(({ key }) => readable.has(key)), ...uses];
     }
   }
 
@@ -116,6 +126,14 @@ export class EventReader {
       for (const { before, after } of part.filter(isOfGrant)) if (EFFECTS[effect](before, after)) grants.push(after);
     }
     return grants.sort(byId);
+  }
+
+  /** The open uses that the event ended, by id. */
+  async endedUses(entry: Entry): Promise<Use[]> {
+    if (this.audience && !this.audience.readsUses) return [];
+    const uses: Use[] = [];
+    for await (const part of entry.changes()) for (const use of usesEndedBy(part)) uses.push(use);
+    return uses.sort(byId);
   }
 
   /** Only what is to be seen counts, or a filter would be a way to ask about the rest. */

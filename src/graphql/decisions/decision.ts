@@ -26,6 +26,7 @@ const MissReason = describedEnum<Reason>("MissReason", "Why a grant did not allo
   TRANSFERRED: "The user has transferred the permission to someone else.",
   NEEDS_ACTIVATION: "It has to be activated in a session first.",
   OTHER_PURPOSE: "It, or a delegation above it, is limited to purposes that do not cover the check's.",
+  ALLOWANCE_USED_UP: "Nothing is left of an allowance on its path.",
   NOT_DISCLOSED: "The permission has disclosures, and none allows it for this purpose, user and resource.",
 });
 

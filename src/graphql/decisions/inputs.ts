@@ -13,7 +13,7 @@ const AT = "A later instant to answer for, supposing that nothing is written unt
 const AT_LEAST = "Answers from this revision or a later one, whichever server made it.";
 
 @InputType({ description: "The thing that a check is about." })
-class ResourceInput {
+export class ResourceInput {
   @Maybe(() => String, "Its path, such as eu/berlin/invoice-17. Left out, only grants with no scope cover it.")
   id?: string | null;
 

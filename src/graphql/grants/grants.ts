@@ -2,11 +2,13 @@ import { Args, Float, ID, Int, InterfaceType, ObjectType } from "type-graphql";
 import {
   actionsOn,
   approvalsNeeded,
+  allowancesOn,
   isInForce,
   isRequest,
   lastUntil,
   pathOf,
   PermissionSet,
+  sharedAllowance,
   requestedFor,
 } from "../../engine/index.js";
 import type * as Model from "../../model/index.js";
@@ -28,6 +30,7 @@ import { Always, Maybe, type Fields } from "../schema/decorators.js";
 import { Activation, EndReason, GrantState, Mode } from "../schema/enums.js";
 import { connectionOf, SearchArgs, type Page } from "../schema/paging.js";
 import { DateTime, Duration } from "../schema/scalars.js";
+import { Allowance, allowanceOf } from "../usage/allowances.js";
 import { cascadePage } from "./cascade.js";
 import { Holder, holderOf } from "./holder.js";
 import { grantPage } from "./lists.js";
@@ -132,6 +135,12 @@ export abstract class Grant<R extends Model.Grant = Model.Grant> {
     const { snapshot, access } = this.view;
     const grant = this.live()?.grant;
     return grant ? this.view.inTurns(actionsOn(snapshot.state, grant, access.circumstancesIn(snapshot))) : [];
+  }
+
+  @Always(() => [Allowance], "All that a use through it is charged to, nearest first. None once it has ended.")
+  allowances(): Fields<Allowance>[] {
+    const path = this.live();
+    return path ? allowancesOn(path).map((allowance) => allowanceOf(allowance, this.view)) : [];
   }
 
   @Always(() => Holder, "Whom it was given to.")
@@ -315,6 +324,12 @@ class Delegation extends Grant<Model.Delegation> {
   )
   approvals(): Fields<Approval>[] {
     return (this.record.quorum?.given ?? []).map(({ by, at }) => ({ by: userOrNull(by, this.view), at }));
+  }
+
+  @Maybe(() => Allowance, "Its own allowance. Those above it bind it too; see `allowances`.")
+  allowance(): Fields<Allowance> | null {
+    const allowance = sharedAllowance(this.record);
+    return allowance && allowanceOf(allowance, this.view);
   }
 
   @Maybe(() => Ticket, "The limits on activating it.")

@@ -1,4 +1,5 @@
 import { ID, Int, ObjectType } from "type-graphql";
+import { sharedAllowance } from "../../engine/index.js";
 import type * as Model from "../../model/index.js";
 import { Ability, Permission, Role } from "../catalogue/roles.js";
 import { Group, User, userOrNull } from "../catalogue/users.js";
@@ -7,6 +8,7 @@ import type { View } from "../request/view.js";
 import { Always, describedEnum, Maybe, type Fields } from "../schema/decorators.js";
 import { TicketPer } from "../schema/enums.js";
 import { DateTime, Duration } from "../schema/scalars.js";
+import { Allowance, allowanceOf } from "../usage/allowances.js";
 
 export const Consent = describedEnum<Model.Delegation["acceptance"]>("Consent", "How far along one consent is.", {
   NOT_ASKED: "It was not needed.",
@@ -93,6 +95,7 @@ export class KeptLink {
   @Maybe(() => String, "Its condition.") when!: string | null;
   @Maybe(() => [ID], "The purposes to which it was limited.") purposes?: readonly string[];
   @Maybe(() => Generalization, "The finest level at which it allowed.") level?: Model.Generalization;
+  @Maybe(() => Allowance, "Its allowance, with what was spent of it.") allowance!: Fields<Allowance> | null;
   @Maybe(() => String, "The condition of its rule.") ruleWhen!: string | null;
   @Always(() => [Prerequisite], "What it asked of anyone further down.") onwardTo!: Fields<Prerequisite>[];
   @Always(() => User, "Whom its expressions see as `delegator`.") maker!: User;
@@ -101,8 +104,10 @@ export class KeptLink {
 
 export function keptLinkOf(link: Model.KeptLink, view: View): Fields<KeptLink> {
   const permissions = (ids: readonly string[]) => ids.map((id) => new Permission(id, view));
+  const allowance = sharedAllowance({ id: "", allowance: link.allowance });
   return {
     ...link,
+    allowance: allowance && allowanceOf(allowance, view),
     roles: link.roles.map((id) => new Role(id, view)),
     abilities: link.abilities.map((id) => new Ability(id, view)),
     permissions: permissions(link.permissions),

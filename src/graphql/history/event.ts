@@ -11,6 +11,7 @@ import type { View } from "../request/view.js";
 import { CutArgs } from "../schema/cutting.js";
 import { Always, Maybe, type Fields } from "../schema/decorators.js";
 import { DateTime, Json, Revision } from "../schema/scalars.js";
+import { ENDED_USES, Use } from "../usage/uses.js";
 import { OutcomeCounts } from "../writes/outcome.js";
 import { Refusal, refusalOf } from "../writes/refusal.js";
 
@@ -109,6 +110,16 @@ export class Event {
   @Always(() => [Grant], "The grants that it ended.")
   ended(@Args(() => CutArgs) args: CutArgs, @Info() info: GraphQLResolveInfo): Promise<Grant[]> {
     return this.grants("ended", args, info);
+  }
+
+  @Always(() => [Use], ENDED_USES)
+  async endedUses(@Info() info: GraphQLResolveInfo): Promise<Use[]> {
+    const { context, reader, view } = this.reading;
+    const uses = await this.read(() => {
+      context.budget.spend(0, info);
+      return reader.endedUses(this.entry);
+    });
+    return uses.map((use) => new Use(use, view));
   }
 
   @Always(() => OutcomeCounts, "How many grants those three lists have.")

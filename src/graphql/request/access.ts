@@ -98,7 +98,16 @@ export class Access {
     return {
       user: this.actingFor === null ? user : undefined,
       reads: this.holds("locum:read") ? undefined : (path) => this.opens(this.snapshot, user, path),
+      readsUses: this.readsUses,
     };
+  }
+
+  get readsUses(): boolean {
+    return this.holds("locum:use") || this.holds("locum:audit");
+  }
+
+  toUses(): void {
+    if (!this.readsUses) this.need("locum:use", "Reading uses");
   }
 
   toKeys(): void {

@@ -9,6 +9,7 @@ type CascadeRequest = Parameters<Graph["cascades"]>[0][number];
 function loadersOn(graph: Graph) {
   return {
     grant: new DataLoader((ids: readonly string[]) => graph.grants([...ids])),
+    pastUse: new DataLoader((ids: readonly string[]) => graph.pastUses([...ids])),
     path: new DataLoader((ids: readonly string[]) => graph.paths([...ids])),
     depth: new DataLoader((ids: readonly string[]) => graph.depths([...ids])),
     width: new DataLoader((ids: readonly string[]) => graph.widths([...ids])),

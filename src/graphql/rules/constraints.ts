@@ -22,6 +22,7 @@ export class Constraint {
   @Maybe(() => Int, "With fewer holders than this there is a warning and a finding.") min?: number;
   @Maybe(() => String, "A CEL expression that must be true of each holder, `subject`.") holds?: string;
   @Always(() => [User], "The users whom it does not count.") exempt!: User[];
+  @Maybe(() => Boolean, "For SEPARATE_ON_RESOURCE: whether only open uses count.") concurrent?: boolean;
   @Always(() => Boolean, "Whether it holds even between scopes that do not overlap.") acrossScopes!: boolean;
 }
 

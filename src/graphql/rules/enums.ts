@@ -26,6 +26,7 @@ export const ConstraintKind = describedEnum<Model.ConstraintKind>("ConstraintKin
   MAX_PERMISSIONS: "`users` have only permissions that are among `permissions`.",
   REQUIRES_ROLE: "Everyone who has `role` is assigned the role `requires`, or one above it.",
   REQUIRES_PERMISSION: "Every role with `permission` has the permission `requires` too.",
+  SEPARATE_ON_RESOURCE: "No one uses more than `max` of `permissions` on one resource, in person or through a deputy.",
   SEPARATE_ACTIVE_ROLES: "No one has more than `max` of `roles` active at one time.",
   EXPRESSION: "`holds` is true of everyone who has `role`.",
 });

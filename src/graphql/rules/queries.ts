@@ -4,6 +4,7 @@ import { Id } from "../catalogue/queries.js";
 import type { Context } from "../request/context.js";
 import type { View } from "../request/view.js";
 import { connectionOf, pageOf, SearchArgs, type Page } from "../schema/paging.js";
+import { UsageRule, usageRuleOf } from "../usage/rules.js";
 import { AdminRule, adminRuleOf } from "./admin-rules.js";
 import { Constraint, constraintOf } from "./constraints.js";
 import { DelegationRule, delegationRuleOf } from "./delegation-rules.js";
@@ -51,5 +52,6 @@ function queriesOf<R extends { readonly id: string }>(
 export const ruleQueries = [
   queriesOf("delegationRules", "delegation rule", DelegationRule, delegationRuleOf, (state) => state.delegationRules),
   queriesOf("adminRules", "admin rule", AdminRule, adminRuleOf, (state) => state.adminRules),
+  queriesOf("usageRules", "usage rule", UsageRule, usageRuleOf, (state) => state.usageRules),
   queriesOf("constraints", "constraint", Constraint, constraintOf, (state) => state.constraints),
 ];

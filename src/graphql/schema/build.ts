@@ -22,6 +22,8 @@ import { TemplateQueries } from "../templates/templates.js";
 import { KeyResolvers } from "../tenants/keys.js";
 import { TenantMutations } from "../tenants/tenants.js";
 import { meterLists } from "../request/answer-budget.js";
+import { usageMutations } from "../usage/mutations.js";
+import { UseQueries } from "../usage/queries.js";
 import { administrationMutations } from "../writes/administration.js";
 import { delegatingMutations } from "../writes/delegating.js";
 import { revokingMutations } from "../writes/revoking.js";
@@ -47,6 +49,7 @@ function buildApi(): GraphQLSchema {
       GrantQueries,
       AskingQueries,
       SessionQueries,
+      UseQueries,
       ...ruleQueries,
       RoleGraphQueries,
       FindingQueries,
@@ -64,6 +67,7 @@ function buildApi(): GraphQLSchema {
       ...catalogueMutations,
       ...ruleMutations,
       ...sessionMutations,
+      ...usageMutations,
     ],
     // type-graphql asks for one, though it calls none for a field that has its own `subscribe`.
     pubSub: {} as PubSub,

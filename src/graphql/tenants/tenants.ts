@@ -19,6 +19,7 @@ function refused({ view, tenant }: Context): Engine.Outcome {
     ...{ created: [], changed: [], ended: [], stillHeldVia: [], blocks: [], warnings: [] },
     base: snapshot.state,
     changes: [],
+    use: null,
     snapshot,
     graph: tenant.graph(snapshot),
   };

@@ -3,6 +3,7 @@ import { Generalization } from "../purposes/generalization.js";
 import { Always, Maybe } from "../schema/decorators.js";
 import { Mode, TicketPer } from "../schema/enums.js";
 import { HolderInput, PrerequisiteInput, ValidityInput } from "../schema/inputs.js";
+import { AllowanceInput } from "../usage/allowances.js";
 import { GrantRef, mutation } from "./mutation.js";
 
 @InputType({ description: "A role, as one user has it." })
@@ -56,6 +57,9 @@ export class DelegateInput {
 
   @Maybe(() => PrerequisiteInput, "What anyone further down must be.") onwardTo?: PrerequisiteInput;
   @Maybe(() => TicketInput, "Limits on its use. With a ticket it cannot be passed on.") ticket?: TicketInput;
+
+  @Maybe(() => AllowanceInput, "A budget for each recipient, shared with all to whom they pass it on.")
+  allowance?: AllowanceInput;
 
   @Maybe(() => [ID], "It allows only checks that name one of these purposes, or one below. Left out: the source's.")
   purposes?: string[];

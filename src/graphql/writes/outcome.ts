@@ -1,5 +1,5 @@
 import { Args, Int, ObjectType } from "type-graphql";
-import { entryChanges, lossesBetween } from "../../engine/index.js";
+import { entryChanges, lossesBetween, usesEndedBy } from "../../engine/index.js";
 import type * as Engine from "../../engine/index.js";
 import type * as Model from "../../model/index.js";
 import { Block } from "../grants/blocks.js";
@@ -7,9 +7,10 @@ import { Grant } from "../grants/grants.js";
 import { cutGrants } from "../grants/lists.js";
 import type { View } from "../request/view.js";
 import { CutArgs, type Cut } from "../schema/cutting.js";
-import { Always, type Fields } from "../schema/decorators.js";
+import { Always, Maybe, type Fields } from "../schema/decorators.js";
 import { SearchArgs, type Page } from "../schema/paging.js";
 import { Revision } from "../schema/scalars.js";
+import { ENDED_USES, Use } from "../usage/uses.js";
 import { EntryChangeConnection, entryChangePage } from "./entry-changes.js";
 import { LossArgs, LossConnection, lossPage } from "./losses.js";
 import { Refusal, refusalOf } from "./refusal.js";
@@ -89,6 +90,16 @@ export class Outcome {
     this.view.access.toPolicy();
     this.edits ??= this.view.inTurns(entryChanges(this.outcome.changes));
     return entryChangePage(await this.edits, page, this.view);
+  }
+
+  @Maybe(() => Use, "For `startUse`, `continueUse` and `endUse`: the use, as the write leaves it.")
+  use(): Use | null {
+    return this.outcome.use && new Use(this.outcome.use, this.view);
+  }
+
+  @Always(() => [Use], ENDED_USES)
+  endedUses(): Use[] {
+    return this.view.access.readsUses ? usesEndedBy(this.outcome.changes).map((use) => new Use(use, this.view)) : [];
   }
 
   @Always(() => [Block], "The blocks that it made or lifted.")

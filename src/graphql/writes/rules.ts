@@ -61,6 +61,7 @@ class PutConstraintInput {
   @Maybe(() => Int, "The most allowed. For a separation it is 1 if left out.") max?: number;
   @Maybe(() => Int, "For MAX_HOLDERS: fewer holders than this is a warning and a finding.") min?: number;
   @Maybe(() => String, "A CEL expression that must be true of each holder, `subject`.") holds?: string;
+  @Maybe(() => Boolean, "For SEPARATE_ON_RESOURCE: whether only open uses count.") concurrent?: boolean;
   @Maybe(() => [ID], "The users whom it does not count.") exempt?: string[];
   @Maybe(() => Boolean, "Whether it holds even between scopes that do not overlap.", false) acrossScopes?: boolean;
 }

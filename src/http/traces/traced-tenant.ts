@@ -4,6 +4,7 @@ import type { Trace } from "./tracer.js";
 function tracedGraph(graph: Graph, trace: Trace): Graph {
   return {
     grants: (ids) => trace.step("graph grants", () => graph.grants(ids)),
+    pastUses: (ids) => trace.step("graph past uses", () => graph.pastUses(ids)),
     paths: (ids) => trace.step("graph paths", () => graph.paths(ids)),
     depths: (ids) => trace.step("graph depths", () => graph.depths(ids)),
     widths: (ids) => trace.step("graph widths", () => graph.widths(ids)),

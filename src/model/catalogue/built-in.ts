@@ -8,7 +8,7 @@ const DESCRIPTIONS = {
   "locum:directory": "Write users, groups and memberships.",
   "locum:feedback": "Record feedback on users.",
   "locum:read": "Read every user, grant, rule and constraint.",
-  "locum:use": "Reserved for recording uses of permissions.",
+  "locum:use": "Start, continue, end and read uses, and record that obligations were met.",
 } as const;
 
 /** The id of a built-in permission. */

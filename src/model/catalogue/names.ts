@@ -14,6 +14,7 @@ export const NOUNS = {
   delegationRules: "delegation rule",
   constraints: "constraint",
   adminRules: "admin rule",
+  usageRules: "usage rule",
   resources: "resource",
   purposes: "purpose",
   disclosures: "disclosure",

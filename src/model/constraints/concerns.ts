@@ -28,8 +28,9 @@ function subjectsOf(constraint: Constraint): Subjects {
     case "MAX_ROLES":
     case "MAX_PERMISSIONS":
       return { users: constraint.users };
-    // It is about roles, and not about anyone's grants.
+    // These are about roles and about uses, and not about anyone's grants.
     case "REQUIRES_PERMISSION":
+    case "SEPARATE_ON_RESOURCE":
       return {};
   }
 }

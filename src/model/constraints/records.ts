@@ -8,6 +8,7 @@ export const CONSTRAINT_KINDS = [
   "REQUIRES_ROLE",
   "REQUIRES_PERMISSION",
   "SEPARATE_ACTIVE_ROLES",
+  "SEPARATE_ON_RESOURCE",
   "EXPRESSION",
 ] as const;
 export type ConstraintKind = (typeof CONSTRAINT_KINDS)[number];
@@ -26,6 +27,7 @@ interface Terms {
   REQUIRES_ROLE: { role: string; requires: string };
   REQUIRES_PERMISSION: { permission: string; requires: string };
   SEPARATE_ACTIVE_ROLES: { roles: Ids; max: number };
+  SEPARATE_ON_RESOURCE: { permissions: Ids; max: number; concurrent: boolean };
   EXPRESSION: { role: string; holds: string };
 }
 

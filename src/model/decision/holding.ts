@@ -11,6 +11,7 @@ import { activationNeeds } from "../sessions/needs.js";
 import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
 import type { Recurrence } from "../time/recurrence.js";
+import { allowancesOn, type Shared } from "../usage/allowances.js";
 
 /** The conditions on one link of a path. */
 export interface Conditions {
@@ -30,6 +31,7 @@ export interface Holding {
   readonly blocked: readonly BlockedStep[];
   readonly transfers: readonly Transfer[];
   readonly needsActivation: boolean;
+  readonly allowances: readonly Shared[];
   /** Those to which links of its path are limited. */
   readonly purposes: readonly (readonly string[])[];
   /** Whether it carries a permission that has disclosures. */
@@ -76,6 +78,7 @@ export function holdingsOf(
     blocked: orNone(blockedSteps(state, path, blocks)),
     transfers: orNone(transfersOutOf(state, path, standing.user.id)),
     needsActivation: needsActivation(path),
+    allowances: orNone(allowancesOn(path)),
     purposes: orNone(purposesOn(path)),
     discloses: hasDisclosed(state, path.carried.permissions),
   }));

@@ -9,6 +9,7 @@ import { isActive } from "../sessions/active.js";
 import type { State } from "../state/state.js";
 import { firstFrom } from "../time/periods.js";
 import { isWithin } from "../time/validity.js";
+import { isUsedUp } from "../usage/allowances.js";
 import { falseCondition } from "./conditions.js";
 import type { Holding } from "./holding.js";
 import { includes, type Question } from "./question.js";
@@ -75,6 +76,9 @@ const servesThePurpose: Test = ({ purposes }, question, state) =>
 const isDisclosed: Test = ({ path, discloses }, question, state) =>
   !discloses || disclose(state, path, question).unmet === undefined;
 
+const hasSomethingLeft: Test = ({ allowances }, _, state) =>
+  allowances.length === 0 || !allowances.some((allowance) => isUsedUp(state, allowance));
+
 const always = () => true;
 
 /** In a settled state a live grant's last period is not over, so one period that has begun is in force. */
@@ -100,6 +104,8 @@ const TESTS = [
   { miss: "NEEDS_ACTIVATION", holds: isActivated, isSure: ({ needsActivation }) => !needsActivation },
   { miss: "OTHER_PURPOSE", holds: servesThePurpose, isSure: ({ purposes }) => purposes.length === 0 },
   { miss: "NOT_DISCLOSED", holds: isDisclosed, isSure: ({ discloses }) => !discloses },
+  // Last, so that `startUse` can tell a grant that lacks nothing else.
+  { miss: "ALLOWANCE_USED_UP", holds: hasSomethingLeft, isSure: ({ allowances }) => allowances.length === 0 },
 ] as const satisfies readonly { miss: string; holds: Test; isSure: (holding: Holding) => boolean }[];
 
 /** Whether a holding allows all that it carries, everywhere and for as long as the state stands. */
@@ -124,6 +130,7 @@ const LASTING = new Set<MissReason>([
   "OUT_OF_SCOPE",
   "CONDITION_FALSE",
   "OTHER_PURPOSE",
+  "ALLOWANCE_USED_UP",
 ]);
 
 export function missesForGood(state: State, holding: Holding, question: Question): boolean {

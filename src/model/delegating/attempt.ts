@@ -141,6 +141,7 @@ export function attemptOf(asking: Asking, items: Items, source: Path, rule: Dele
     kept: [],
     formerUpstream: [],
     wasTransfer: false,
+    ...(request.allowance && { allowance: { account: null, ...request.allowance } }),
     ...purposeLimitsOf(source.grant, request),
   };
   const path = extend(state.catalogue, source, grant);

@@ -16,6 +16,7 @@ import { placed, refusal, refuse, refuseAny, type InputPath, type Refusal } from
 import { countUse } from "../templates/learning.js";
 import { withTemplate } from "../templates/using.js";
 import { requestedPeriods } from "../time/validity.js";
+import { drawingOn } from "../usage/allowances.js";
 import { quote } from "../words.js";
 import type { Work } from "../work.js";
 import type { Handler, Write } from "../write.js";
@@ -148,8 +149,18 @@ export function* makeDelegations(write: Write, request: DelegateRequest, nextId:
     refusals.push(...placed(verdict.refusals ?? [], (path) => placeIn(request, i, path)));
     const made = (verdict.made ?? []).toSorted((a, b) => compareIds(a.source, b.source));
     const several = request.to.length > 1 || made.length > 1;
-    for (const grant of made)
-      draft.put("grants", { ...grant, id: nextId(several ? ++count : undefined), key: draft.nextKey() });
+    // What one recipient gets from several sources has one allowance between them.
+    let first: string | undefined;
+    for (const grant of made) {
+      const id = nextId(several ? ++count : undefined);
+      first ??= id;
+      draft.put("grants", {
+        ...grant,
+        id,
+        key: draft.nextKey(),
+        ...drawingOn({ id: first, allowance: grant.allowance }),
+      });
+    }
     // `execute` refuses it; there is no need to make the rest.
     if (count > limits.recordsPerWrite) break;
     yield;

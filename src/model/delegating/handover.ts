@@ -29,6 +29,7 @@ export function handoverShapeFaults(request: Request<"delegate">): Refusal[] {
     furtherSteps: request.furtherSteps !== 0,
     onwardTo: request.onwardTo !== null,
     ticket: request.ticket !== null,
+    allowance: request.allowance !== null,
     purposes: request.purposes !== null,
     level: request.level !== null,
   }).flatMap(([field, given]) => (given ? field : []));

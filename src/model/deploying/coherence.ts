@@ -12,7 +12,15 @@ import { mentionsOf, type Mentioning } from "./mentions.js";
 import { isPattern } from "./patterns.js";
 import type { Removed } from "./removals.js";
 
-const RULE_SECTIONS = ["delegationRules", "constraints", "adminRules", "purposes", "disclosures", "templates"] as const;
+const RULE_SECTIONS = [
+  "delegationRules",
+  "constraints",
+  "adminRules",
+  "usageRules",
+  "purposes",
+  "disclosures",
+  "templates",
+] as const;
 
 /** Lists are sorted when read, so the place of a name is looked up in the entry as it was written. */
 function placeOf({ path, raw }: Read<Section>, name: Name): InputPath {

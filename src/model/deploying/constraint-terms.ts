@@ -7,7 +7,7 @@ type Key = Exclude<keyof Entry<"constraints">, "kind" | "acrossScopes" | "exempt
 const REQUIRED = Symbol("required");
 
 /** The keys that each kind takes, with their defaults. One with none is left out of the record unless it is given. */
-const TERMS: Record<ConstraintKind, Partial<Record<Key, typeof REQUIRED | number | null | undefined>>> = {
+const TERMS: Record<ConstraintKind, Partial<Record<Key, typeof REQUIRED | number | false | null | undefined>>> = {
   SEPARATE_ROLES: { roles: REQUIRED, max: 1 },
   SEPARATE_PERMISSIONS: { permissions: REQUIRED, max: 1 },
   SEPARATE_USERS: { users: REQUIRED, roles: REQUIRED, max: 1 },
@@ -17,6 +17,7 @@ const TERMS: Record<ConstraintKind, Partial<Record<Key, typeof REQUIRED | number
   REQUIRES_ROLE: { role: REQUIRED, requires: REQUIRED },
   REQUIRES_PERMISSION: { permission: REQUIRED, requires: REQUIRED },
   SEPARATE_ACTIVE_ROLES: { roles: REQUIRED, max: 1 },
+  SEPARATE_ON_RESOURCE: { permissions: REQUIRED, max: 1, concurrent: false },
   EXPRESSION: { role: REQUIRED, holds: REQUIRED },
 };
 

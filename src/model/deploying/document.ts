@@ -23,6 +23,7 @@ export const SECTIONS = [
   "resources",
   "purposes",
   "disclosures",
+  "usageRules",
   "templates",
 ] as const satisfies readonly Section[];
 

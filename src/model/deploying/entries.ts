@@ -8,6 +8,7 @@ import { count, exactlyOne, fault, flag, map, optional, withDefault, type Fields
 import { isObject } from "../json.js";
 import { purposeShapes } from "../purposes/entries.js";
 import { templateShape } from "../templates/entries.js";
+import { usageRuleShape } from "../usage/inputs.js";
 import { approverBeside, ruleTerms } from "./rule-terms.js";
 import type { SettingsInput } from "./settings.js";
 
@@ -134,6 +135,7 @@ export function entryShapes(f: Fields) {
       min: optional(count(0)),
       holds: optional(f.expression("constraint")),
       exempt: f.ids,
+      concurrent: optional(z.boolean()),
       acrossScopes: flag(false),
     },
     adminRules: {
@@ -148,6 +150,7 @@ export function entryShapes(f: Fields) {
       attrs: withDefault(f.attrs, {}).describe("What expressions see as `resource.attrs`, over those of a check."),
     },
     ...purposeShapes(f),
+    usageRules: usageRuleShape(f),
   };
 }
 

@@ -5,6 +5,7 @@ import { isObject, type JsonObject } from "../json.js";
 import { sequenceOf, type Sequence } from "../state/sequence.js";
 import type { State } from "../state/state.js";
 import { formatInstant } from "../time/instant.js";
+import { writtenMaps } from "../usage/inputs.js";
 import { flatMapped, sorted, type Work } from "../work.js";
 import { isRetimed, isShortForm, timeEntryOf } from "./assignments.js";
 import { SECTIONS } from "./document.js";
@@ -132,6 +133,7 @@ export function* exportPolicy(state: State, part: PolicyPart = {}): Work<PolicyD
     resources: () => section(state.resources.sequence(), part, ({ attrs }) => ({ attrs: copyOf(attrs) })),
     purposes: () =>
       section(state.purposes.sequence(), part, ({ by }) => (by ? { by: { [by.kind.toLowerCase()]: by.id } } : {})),
+    usageRules: () => section(state.usageRules.sequence(), part, writtenMaps),
     disclosures: () => section(state.disclosures.sequence(), part),
   };
   const document: Record<string, unknown> = { locum: 1, ...(!part.sections && exportSettings(state)) };

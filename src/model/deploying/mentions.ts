@@ -40,6 +40,7 @@ const MENTIONS: { [S in Section]: (entry: Mentioning<S>) => Name[][] } = {
     named("users", constraint.exempt, "exempt"),
     named(constraint.kind === "REQUIRES_PERMISSION" ? "permissions" : "roles", constraint.requires, "requires"),
   ],
+  usageRules: ({ permission }) => [named("permissions", permission, "permission")],
   resources: () => [],
   templates: mentionsOfTemplate,
   purposes: namedInPurpose,

@@ -118,6 +118,7 @@ function putRules({ draft }: Write, sections: Sections, expand: Expand): Refusal
     });
   }
   for (const { id, whole } of wholeEntries(sections.adminRules)) draft.put("adminRules", { id, ...whole });
+  for (const { id, whole } of wholeEntries(sections.usageRules)) draft.put("usageRules", { id, ...whole });
   return wholeEntries(sections.constraints).flatMap(({ id, path, whole }) => {
     const constraint = constraintOf(
       id,

@@ -4,6 +4,7 @@ import type { Items } from "../catalogue/records.js";
 import { endGrant } from "../grants/edits.js";
 import { assignmentsOfRole } from "../grants/standing.js";
 import { without } from "../ids.js";
+import { dropFulfilments } from "../usage/obligations.js";
 import { each, type Work } from "../work.js";
 import type { Write } from "../write.js";
 import type { Sections } from "./document.js";
@@ -62,6 +63,7 @@ export function* remove(write: Write, removed: Removed): Work {
   const { draft, state, now } = write;
   yield* each(removed.users, (id) => {
     for (const key of state.keys.where("user", id)) draft.remove("keys", key.id);
+    dropFulfilments(draft, "user", id);
     for (const feedback of state.feedback.where("user", id)) draft.remove("feedback", feedback.id);
   });
   for (const group of removed.groups) {

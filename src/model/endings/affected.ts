@@ -69,9 +69,15 @@ export function* affected(state: State, change: Change): Generator<Affected> {
     case "delegationRules":
     case "constraints":
     case "adminRules":
+    case "usageRules":
     case "settings":
     case "disclosures":
       yield { everything: true, grants: [], holders: [] };
+      return;
+    // A check reads what is spent from the state, so no holding rests on these.
+    case "uses":
+    case "spendings":
+    case "fulfilments":
       return;
     default:
       change.table satisfies "resources" | "templates" | "templateUses" | "purposes" | "keys" | "counters" | "receipts";

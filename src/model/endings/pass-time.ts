@@ -4,6 +4,7 @@ import { dueKeys } from "../state/due.js";
 import { nextDue, type State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
 import { lapseFeedback } from "../trust/window.js";
+import { dropFulfilments } from "../usage/obligations.js";
 import type { Work } from "../work.js";
 import { settle } from "./settle.js";
 
@@ -24,7 +25,10 @@ export function* timeStep(state: State, now: Instant): Work<TimeStep | undefined
   for (const { id } of state.blocks.where("due", key)) draft.remove("blocks", id);
   for (const { id } of state.templateUses.where("due", key)) draft.remove("templateUses", id);
   lapseFeedback(draft, at);
-  const holders = state.sessions.where("due", key).map(({ user }) => ({ kind: "USER", id: user }) as const);
+  dropFulfilments(draft, "due", key);
+  const holders = [...state.sessions.where("due", key), ...state.uses.where("due", key)].map(
+    ({ user }) => ({ kind: "USER", id: user }) as const,
+  );
   yield* settle(draft, at, { besides: { grants: state.grants.where("due", key), holders } });
   if ((nextDue(draft.state) ?? Infinity) <= at) throw new Error("Bug: something stayed due after it was settled.");
   return { at, changes: draft.changes(), state: draft.finish() };

@@ -9,6 +9,8 @@ import { refuseAny } from "../refusal.js";
 import { settleSessions } from "../sessions/lapses.js";
 import type { Draft } from "../state/draft.js";
 import type { Instant } from "../time/instant.js";
+import { closeAccounts } from "../usage/allowances.js";
+import { settleUses } from "../usage/cut-off.js";
 import { each, sorted, type Work } from "../work.js";
 import { affected, Touched, type Affected } from "./affected.js";
 import { settleGrant } from "./fate.js";
@@ -98,7 +100,7 @@ function* holdConstraints(draft: Draft, now: Instant, first: Touched, { refusesB
 }
 
 /** One user's lapse can fail the dependency of another's ticket, so this goes on until none does. */
-function* lapseActivations(draft: Draft, now: Instant, rounds: readonly Touched[]): Work {
+function* lapseActivations(draft: Draft, now: Instant, rounds: Touched[]): Work {
   const { state } = draft;
   let users = new Set<string>();
   for (const touched of rounds) {
@@ -109,16 +111,28 @@ function* lapseActivations(draft: Draft, now: Instant, rounds: readonly Touched[
     yield* each(yield* sorted([...users], compareIds), (user) => {
       settleSessions(draft, user, now);
     });
-    users = new Set(yield* (yield* settleGrants(draft, now)).users(state));
+    const touched = yield* settleGrants(draft, now);
+    rounds.push(touched);
+    users = new Set(yield* touched.users(state));
   }
 }
 
-/** Brings a draft to rest: grants from the roots down, then constraints, then sessions. */
-export function* settle(draft: Draft, now: Instant, settling: Settling = {}): Work {
+/** Grants from the roots down, then constraints, then sessions. It tells whom that touched. */
+function* settleRights(draft: Draft, now: Instant, settling: Settling): Work<Touched[]> {
   const { state } = draft;
   const first = yield* settleGrants(draft, now, settling.besides);
   settling.guard?.();
   const later = state.constraints.size > 0 ? yield* holdConstraints(draft, now, first, settling) : [];
   if (later.length > 0) settling.guard?.();
-  if (state.sessions.size > 0) yield* lapseActivations(draft, now, [first, ...later]);
+  const rounds = [first, ...later];
+  if (state.sessions.size > 0) yield* lapseActivations(draft, now, rounds);
+  return rounds;
+}
+
+/** Brings a draft to rest. A use that is cut off updates attributes, on which rights and other uses may rest. */
+export function* settle(draft: Draft, now: Instant, settling: Settling = {}): Work {
+  const { state } = draft;
+  let rounds = yield* settleRights(draft, now, settling);
+  while (state.uses.size > 0 && (yield* settleUses(draft, now, rounds))) rounds = yield* settleRights(draft, now, {});
+  if (state.spendings.size > 0) yield* closeAccounts(draft);
 }

@@ -1,6 +1,6 @@
 import { ParseError, TypeError as CelTypeError, type ParseResult } from "@marcbachmann/cel-js";
 import { BoundedCache } from "../bounded-cache.js";
-import { checkerOf, compileMetered, run } from "./environments.js";
+import { checkerOf, compileMetered, run, valueOf } from "./environments.js";
 import { BUDGET, Evaluation, type Path } from "./evaluation.js";
 import { meter, Unfit } from "./meter.js";
 import { SHAPES, type ExpressionKind, type Variables } from "./variables.js";
@@ -14,6 +14,8 @@ interface Compiled {
 
 const caches: Record<ExpressionKind, BoundedCache<string, Compiled | string>> = {
   decision: new BoundedCache(5_000),
+  usage: new BoundedCache(2_000),
+  update: new BoundedCache(2_000),
   requirement: new BoundedCache(2_000),
   administration: new BoundedCache(500),
   approval: new BoundedCache(500),
@@ -32,6 +34,20 @@ export function isTrue<K extends ExpressionKind>(text: string, kind: K, variable
   return typeof compiled !== "string" && run(compiled.program, new Evaluation(variables, SHAPES[kind], compiled.paths));
 }
 
+/** Undefined if it fails or runs over its budget. */
+export function evaluate<K extends ExpressionKind>(text: string, kind: K, variables: Variables[K]): unknown {
+  const compiled = caches[kind].get(text, () => compile(text, kind));
+  if (typeof compiled === "string") return undefined;
+  const evaluation = new Evaluation(variables, SHAPES[kind], compiled.paths);
+  const value = valueOf(compiled.program, evaluation);
+  return evaluation.overBudget ? undefined : value;
+}
+
+export function pathsReadBy(text: string, kind: ExpressionKind): readonly Path[] {
+  const compiled = caches[kind].get(text, () => compile(text, kind));
+  return typeof compiled === "string" ? [] : compiled.paths;
+}
+
 function compile(text: string, kind: ExpressionKind): Compiled | string {
   if (text.trim() === "") return "it is empty";
   try {
@@ -40,7 +56,8 @@ function compile(text: string, kind: ExpressionKind): Compiled | string {
     const { text: metered, paths } = meter(parsed.ast, SHAPES[kind]);
     const { error, type } = parsed.check();
     if (error) throw error;
-    if (type !== "bool" && type !== "dyn") return `it gives a value of type ${type ?? "unknown"}, not true or false`;
+    if (kind !== "update" && type !== "bool" && type !== "dyn")
+      return `it gives a value of type ${type ?? "unknown"}, not true or false`;
 
     const program = compileMetered(metered);
     const trial = new Evaluation({}, SHAPES[kind], paths);

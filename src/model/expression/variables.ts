@@ -23,6 +23,16 @@ export interface Variables {
     readonly context: JsonObject;
     readonly now: Instant;
   };
+  readonly usage: Variables["decision"] & {
+    readonly use: {
+      readonly id: string;
+      readonly amount: number | undefined;
+      readonly seconds: number;
+      readonly idleSeconds: number;
+    };
+  };
+  /** The only kind that may give any value. */
+  readonly update: Variables["usage"];
   readonly requirement: { readonly to: Recipient; readonly delegator: Person; readonly principal: Person };
   readonly administration: { readonly to: Recipient; readonly caller: Person };
   readonly approval: { readonly approver: Person; readonly delegator: Person; readonly to: Recipient };
@@ -43,17 +53,22 @@ const attrs = "map<string, dyn>";
 const person = { id: "string", attrs };
 const recipient = { ...person, trust: { value: "dyn", trend: "dyn", level: "string" } };
 
+const decision = {
+  subject: person,
+  principal: person,
+  delegator: person,
+  actors: "list<string>",
+  permission: "string",
+  resource: { id: "string", attrs },
+  context: attrs,
+  now: TIMESTAMP,
+};
+const usage = { ...decision, use: { id: "string", amount: "dyn", seconds: "dyn", idleSeconds: "dyn" } };
+
 export const SHAPES: Record<ExpressionKind, Fields> = {
-  decision: {
-    subject: person,
-    principal: person,
-    delegator: person,
-    actors: "list<string>",
-    permission: "string",
-    resource: { id: "string", attrs },
-    context: attrs,
-    now: TIMESTAMP,
-  },
+  decision,
+  usage,
+  update: usage,
   requirement: { to: recipient, delegator: person, principal: person },
   administration: { to: recipient, caller: person },
   approval: { approver: person, delegator: person, to: recipient },

@@ -33,7 +33,11 @@ function turnOfValidity(path: Path, instant: Instant): Instant {
 }
 
 /** The next instant that is written in a holding itself. */
-function turnAfter({ path, blocked, transfers }: Holding, { right, setting }: Question, instant: Instant): Instant {
+export function turnAfter(
+  { path, blocked, transfers }: Holding,
+  { right, setting }: Question,
+  instant: Instant,
+): Instant {
   const taking = transfers.filter(
     ({ takes, grant }) => includes(takes, right) && restricts(grant.scope, setting.resource),
   );

@@ -30,7 +30,7 @@ function compactAssignment(grant: Assignment): Required<Omit<Assignment, "maxAct
 }
 
 /** Keys that few delegations have, and that are absent from the rest. */
-const RARE = ["request", "amends", "purposes", "level", "quorum"] as const;
+const RARE = ["allowance", "request", "amends", "purposes", "level", "quorum"] as const;
 
 function compactDelegation(grant: Delegation): Required<Omit<Delegation, (typeof RARE)[number]>> {
   return {

@@ -4,6 +4,7 @@ import type { PurposeLimits } from "../purposes/records.js";
 import type { Instant } from "../time/instant.js";
 import type { Period } from "../time/periods.js";
 import type { Recurrence } from "../time/recurrence.js";
+import type { Allowance } from "../usage/records.js";
 
 export const HOLDER_KINDS = ["USER", "GROUP", "ROLE"] as const;
 export type HolderKind = (typeof HOLDER_KINDS)[number];
@@ -104,6 +105,7 @@ export interface Link extends Items, PurposeLimits {
   readonly recurrence: Recurrence | null;
   readonly when: string | null;
   readonly onwardTo: readonly Prerequisite[];
+  readonly allowance?: Allowance | undefined;
   /** Whom its expressions see as `delegator`. */
   readonly maker: string;
   /** Whoever made it on the delegator's behalf. They count as upstream for reach, cycles and `actors`. */

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { holderKey, MODES } from "../grants/records.js";
 import type { ModelLimits } from "../limits.js";
 import { GENERALIZATIONS } from "../purposes/records.js";
+import { allowanceInput } from "../usage/inputs.js";
 import { describeHolder } from "../words.js";
 import { count, fault, flag, map, optional, withDefault, type Fields } from "./fields.js";
 
@@ -29,6 +30,7 @@ export function delegationTerms(f: Fields) {
         whileInactive: usersRoles,
       }),
     ),
+    allowance: allowanceInput,
     purposes: optional(f.idList.refine((ids) => ids.length > 0, "names nothing; leave it out to mean any purpose")),
     level: optional(z.enum(GENERALIZATIONS)),
     reason: optional(f.note),

@@ -4,6 +4,7 @@ import { assignmentTerms, catalogueInputs } from "../deploying/entries.js";
 import { PROPAGATIONS } from "../grants/records.js";
 import type { ModelLimits } from "../limits.js";
 import { FEEDBACK_KINDS } from "../trust/records.js";
+import { usageInputs } from "../usage/inputs.js";
 import { delegateInput, recipients } from "./delegate-input.js";
 import { count, fields, flag, map, optional, withDefault } from "./fields.js";
 
@@ -95,6 +96,8 @@ function buildInputs(limits: ModelLimits) {
     activate: activation,
     deactivate: activation,
     closeSession: map({ id: f.id }),
+
+    ...usageInputs(f),
 
     /** The engine makes the id and the secret, and passes on only the secret's hash. */
     createKey: map({ id: f.id, hash: z.string(), user: f.id, name: optional(f.note), until: optional(f.instant) }),

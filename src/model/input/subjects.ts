@@ -20,6 +20,7 @@ const SUBJECTS: Partial<Record<CommandName, readonly string[]>> = {
   recordFeedback: ["user"],
   activate: ["role", "grant"],
   deactivate: ["session"],
+  fulfil: ["obligation"],
   createKey: ["user"],
 };
 

@@ -9,6 +9,7 @@ import { sortedIds } from "../ids.js";
 import { purposeLimitsOf } from "../purposes/narrowing.js";
 import type { Draft } from "../state/draft.js";
 import type { State } from "../state/state.js";
+import { drawingOn } from "../usage/allowances.js";
 import { isNeverSpliced } from "./splice-bans.js";
 
 /** Moving it up would free it from what stops its delegator. */
@@ -50,6 +51,7 @@ export function splice(draft: Draft, id: string, madeBy?: readonly string[]): vo
     proxy,
     ruleWhen,
     ...purposeLimitsOf(link),
+    ...drawingOn(link),
   };
 
   const moving = childrenOf(state, id).filter(

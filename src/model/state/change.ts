@@ -9,6 +9,7 @@ import type { Disclosure, Purpose } from "../purposes/records.js";
 import type { Session } from "../sessions/records.js";
 import type { Template, TemplateUse } from "../templates/records.js";
 import type { Feedback } from "../trust/records.js";
+import type { Fulfilment, Spending, UsageRule, Use } from "../usage/records.js";
 
 export interface Counter {
   readonly id: string;
@@ -32,6 +33,10 @@ export interface Records {
   settings: PolicySetting;
   templates: Template;
   templateUses: TemplateUse;
+  usageRules: UsageRule;
+  uses: Use;
+  spendings: Spending;
+  fulfilments: Fulfilment;
   blocks: Block;
   sessions: Session;
   feedback: Feedback;
@@ -48,8 +53,8 @@ export type LiveTableName = Exclude<TableName, "receipts">;
 export type Cause = "COMMAND" | "SETTLING" | "CONSTRAINT" | "TIME";
 
 /**
- * One record before and after a write. A grant is never removed: `after` is its ended record. A completed handover
- * turns a delegation into an assignment under the same key.
+ * One record before and after a write. A grant or a use is never removed: `after` is its ended record. A completed
+ * handover turns a delegation into an assignment under the same key.
  */
 export type Change<Table extends TableName = TableName> = {
   [T in Table]: {

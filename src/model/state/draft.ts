@@ -2,6 +2,7 @@ import { Catalogue } from "../catalogue/catalogue.js";
 import { compact } from "../grants/compact.js";
 import type { Grant, Receipt } from "../grants/records.js";
 import { same } from "../json.js";
+import type { Use } from "../usage/records.js";
 import { each, type Work } from "../work.js";
 import type { Cause, Change, LiveTableName, Records } from "./change.js";
 import type { State } from "./state.js";
@@ -37,7 +38,7 @@ export class Draft {
     this.change(table, record.id, kept(table, record));
   }
 
-  remove(table: Exclude<LiveTableName, "grants">, id: string): void {
+  remove(table: Exclude<LiveTableName, "grants" | "uses">, id: string): void {
     this.change(table, id, null);
   }
 
@@ -81,7 +82,10 @@ export class Draft {
       Object.assign(this.working, { [table]: this.working[table].clone() });
       this.cloned.add(table);
     }
-    const over = record === null || (table === "grants" && (record as Grant).state === "ENDED");
+    const over =
+      record === null ||
+      (table === "grants" && (record as Grant).state === "ENDED") ||
+      (table === "uses" && !(record as Use).open);
     (this.working[table] as unknown as Table<AnyRecord>).write(id, over ? undefined : record);
     if (CATALOGUE_TABLES.has(table)) this.working.catalogue = new Catalogue(this.working);
   }

@@ -1,4 +1,5 @@
 import type { Assignment, Grant, Receipt } from "../grants/records.js";
+import type { Use } from "../usage/records.js";
 
 /** What the model may need to know of things that are no longer in the state. */
 export interface History {
@@ -8,4 +9,7 @@ export interface History {
   receipt(id: string): Receipt | undefined;
   /** Whether a session that is now closed had this id. */
   hadSession(id: string): boolean;
+  pastUse(id: string): Use | undefined;
+  /** Whether a use that is over was this deed, as `deedOf` writes one. */
+  wasDone(deed: string): boolean;
 }

@@ -12,6 +12,8 @@ import type { Session } from "../sessions/records.js";
 import { kindOf, templateDue, type Template, type TemplateUse } from "../templates/records.js";
 import { earliest, type Instant } from "../time/instant.js";
 import { feedbackDue, type Feedback } from "../trust/records.js";
+import { allowancesOf } from "../usage/allowances.js";
+import { emptyUsageTables, usageDue } from "../usage/tables.js";
 import type { Counter, LiveTableName } from "./change.js";
 import { dueKeys, grantDue, sessionDue } from "./due.js";
 import { Table } from "./table.js";
@@ -52,6 +54,8 @@ const grantIndexes = {
   /** Who asks, and who is asked. */
   requests: (grant: Grant) => (isRequest(grant) ? [grant.holder.id, grant.delegator] : []),
   amends: ofDelegations(({ amends }) => (amends === undefined ? [] : [amends])),
+  /** The allowances that it has, or keeps from links that were spliced out. */
+  account: ofDelegations((delegation) => allowancesOf(delegation).map(({ account }) => account)),
   due: (grant: Grant) => dueKeys(grantDue(grant)),
 };
 
@@ -89,6 +93,7 @@ function emptyTables() {
     }),
     keys: Table.empty({ user: (key: ApiKey) => [key.user] }),
     counters: Table.empty<Counter>(),
+    ...emptyUsageTables(),
   } satisfies Record<LiveTableName, unknown>;
 }
 
@@ -119,5 +124,6 @@ export function nextDue(state: State): Instant | null {
     earliest(grant ? grantDue(grant) : null, session ? sessionDue(session) : null),
     block?.until ?? null,
   );
-  return earliest(ending, lapse);
+  const due = earliest(ending, lapse);
+  return earliest(due, usageDue(state));
 }

@@ -26,6 +26,9 @@ export function touchedBy(change: Change): { grants: string[]; users: string[] }
       const grants = [...new Set([...begun, ...ended].map(({ grant }) => grant))];
       return { ...users(versions(change).map(({ user }) => user)), grants };
     }
+    case "fulfilments":
+      return users(versions(change).flatMap(({ user }) => user ?? []));
+    case "uses":
     case "feedback":
     case "keys":
       return users(versions<{ user: string }>(change).map(({ user }) => user));

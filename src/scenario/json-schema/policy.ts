@@ -30,6 +30,7 @@ const SECTION_HELP: Record<(typeof SECTIONS)[number], readonly [description: str
   resources: ["Facts about resources, by their paths, such as eu/berlin/17.", null],
   templates: ["Delegation requests without a recipient, for `delegate` to start from.", "DelegateInput"],
   purposes: ["The reasons for which data may be used, and how each is fulfilled.", { by: "HolderInput" }],
+  usageRules: ["What each use of a permission must meet, and which attributes it updates.", null],
   disclosures: ["For what purpose, to whom and how exactly a permission may be used.", { to: "PrerequisiteInput" }],
 };
 

@@ -7,7 +7,7 @@ import type { Head } from "../store.js";
 import { MemoryLog } from "./log.js";
 
 const PAGE = 1_000;
-const NOTHING = { grants: [], receipts: [], sessions: [] };
+const NOTHING = { grants: [], receipts: [], sessions: [], uses: [] };
 
 /** All that is kept of a tenant in memory. */
 export interface Contents {
@@ -34,6 +34,7 @@ export function sourceOf({ archive, log }: Pick<Contents, "archive" | "log">): S
       for (const grants of pages(archive.grants.values())) yield { ...NOTHING, grants };
       for (const receipts of pages(archive.receipts.values())) yield { ...NOTHING, receipts };
       for (const sessions of pages(archive.sessions)) yield { ...NOTHING, sessions };
+      for (const uses of pages(archive.uses.values())) yield { ...NOTHING, uses };
     },
 
     async unknown(named) {

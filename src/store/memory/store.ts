@@ -102,10 +102,11 @@ export class MemoryStore implements Store {
   graph(tenant: string): Graph {
     const present = () => {
       const kept = this.tenants.get(tenant);
-      return kept ? traverse(kept.state, kept.archive.grants) : traverse(emptyState(), new Map());
+      return kept ? traverse(kept.state, kept.archive) : traverse(emptyState());
     };
     return {
       grants: (ids) => present().grants(ids),
+      pastUses: (ids) => present().pastUses(ids),
       paths: (ids) => present().paths(ids),
       depths: (ids) => present().depths(ids),
       widths: (ids) => present().widths(ids),
@@ -175,7 +176,7 @@ export class MemoryStore implements Store {
   }
 }
 
-function recall(archive: Archive, { grants, entries, receipts, sessions }: Questions): Recalled {
+function recall(archive: Archive, { grants, entries, receipts, sessions, uses, deeds }: Questions): Recalled {
   const ended = [
     ...grants.flatMap((id) => archive.endedGrant(id) ?? []),
     ...entries.flatMap((entry) => archive.endedUnder(entry)),
@@ -184,5 +185,9 @@ function recall(archive: Archive, { grants, entries, receipts, sessions }: Quest
     grants: [...new Set(ended)],
     receipts: receipts.flatMap((id) => archive.receipt(id) ?? []),
     sessions: sessions.filter((id) => archive.hadSession(id)),
+    uses: [
+      ...uses.flatMap((id) => archive.pastUse(id) ?? []),
+      ...deeds.flatMap((deed) => archive.deeds.get(deed) ?? []),
+    ],
   };
 }

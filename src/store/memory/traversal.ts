@@ -1,10 +1,11 @@
-import { byId, type Delegation, type Grant, type State } from "../../model/index.js";
+import { byId, type Delegation, type State } from "../../model/index.js";
+import { Archive } from "../archive.js";
 import { pathTo } from "../paths.js";
 import type { CascadePage, CascadeRequest, Graph } from "../store.js";
 
 /** The graph of a state and its ended grants. Those that are in neither are looked for in `history`. */
-export function traverse(state: State, ended: ReadonlyMap<string, Grant>, history?: Graph): Graph {
-  const known = (id: string) => state.grants.get(id) ?? ended.get(id);
+export function traverse(state: State, archive = new Archive(), history?: Graph): Graph {
+  const known = (id: string) => state.grants.get(id) ?? archive.endedGrant(id);
   const children = (id: string) => state.grants.where("source", id) as Delegation[];
 
   async function finder(ids: readonly string[]) {
@@ -38,6 +39,10 @@ export function traverse(state: State, ended: ReadonlyMap<string, Grant>, histor
 
   return {
     grants: async (ids) => ids.map(await finder(ids)),
+    async pastUses(ids) {
+      const earlier = await history?.pastUses(ids);
+      return ids.map((id, i) => archive.pastUse(id) ?? earlier?.[i]);
+    },
     paths,
     depths: async (ids) => (await paths(ids)).map((path) => Math.max(0, path.length - 1)),
     widths: (ids) => Promise.resolve(ids.map((id) => children(id).length)),

@@ -66,6 +66,7 @@ const DELEGATION: Fields<Own<Delegation>> = {
   approver: plain,
   quorum: sparse(json),
   ticket: json,
+  allowance: sparse(json),
   spent: json,
   kept: jsonList,
   formerUpstream: list,

@@ -3,6 +3,7 @@ import { pathTo } from "../paths.js";
 import type { CascadePage, Graph } from "../store.js";
 import { rowsOf, type Runner } from "./connection.js";
 import { readGrant, sortKeyOf } from "./grant-nodes.js";
+import { NODES } from "./nodes.js";
 import type { Properties } from "./values.js";
 
 const ATTEMPTS = 5;
@@ -34,6 +35,12 @@ export function readGraph(runner: Runner, tenant: string): Graph {
   return {
     async grants(ids) {
       const found = await grantsFrom("read/grants", ids);
+      return ids.map((id) => found.get(id));
+    },
+
+    async pastUses(ids) {
+      const rows = await rowsOf<{ node: Properties }>(runner, "read/past-uses", { tenant, ids: [...new Set(ids)] });
+      const found = new Map(rows.map(({ node }) => [node.id, NODES.uses.read(node)]));
       return ids.map((id) => found.get(id));
     },
 

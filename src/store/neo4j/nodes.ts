@@ -1,5 +1,6 @@
 import type { Block, Constraint, Records, TableName } from "../../model/index.js";
 import { readGrant, readHolder, writeGrant, writeHolder } from "./grant-nodes.js";
+import { FULFILMENT, SPENDING, USAGE_RULE, USE } from "./usage-nodes.js";
 import {
   instant,
   integer,
@@ -8,6 +9,7 @@ import {
   list,
   plain,
   readFields,
+  toDateTime,
   sparse,
   writeFields,
   type Codec,
@@ -208,6 +210,18 @@ export const NODES: { readonly [T in TableName]: NodeKind<Records[T]> } = {
     createdAt: instant,
     until: instant,
   }),
+  usageRules: captioned<Records["usageRules"]>("usage-rules", USAGE_RULE),
+  uses: {
+    file: "uses",
+    write: (use) => ({
+      name: `${use.user}: ${use.permission}`,
+      ...writeFields(USE, use),
+      ...(use.open && { openSince: toDateTime(use.startedAt) }),
+    }),
+    read: (properties) => readFields(USE, properties),
+  },
+  spendings: captioned<Records["spendings"]>("spendings", SPENDING),
+  fulfilments: captioned<Records["fulfilments"]>("fulfilments", FULFILMENT, ({ obligation }) => obligation),
   counters: captioned<Records["counters"]>("counters", { id: plain, value: integer }),
   receipts: captioned<Records["receipts"]>("receipts", { id: plain, caller: plain, digest: plain, grants: list }),
 };

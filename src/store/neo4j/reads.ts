@@ -51,22 +51,28 @@ export function readLog(runner: Runner, tenant: string): Log {
 }
 
 export async function recall(runner: Runner, tenant: string, questions: Questions): Promise<Recalled> {
-  async function ask(name: string, asked: readonly string[]): Promise<Properties[]> {
+  async function ask(name: string, asked: readonly unknown[]): Promise<Properties[]> {
     const nodes: Properties[] = [];
     for (const { items: ids } of portions(asked, () => 1)) {
       await runner.each(name, { tenant, ids }, ({ node }: { node: Properties }) => nodes.push(node));
     }
     return nodes;
   }
-  const [byId, byEntry, receipts, sessions] = await Promise.all([
+  const [byId, byEntry, receipts, sessions, uses, doers] = await Promise.all([
     ask("read/ended-grants", questions.grants),
     ask("read/ended-under", questions.entries),
     ask("read/receipts", questions.receipts),
     ask("read/closed-sessions", questions.sessions),
+    ask("read/past-uses", questions.uses),
+    ask(
+      "read/past-deeds",
+      questions.deeds.map((deed): unknown => JSON.parse(deed)),
+    ),
   ]);
   return {
     grants: [...new Map([...byId, ...byEntry].map((node) => [node.id, node])).values()].map(readGrant),
     receipts: receipts.map((node) => NODES.receipts.read(node)),
     sessions: sessions.map(({ id }) => id as string),
+    uses: [...uses, ...doers].map((node) => NODES.uses.read(node)),
   };
 }

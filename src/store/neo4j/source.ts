@@ -5,7 +5,7 @@ import { NODES } from "./nodes.js";
 import type { Properties } from "./values.js";
 
 const PAGE = 1_000;
-const NOTHING = { grants: [], receipts: [], sessions: [] };
+const NOTHING = { grants: [], receipts: [], sessions: [], uses: [] };
 
 /** Each page is a transaction of its own, so a reader that dawdles holds nothing open in Neo4j. */
 async function* pages(runner: Runner, name: string, tenant: string): AsyncGenerator<Properties[]> {
@@ -28,6 +28,9 @@ export function readSource(runner: Runner, tenant: string): Source {
       }
       for await (const nodes of pages(runner, "read/closed-sessions-after", tenant)) {
         yield { ...NOTHING, sessions: nodes.map(({ id }) => id as string) };
+      }
+      for await (const nodes of pages(runner, "read/past-uses-after", tenant)) {
+        yield { ...NOTHING, uses: nodes.map((node) => NODES.uses.read(node)) };
       }
     },
 
