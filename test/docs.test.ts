@@ -60,8 +60,8 @@ describeWithNeo4j("on Neo4j", () => {
   });
 });
 
-test("the running example of the model is a scenario that passes", async () => {
-  const [opening, ...steps] = blocks("docs/model.md", "yaml");
+test.each(["model", "asking"])("the running example of docs/%s.md is a scenario that passes", async (page) => {
+  const [opening, ...steps] = blocks(`docs/${page}.md`, "yaml");
   const file = scratchFile(opening + steps.join("").replace(/^(?=.)/gm, "  "));
   expect(await locum(["test", file])).toMatchObject({
     status: 0,

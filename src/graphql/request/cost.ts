@@ -46,7 +46,7 @@ const WEIGHTS = new Map<string, number>([
   ["Query.inbox", 100],
   ["Query.blocks", 100],
   ["Query.sessions", 100],
-  ["Delegation.actions", 20],
+  ["Query.requests", 100],
   ["Block.actions", 20],
   ["Group.members", 10],
   ["Group.grants", 10],
@@ -56,6 +56,7 @@ const WEIGHTS = new Map<string, number>([
   ...["Grant", "Assignment", "Delegation"].flatMap(
     (type) =>
       [
+        [`${type}.actions`, 20],
         [`${type}.children`, 10],
         [`${type}.carries`, 5],
       ] as const,
