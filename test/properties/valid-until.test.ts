@@ -19,7 +19,7 @@ function instantsAfter({ state, now }: Snapshot) {
   return [...new Set(all.filter((instant) => instant !== null && instant > now))].sort((a, b) => a - b);
 }
 
-const gist = ({ allowed, via }) => (allowed ? `allowed via ${via.id}` : "denied");
+const gist = ({ allowed, via, level }) => (allowed ? `allowed via ${via.id} at ${level}` : "denied");
 
 test("validUntil is never late, and is nearly always the very instant of the change", { timeout: 0 }, async () => {
   const seen = { never: 0, exact: 0, early: 0, pastNextDue: 0 };

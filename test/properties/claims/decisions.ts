@@ -1,6 +1,7 @@
 import { allIn, candidates, finish, type Grant, type Snapshot, type Tenant } from "../../../src/engine/index.js";
 import type { Dice } from "../histories/dice.js";
 import { PERMISSIONS, USERS } from "../histories/office.js";
+import { PURPOSES } from "../histories/purposes.js";
 import { iso, type Write } from "../histories/terms.js";
 import { carriedBy } from "../naive/content.js";
 import { decider, type Setting } from "../naive/decision.js";
@@ -9,9 +10,22 @@ import { isSubset, union } from "../naive/sets.js";
 import { covers, find, idsOf, inPeriods, type World } from "../naive/world.js";
 import { mustEqual, send, worldOf } from "./claim.js";
 
+const PRIVACY = {
+  business: { read: { level: "MAX" }, approve: { minTrust: 0.43 } },
+  sales: { read: { level: "MEDIUM" } },
+  service: { read: { level: "HIGH" }, edit: { level: "HIGH" } },
+};
+
 export const SETTINGS: Setting[] = [
   {},
-  { resource: { id: "eu/berlin/17", attrs: { amount: 50, enteredBy: "ben" } }, context: { network: "office" } },
+  {
+    resource: {
+      id: "eu/berlin/17",
+      attrs: { amount: 50, enteredBy: "ben", collectedAt: "2030-01-07T08:00:00Z", privacy: PRIVACY },
+    },
+    context: { network: "office" },
+    purpose: "post",
+  },
   { resource: { id: "eu/paris", attrs: { amount: 500, enteredBy: "cy" } }, context: { network: "home" } },
 ];
 
@@ -23,12 +37,13 @@ export function settingsFor(world: World, dice: Dice): Setting[] {
     { resource: { id: "europe/1" } },
     ...world.sessions.map(({ id }) => ({ session: id })),
   ]);
-  return [SETTINGS[1], SETTINGS[dice.one([0, 2])], { ...dice.one(SETTINGS), ...narrowed }];
+  const purpose = world.purposes.length > 0 && { purpose: dice.one(PURPOSES) };
+  return [SETTINGS[1], SETTINGS[dice.one([0, 2])], { ...dice.one(SETTINGS), ...narrowed, ...purpose }];
 }
 
-const inWords = ({ allowed, via, onBehalfOf, misses }) =>
+const inWords = ({ allowed, via, onBehalfOf, level, misses }) =>
   allowed
-    ? `allowed via ${via.id} for ${onBehalfOf}`
+    ? `allowed via ${via.id} for ${onBehalfOf} at ${level}`
     : `denied [${misses.map(({ grant, reason }) => `${grant.id} ${reason}`).join(", ")}]`;
 
 /** Holds the snapshot's answers, for the world's instant, to the naive ones. Gives the miss reasons that it saw. */

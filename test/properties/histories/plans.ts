@@ -6,6 +6,7 @@ import { ASKING } from "./asking.js";
 import { DELEGATING } from "./delegating.js";
 import { DEPLOYING, founding } from "./deploying.js";
 import { Dice } from "./dice.js";
+import { FOR_PURPOSES } from "./purposes.js";
 import { REVOKING } from "./revoking.js";
 import { SESSIONS } from "./sessions.js";
 import { iso, type Move, type Step } from "./terms.js";
@@ -25,6 +26,7 @@ const MOVES: Record<string, Move> = {
   ...SESSIONS,
   ...ADMINISTRATION,
   ...DEPLOYING,
+  ...FOR_PURPOSES,
   clock,
   founding,
 };
@@ -33,6 +35,8 @@ const MOVES: Record<string, Move> = {
 const WEIGHTS = {
   founding: 0,
   askTrust: 0,
+  disclose: 0,
+  lendForPurpose: 0,
   repeat: 2,
   liftBlock: 2,
   delegate: 36,
@@ -91,6 +95,7 @@ const LEANINGS = [
   },
   { askConsent: 4, handOver: 9, consent: 30, suspend: 2, foundAgain: 2, spread: 4 },
   { suspend: 8, liftBlock: 6, updateUser: 7, revoke: 16, editMembers: 5, clock: 12, assign: 8 },
+  { disclose: 12, lendForPurpose: 40, delegate: 10, revoke: 12, recordFeedback: 3, clock: 10 },
 ];
 
 /** A move and the number from which its details are drawn. It becomes a step only against the world that it meets. */

@@ -3,6 +3,7 @@ import { activeFor, alwaysNeedsActivation, isSeparated } from "./activation.js";
 import { bearsOn, blockedFor } from "./blocks.js";
 import { carriedBy, stagesOf, withImplying } from "./content.js";
 import { inWindow, isTrue } from "./language.js";
+import { coarsenessOf, isForAnotherPurpose, levelThrough } from "./purposes.js";
 import { grantsReaching } from "./reach.js";
 import { remembered, union, within } from "./sets.js";
 import { covers, delegations, find, inPeriods, linksOf, pathOf, person, proxiesOf, rootOf } from "./world.js";
@@ -13,6 +14,7 @@ export interface Setting {
   context?: object;
   session?: string;
   onBehalfOf?: string;
+  purpose?: string;
   via?: string;
 }
 
@@ -86,6 +88,8 @@ function testsOf(world: World, user: string, grant: Grant, setting: Setting) {
     BLOCKED: blockedFor(world, user, grant, resource, holds),
     TRANSFERRED: (permission) => transferred.has(permission),
     NEEDS_ACTIVATION: (permission) => needed && !active.some(({ permissions }) => permissions.has(permission)),
+    OTHER_PURPOSE: () => isForAnotherPurpose(world, grant, setting),
+    NOT_DISCLOSED: (permission) => levelThrough(world, user, grant, permission, setting) === undefined,
   });
 }
 
@@ -101,11 +105,17 @@ export function decider(world: World, user: string, setting: Setting) {
       .map(({ grant, tests }) => ({ grant, reason: tests.find(([, misses]) => misses(permission))?.[0] }));
     const [best] = tried
       .flatMap(({ grant, reason }) => (reason ? [] : grant))
-      .sort((a, b) => pathOf(world, a).length - pathOf(world, b).length || a.key - b.key);
+      .sort(
+        (a, b) =>
+          coarsenessOf(world, a) - coarsenessOf(world, b) ||
+          pathOf(world, a).length - pathOf(world, b).length ||
+          a.key - b.key,
+      );
     return {
       allowed: best !== undefined,
       via: best ?? null,
       onBehalfOf: best ? (upstreamOf(world, best)[0] ?? null) : null,
+      level: best ? levelThrough(world, user, best, permission, setting) : null,
       misses: best ? [] : tried,
     };
   };
