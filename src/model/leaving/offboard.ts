@@ -5,6 +5,7 @@ import { attemptOf } from "../delegating/attempt.js";
 import { blankRequest } from "../delegating/delegate.js";
 import { blocksAgainstHandover, completeHandover } from "../delegating/handover.js";
 import { certain } from "../errors.js";
+import { isTaken } from "../grants/chosen-ids.js";
 import { endGrant } from "../grants/edits.js";
 import { pathOf } from "../grants/path.js";
 import { assignedTo, lentTo, standingOf } from "../grants/standing.js";
@@ -12,6 +13,15 @@ import { placed, refuse, refuseAny } from "../refusal.js";
 import { quote } from "../words.js";
 import { each, type Work } from "../work.js";
 import type { Handler, Write } from "../write.js";
+
+/** Not random, so that a dry run shows the id that the write then gives. */
+function identityOfHeir(write: Write): { id: string; key: number } {
+  for (;;) {
+    const key = write.draft.nextKey();
+    const id = `handover-${key}`;
+    if (!isTaken(write, id) && !write.history.receipt(id)) return { id, key };
+  }
+}
 
 function* handOverAll(write: Write, leaver: User, heir: string, reason: string | null): Work {
   const { draft, state } = write;
@@ -32,9 +42,8 @@ function* handOverAll(write: Write, leaver: User, heir: string, reason: string |
   refuseAny(placed(obstacles, () => ["successor"]));
   if (leaver.disabled && handovers.some(({ root }) => state.grants.where("source", root.id).length > 0))
     write.warnings.push(`What ${quote(leaver.id)} had lent was paused, and works again under ${quote(heir)}.`);
-  const stem = write.newId();
-  yield* each(handovers.entries(), ([i, path]) => {
-    completeHandover(write, { ...path, grant: { ...path.grant, id: `${stem}/${i + 1}`, key: draft.nextKey() } });
+  yield* each(handovers, (path) => {
+    completeHandover(write, { ...path, grant: { ...path.grant, ...identityOfHeir(write) } });
   });
 }
 
