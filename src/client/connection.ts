@@ -95,8 +95,8 @@ export function connectionTo(options: ClientOptions): Send {
     const signal = AbortSignal.timeout(timeout);
     let response: Response, text: string;
     try {
-      // A redirect would send a write a second time, and perhaps the key elsewhere.
-      response = await post(endpoint, { method: "POST", headers, body, redirect: "error", signal });
+      // Following a redirect would send a write a second time, and perhaps the key elsewhere.
+      response = await post(endpoint, { method: "POST", headers, body, redirect: "manual", signal });
       text = await response.text();
     } catch (cause) {
       throw unanswered(signal.aborted ? `did not answer within ${timeout} ms` : "gave no answer", cause);

@@ -1,4 +1,6 @@
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { buildSchema, parse, validate } from "graphql";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { printClientSchema } from "../../scripts/client-schema.js";
@@ -258,6 +260,19 @@ describe("when no answer comes", () => {
   it("below a write that was made, its error does not pass for a write that was not", async () => {
     const { me } = connect({}, () => Response.json({ data: null, errors: [lost] }));
     await expect(me.revoke({ id: "a" })).rejects.toMatchObject({ code: "OUTCOME_UNKNOWN", cause: { path: lost.path } });
+  });
+
+  it("but a redirect, it does not follow", async () => {
+    const paths = [];
+    const proxy = createServer(({ url }, response) => {
+      paths.push(url);
+      response.writeHead(307, { location: "/elsewhere", connection: "close" }).end();
+    });
+    await once(proxy.listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => void proxy.close());
+    const { me } = connect({ url: `http://127.0.0.1:${proxy.address().port}/locum/` });
+    await expect(me.delegate(LOAN)).rejects.toEqual(coded("OUTCOME_UNKNOWN"));
+    expect(paths).toEqual(["/locum/graphql"]);
   });
 
   it("in time, it gives up", async () => {
