@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { isObject, LocumError, type Engine } from "../engine/index.js";
+import { Judge } from "../gateway/directives/judge.js";
 import { batchSize } from "../graphql/index.js";
 import { readAsking } from "./asker.js";
 import type { ServerLimits } from "./limits.js";
@@ -83,7 +84,8 @@ async function whoAsks(
         : byClaims(entries[dialect.claims], tenant.id, options);
     if (!bearer) return undefined;
     if (bearer.tenant !== tenant.id) throw badToken("The token is of another tenant than the router's key.");
-    return { user: bearer.user, onBehalfOf: bearer.actingFor ?? idInHeader(client, "x-locum-on-behalf-of") };
+    const onBehalfOf = bearer.actingFor ?? idInHeader(client, "x-locum-on-behalf-of");
+    return { user: bearer.user, onBehalfOf, purpose: idInHeader(client, "x-locum-purpose") };
   } catch (error) {
     if (!(error instanceof LocumError)) throw error;
     request.log.warn({ why: error.message }, "denied every policy");
@@ -109,10 +111,15 @@ async function answer(request: FastifyRequest, options: CoprocessorOptions): Pro
   const asked = Object.entries(fieldsOf(entries[dialect.policies]));
   batchSize(asked.length, options.limits);
   const who = await whoAsks(request, dialect, entries, headers, options);
-  const snapshot = request.signedIn.tenant.snapshot();
-  // What another plugin has denied stays denied.
-  const allows = (permission: string, soFar: unknown) =>
-    who !== undefined && soFar !== false && snapshot.can(who.user, permission, { onBehalfOf: who.onBehalfOf });
+  const judge = new Judge(request.signedIn.tenant.snapshot(), who, () => undefined);
+  const allows = (permission: string, soFar: unknown) => {
+    // What another plugin has denied stays denied.
+    if (soFar === false) return false;
+    const grounds = judge.weigh(() => judge.meetsAll([{ kind: "policy", anyOf: [[permission]] }]));
+    // A router says neither how often a policy is met in an operation, nor whether the field then runs.
+    if (grounds?.uses.length) request.log.warn({ permission }, "denied a policy whose use only the gateway can book");
+    return grounds?.uses.length === 0;
+  };
   const decided = { [dialect.policies]: Object.fromEntries(asked.map(([name, soFar]) => [name, allows(name, soFar)])) };
   // Apollo Router may drop the entries that do not come back, and Hive Router refuses a write to most of its own.
   return { ...envelope, context: isApollo ? { entries: { ...entries, ...decided } } : decided };

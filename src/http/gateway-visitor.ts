@@ -50,6 +50,7 @@ export function visitorOf(
   if (token) headers.push("authorization", token.authorization);
 
   const onBehalfOf = caller.actingFor ?? idInHeader(request.raw, "x-locum-on-behalf-of");
+  const purpose = idInHeader(request.raw, "x-locum-purpose");
   const context = settings.context.length > 0 ? contextOf(request, signedIn, settings.context) : undefined;
   // So that `can` in Locum's own subgraph agrees with the directives.
   const reader =
@@ -59,7 +60,7 @@ export function visitorOf(
     trace,
     signedIn: {
       tenant,
-      asker: { user: caller.user, scopes: token?.scopes, onBehalfOf, context },
+      asker: { user: caller.user, scopes: token?.scopes, onBehalfOf, purpose, context },
       askLocum: (operation, isMutation) => subgraph.run(isMutation ? signedIn : reader, operation),
     },
   };

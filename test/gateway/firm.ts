@@ -176,11 +176,11 @@ export function firmData() {
 /** A gateway on loopback, in memory, with POLICY. */
 export async function startGateway(
   supergraph,
-  { limits = {}, oidc = undefined, logDecisions = undefined, ...settings } = {},
+  { limits = {}, oidc = undefined, logDecisions = undefined, policy = POLICY, ...settings } = {},
 ) {
   const engine = await openEngine();
   const tenant = await engine.tenant("default");
-  const { refusals } = await applyDocument(tenant, OPERATOR, POLICY, { mode: "MERGE" });
+  const { refusals } = await applyDocument(tenant, OPERATOR, policy, { mode: "MERGE" });
   if (refusals.length > 0) throw new Error(JSON.stringify(refusals));
   const lines: string[] = [];
   const log = pino({ level: "info" }, { write: (line) => void lines.push(line) });

@@ -61,6 +61,20 @@ describe.each([
     expect(await decide({ uid: "dee" })).toEqual(NONE);
   });
 
+  it("allows for a purpose only at the exact level, and nothing whose use must be booked", async () => {
+    const apply = (document) => office.write(null, "applyPolicy", { document });
+    const terms = { permission: "approve" };
+    await apply({
+      purposes: { audit: {}, trends: {} },
+      disclosures: { exact: { ...terms, purpose: "audit" }, coarse: { ...terms, purpose: "trends", level: "HIGH" } },
+      usageRules: { counted: { permission: "pay" } },
+    });
+    onTestFinished(() => apply({ disclosures: { exact: null, coarse: null }, usageRules: { counted: null } }));
+    expect(await decide({ uid: "ben" }, { "x-locum-purpose": ["audit"] })).toEqual({ ...NONE, approve: true });
+    expect(await decide({ uid: "ben" }, { "x-locum-purpose": ["trends"] })).toEqual(NONE);
+    expect(await decide({ uid: "ben" })).toEqual(NONE);
+  });
+
   it("gives an agent only what its person lent, whatever a header says", async () => {
     const own = { "x-locum-on-behalf-of": ["ben"] };
     expect(await decide({ uid: "ana", act: { sub: "ben" } }, own)).toEqual({ ...NONE, approve: true });

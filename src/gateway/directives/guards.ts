@@ -6,6 +6,7 @@ import {
   type GraphQLObjectType,
   type GraphQLSchema,
 } from "graphql";
+import { mustStandIn } from "./generalize.js";
 import { placeOf, unenforceable, type Mark, type Requirement } from "./marks.js";
 import { argumentRule, entityRule, objectRule, type EntityRule, type Rule } from "./rules.js";
 
@@ -71,6 +72,12 @@ export function guardsOf(schema: GraphQLSchema, marks: readonly Mark[], keysOf: 
     if (mark.field !== undefined && isObjectType(type)) field = type.getFields()[mark.field];
     if (!type || (mark.field !== undefined && !field))
       throw unenforceable(what, "is on something that the schema lacks");
+
+    if (directive.kind === "authorize" && directive.generalize) {
+      if (!field || !isObjectType(type) || isRootType(schema, type) || directive.entity !== undefined)
+        throw unenforceable(what, "has generalize, so it must be on a field below the root, and name no entity");
+      mustStandIn(type, field, directive.generalize, what);
+    }
 
     const guard = guardAt(guards, placeOf(mark));
     if (directive.kind !== "authorize") guard.requirements.add(directive);

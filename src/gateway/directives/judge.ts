@@ -1,4 +1,6 @@
-import { isObject, LocumError, type JsonObject, type Snapshot } from "../../engine/index.js";
+import { isObject, LocumError, type CheckInput, type Decision, type JsonObject, type Snapshot } from "../../engine/index.js";
+import { blurred, type Blur } from "./generalize.js";
+import type { Loan, Use } from "./ledger.js";
 import type { Requirement } from "./marks.js";
 import type { Rule } from "./rules.js";
 import type { Needs } from "./needs.js";
@@ -12,13 +14,25 @@ export interface Asker {
   readonly user: string | null;
   readonly scopes?: ReadonlySet<string> | undefined;
   readonly onBehalfOf?: string | null | undefined;
+  readonly purpose?: string | null | undefined;
   readonly context?: JsonObject | undefined;
 }
 
-/** The delegation by which a deputy passed. */
-export interface Loan {
-  readonly principal: string;
-  readonly grant: string;
+/** What follows from the checks by which a field or an object passed. */
+export interface Grounds {
+  /** The last that a delegation allowed. */
+  readonly loan?: Loan;
+  /** These must be booked first. */
+  readonly uses: readonly Use[];
+  readonly blur?: Blur;
+}
+
+const PLAIN: Grounds = { uses: [] };
+
+/** Money often comes as text. What is neither that nor a number is NaN, which no use takes. */
+function amountOf(value: unknown): number | undefined {
+  if (value === undefined || value === null) return undefined;
+  return typeof value === "number" || (typeof value === "string" && /^\d+(\.\d+)?$/.test(value)) ? Number(value) : NaN;
 }
 
 /** Leaves out whatever else was fetched, so that a decision does not depend on what the client asked for. */
@@ -36,19 +50,31 @@ export class Judge {
   /** Whether anyone is there who could hold a permission. */
   readonly hasUser: boolean;
   private readonly isAuthenticated: boolean;
-  /** Of the checks that have passed, the last one that a delegation allowed. Kept only if asked for. */
-  loan?: Loan;
+  private grounds = PLAIN;
 
   constructor(
     /** Undefined if the tenant is stale. */
     private readonly snapshot: Snapshot | undefined,
     private readonly asker: Asker | undefined,
     private readonly onUnknownPermission: (permission: string) => void,
-    private readonly keepsLoan = false,
   ) {
     const user = asker?.user ?? null;
     this.isAuthenticated = !!asker && !!snapshot && (user === null || !snapshot.user(user)?.disabled);
     this.hasUser = this.isAuthenticated && user !== null;
+  }
+
+  /** Undefined if `passes`, which asks `meetsAll` and `allowsAll`, is false. Alone, those two can only rule out. */
+  weigh(passes: () => boolean): Grounds | undefined {
+    this.grounds = PLAIN;
+    return passes() ? this.grounds : undefined;
+  }
+
+  /** The same as `allowsAll` for a rule that needs no object, but with nothing to book or blur yet. */
+  mayAllow(rule: Rule): boolean {
+    const { grounds } = this;
+    const isAllowed = this.allows(rule, {});
+    this.grounds = grounds;
+    return isAllowed;
   }
 
   meetsAll(requirements: Iterable<Requirement> = []): boolean {
@@ -65,40 +91,61 @@ export class Judge {
   private meets(requirement: Requirement): boolean {
     if (!this.isAuthenticated) return false;
     if (requirement.kind === "authenticated") return true;
-    const { loan } = this;
+    const { grounds } = this;
     return requirement.anyOf.some((all) => {
       // A list that failed half way lends nothing.
-      this.loan = loan;
+      this.grounds = grounds;
       return all.every((name) => (requirement.kind === "policy" ? this.can(name) : this.asker?.scopes?.has(name)));
     });
   }
 
-  private allows({ permission, resource, attrs, base }: Rule, facts: unknown): boolean {
+  private allows(rule: Rule, facts: unknown): boolean {
+    const { permission, resource, attrs, base } = rule;
     if (facts === undefined) return false;
     const object = valueAt(facts, base);
     // Nothing is there to give away.
     if (object === null) return true;
     const id = resource ? fill(resource, object) : null;
     if (id === undefined || object === undefined) return false;
-    return this.can(permission, { id, attrs: attrs.size > 0 ? picked(object, attrs) : null });
+    return this.can(permission, { id, attrs: attrs.size > 0 ? picked(object, attrs) : null }, rule, object);
   }
 
-  private can(permission: string, resource?: { id: string | null; attrs: unknown }): boolean {
+  private can(permission: string, resource?: CheckInput["resource"], rule?: Rule, object?: unknown): boolean {
     const { snapshot, asker } = this;
     if (!snapshot || typeof asker?.user !== "string") return false;
-    const options = { resource, context: asker.context, onBehalfOf: asker.onBehalfOf };
-    try {
-      if (this.keepsLoan) {
-        const { allowed, via, onBehalfOf } = snapshot.check({ user: asker.user, permission, ...options });
-        if (via && onBehalfOf !== null) this.loan = { principal: onBehalfOf, grant: via.id };
-        if (allowed) return true;
-      } else if (snapshot.can(asker.user, permission, options)) return true;
-    } catch (error) {
-      // A path or attrs past a limit.
-      if (!(error instanceof LocumError)) throw error;
+    const { user, context, onBehalfOf, purpose } = asker;
+    const asked = { user, permission, resource, context, onBehalfOf, purpose: purpose === "" ? null : purpose };
+    const decision = checkWithinLimits(snapshot, asked);
+    if (!decision?.via) {
+      if (!snapshot.permission(permission)) this.onUnknownPermission(permission);
+      return false;
     }
-    if (!snapshot.permission(permission)) this.onUnknownPermission(permission);
-    return false;
+    const { via, level, onBehalfOf: principal } = decision;
+    if (level !== null && level !== "LOW") {
+      if (rule?.generalize) this.note({ blur: blurred(this.grounds.blur, level, rule.generalize) });
+      else if (snapshot.state.disclosures.where("permission", permission.normalize("NFC")).length > 0) return false;
+    }
+    const loan = principal === null ? undefined : { principal, grant: via.id };
+    if (loan) this.note({ loan });
+    if (snapshot.booksUses && snapshot.needsBooking(permission, via)) {
+      const amount = amountOf(rule?.amount && valueAt(object, rule.amount));
+      this.note({ uses: [...this.grounds.uses, { snapshot, asked, amount, via, level, loan }] });
+    }
+    return true;
+  }
+
+  private note(more: Partial<Grounds>): void {
+    this.grounds = { ...this.grounds, ...more };
+  }
+}
+
+/** Undefined for a path or attrs past a limit. */
+function checkWithinLimits(snapshot: Snapshot, asked: CheckInput): Decision | undefined {
+  try {
+    return snapshot.check(asked);
+  } catch (error) {
+    if (error instanceof LocumError) return undefined;
+    throw error;
   }
 }
 

@@ -14,6 +14,8 @@ export interface Authorize {
   readonly attrs?: string;
   readonly entity?: string;
   readonly key?: string;
+  readonly amount?: string;
+  readonly generalize?: readonly string[];
 }
 
 /** One directive, and the type or field that it is on. */
@@ -31,14 +33,19 @@ export const unenforceable = (what: string, why: string) => new LocumError("INVA
 const isText = (value: unknown): value is string => typeof value === "string" && value.trim() !== "";
 
 function readAuthorize(given: Record<string, unknown>, what: string): Authorize {
-  const entries = Object.entries(given).filter(([, value]) => value !== null);
+  const { generalize = null, ...texts } = given;
+  const entries = Object.entries(texts).filter(([, value]) => value !== null);
   for (const [name, value] of entries) {
-    if (!["permission", "resource", "attrs", "entity", "key"].includes(name)) {
+    if (!["permission", "resource", "attrs", "entity", "key", "amount"].includes(name)) {
       throw unenforceable(what, `has the unknown argument ${name}`);
     }
     if (!isText(value)) throw unenforceable(what, `needs text that is not empty as its ${name}`);
   }
-  const directive = { kind: "authorize", ...Object.fromEntries(entries) } as Authorize;
+  const siblings = generalize === null ? undefined : listOf(generalize);
+  if (siblings && (siblings.length > 2 || !siblings.every(isText))) {
+    throw unenforceable(what, 'needs at most two fields in generalize, for MEDIUM and HIGH, such as ["city", "state"]');
+  }
+  const directive = { kind: "authorize", ...Object.fromEntries(entries), ...(siblings && { generalize: siblings }) } as Authorize;
   if (!isText(directive.permission)) throw unenforceable(what, "needs a permission");
   if ((directive.entity === undefined) !== (directive.key === undefined)) {
     throw unenforceable(what, "needs entity and key together");

@@ -39,7 +39,8 @@ export function guardWhatRequires(
     for (const requirement of from.requirements) guard.requirements.add(requirement);
     for (const rule of [...from.onObject]) {
       const moved = (path: FieldPath) => [...(base ?? []), ...path];
-      guard.onObject.add({ ...rule, base: moved(rule.base), reads: rule.reads.map(moved) });
+      // What is computed from the exact value has no coarser form.
+      guard.onObject.add({ ...rule, generalize: undefined, base: moved(rule.base), reads: rule.reads.map(moved) });
     }
   }
 

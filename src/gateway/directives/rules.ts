@@ -8,6 +8,10 @@ export interface Rule {
   readonly permission: string;
   readonly resource?: Template;
   readonly attrs: Needs;
+  /** Leads to what a use is charged. */
+  readonly amount?: FieldPath | undefined;
+  /** The fields that stand in at MEDIUM and at HIGH. Without it a disclosure must give the exact value. */
+  readonly generalize?: readonly string[] | undefined;
   /** Where among the facts the object lies. Empty, but for a rule that a field takes over through `@requires`. */
   readonly base: FieldPath;
   /** All that the rule reads of an object, with `base`. */
@@ -23,13 +27,25 @@ export interface EntityRule {
   readonly rules: readonly Rule[];
 }
 
-export function objectRule(type: GraphQLObjectType, { permission, ...given }: Authorize, what: string): Rule {
+function amountIn(type: GraphQLObjectType, text: string | undefined, what: string): FieldPath | undefined {
+  const path = text?.split(".");
+  if (path) mustLeadToValue(type, path, true, what);
+  return path;
+}
+
+/** Whether the check can be made without the object. */
+export const needsNoObject = ({ base, resource, attrs }: Rule) =>
+  base.length + holesOf(resource).length + attrs.size === 0;
+
+export function objectRule(type: GraphQLObjectType, { permission, generalize, ...given }: Authorize, what: string): Rule {
   const resource = given.resource === undefined ? undefined : parseTemplate(given.resource, what);
   const holes = holesOf(resource).map(({ path }) => path);
   const attrs = given.attrs === undefined ? [] : pathsIn(parseFieldSet(given.attrs, what), what);
   for (const path of holes) mustLeadToValue(type, path, true, what);
   for (const path of attrs) mustLeadToValue(type, path, false, what);
-  return { permission, resource, attrs: needsOf(attrs), base: [], reads: [...holes, ...attrs] };
+  const amount = amountIn(type, given.amount, what);
+  const reads = [...holes, ...attrs, ...(amount ? [amount] : []), ...(generalize ?? []).map((name) => [name])];
+  return { permission, resource, attrs: needsOf(attrs), amount, generalize, base: [], reads };
 }
 
 type Field = GraphQLField<unknown, unknown>;
@@ -40,18 +56,20 @@ function templateOfArguments(field: Field, text: string, what: string): Template
   return template;
 }
 
-export function argumentRule(field: Field, { permission, resource, attrs }: Authorize, what: string): Rule {
+export function argumentRule(field: Field, { permission, resource, attrs, ...given }: Authorize, what: string): Rule {
   if (attrs !== undefined) {
     throw unenforceable(what, "has attrs, which a root field could take only from the client. Use entity and key");
   }
   const template = resource === undefined ? undefined : templateOfArguments(field, resource, what);
-  return { permission, resource: template, attrs: new Map(), base: [], reads: [] };
+  const amount = given.amount?.split(".");
+  if (amount) mustLeadToArgument(field.args, amount, what);
+  return { permission, resource: template, attrs: new Map(), amount, base: [], reads: [] };
 }
 
 /** The segments of `key` fill the fields of a `@key`: the one that has their names, or else the only one that fits. */
 export function entityRule(
   field: Field,
-  { permission, entity: name = "", key = "" }: Authorize,
+  { permission, entity: name = "", key = "", ...given }: Authorize,
   found: { entity: unknown; keys: readonly string[]; rules: readonly Rule[] },
   what: string,
 ): EntityRule {
@@ -74,10 +92,11 @@ export function entityRule(
   if (!fields) {
     throw unenforceable(what, `has the key "${key}", which does not single out one flat @key of ${name} to fill`);
   }
+  const amount = amountIn(entity, given.amount, what);
   return {
     entity,
     key: new Map(fields.map((each, index) => [each, fields.length === 1 ? whole : (segments[index] ?? [])])),
-    rules: rules.map((rule) => ({ ...rule, permission })),
+    rules: rules.map((rule) => ({ ...rule, permission, ...(amount && { amount, reads: [...rule.reads, amount] }) })),
   };
 }
 

@@ -8,11 +8,13 @@ import {
   isObjectType,
   Kind,
   type GraphQLCompositeType,
+  type GraphQLField,
   type GraphQLObjectType,
   type GraphQLOutputType,
   type GraphQLResolveInfo,
   type GraphQLSchema,
 } from "graphql";
+import { certain } from "../../engine/index.js";
 import { needsOf, type Needs } from "../directives/needs.js";
 import type { Rule } from "../directives/rules.js";
 
@@ -56,16 +58,20 @@ async function completed(promised: unknown, given: GraphQLOutputType, needs: Nee
   return fieldsOf(value, concrete, needs, call);
 }
 
+function resolved(object: unknown, type: GraphQLObjectType, field: GraphQLField<unknown, unknown>, call: Call) {
+  const { name, args, resolve = defaultFieldResolver, type: returnType } = field;
+  const defaults = args.filter((each) => each.defaultValue !== undefined).map((each) => [each.name, each.defaultValue]);
+  const fieldNodes = [{ kind: Kind.FIELD, name: { kind: Kind.NAME, value: name } } as const];
+  const info = { ...call.info, fieldName: name, fieldNodes, parentType: type, returnType };
+  return { value: resolve(object, Object.fromEntries(defaults), call.context, info), info };
+}
+
 async function fieldsOf(object: unknown, type: GraphQLObjectType, needs: Needs, call: Call) {
   const fields = Object.values(type.getFields()).filter(({ name }) => needs.has(name));
-  const entries = fields.map(async ({ name, args, resolve = defaultFieldResolver, type: returnType }) => {
-    const defaults = args
-      .filter((each) => each.defaultValue !== undefined)
-      .map((each) => [each.name, each.defaultValue]);
-    const fieldNodes = [{ kind: Kind.FIELD, name: { kind: Kind.NAME, value: name } } as const];
-    const info = { ...call.info, fieldName: name, fieldNodes, parentType: type, returnType };
-    const value = resolve(object, Object.fromEntries(defaults), call.context, info);
-    return [name, await completed(value, returnType, needs.get(name) ?? new Map(), { ...call, info })] as const;
+  const entries = fields.map(async (field) => {
+    const { value, info } = resolved(object, type, field, call);
+    const below = needs.get(field.name) ?? new Map();
+    return [field.name, await completed(value, field.type, below, { ...call, info })] as const;
   });
   return Object.fromEntries(await Promise.all(entries));
 }
@@ -73,4 +79,9 @@ async function fieldsOf(object: unknown, type: GraphQLObjectType, needs: Needs, 
 /** What the rules read of an object, by its type's own resolvers. Undefined if one of them fails. */
 export function factsOf(object: unknown, type: GraphQLObjectType, rules: Iterable<Rule>, call: Call): Promise<unknown> {
   return fieldsOf(object, type, needsOf([...rules].flatMap(({ reads }) => reads)), call).catch(() => undefined);
+}
+
+/** What the resolver of another field of the same object gives. */
+export function siblingOf(object: unknown, type: GraphQLObjectType, name: string, call: Call): unknown {
+  return resolved(object, type, certain(type.getFields()[name], "a sibling field"), call).value;
 }

@@ -23,6 +23,8 @@ export interface Caller {
   readonly scopes?: readonly string[] | undefined;
   /** Only what this person has lent the user counts. */
   readonly onBehalfOf?: string | null | undefined;
+  /** The `purpose` of every check. */
+  readonly purpose?: string | null | undefined;
   /** The `context` of every check. */
   readonly context?: JsonObject | undefined;
 }
@@ -45,8 +47,8 @@ function userOfContext(context: unknown): Caller | undefined {
 /** To the judge a null user is the operator, whom no context may stand for. */
 function askerOf(caller: Caller | null | undefined): Asker | undefined {
   if (typeof caller?.user !== "string" || caller.user === "") return undefined;
-  const { user, scopes, onBehalfOf, context } = caller;
-  return { user, onBehalfOf, context, scopes: Array.isArray(scopes) ? new Set<string>(scopes) : undefined };
+  const { user, scopes, onBehalfOf, purpose, context } = caller;
+  return { user, onBehalfOf, purpose, context, scopes: Array.isArray(scopes) ? new Set<string>(scopes) : undefined };
 }
 
 function entityFinder<Context>(guards: Guards, given: ProtectOptions<Context>["entities"] = {}): FindEntity {
@@ -85,7 +87,7 @@ export function protect<Context = unknown>(
   });
   const judgeOf = (context: unknown) =>
     new Judge(snapshotIfFresh(tenant), askerOf(caller(context as Context)), onUnknownPermission);
-  const warden = new Warden(guards, judgeOf, entityFinder(guards, options.entities));
+  const warden = new Warden(guards, tenant, judgeOf, entityFinder(guards, options.entities));
 
   return mapSchema(schema, {
     [MapperKind.OBJECT_FIELD](config, name, typeName) {
@@ -102,7 +104,8 @@ export function protect<Context = unknown>(
         (resolve: GraphQLFieldResolver<unknown, unknown>, isStream: boolean): GraphQLFieldResolver<unknown, unknown> =>
         async (source, given, context, info) => {
           const call = { schema, context, info };
-          if (guard) await warden.admit(guard, parent, source, given, call);
+          const standIn = guard && (await warden.admit(guard, parent, source, given, call));
+          if (standIn) return standIn.value;
           const value = resolve(source, given, context, info);
           return sifts && !isStream ? warden.sift(value, type, call) : value;
         };

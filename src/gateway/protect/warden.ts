@@ -2,14 +2,17 @@ import {
   getNullableType,
   GraphQLError,
   isListType,
+  isNonNullType,
   type GraphQLCompositeType,
   type GraphQLObjectType,
   type GraphQLOutputType,
 } from "graphql";
+import type { Tenant } from "../../engine/index.js";
 import type { Guard, Guards } from "../directives/guards.js";
 import { DENIED, type Judge } from "../directives/judge.js";
+import { Ledger, type Place, type Use } from "../directives/ledger.js";
 import { representationOf, type EntityRule } from "../directives/rules.js";
-import { factsOf, itemsOf, typeOf, type Call } from "./facts.js";
+import { factsOf, itemsOf, siblingOf, typeOf, type Call } from "./facts.js";
 
 const WITHHELD = Symbol("withheld");
 
@@ -17,23 +20,68 @@ const denial = () => new GraphQLError(DENIED.message, { extensions: { code: DENI
 
 export type FindEntity = (rule: EntityRule, representation: Record<string, unknown>, call: Call) => unknown;
 
-/** Enforces the guards around resolvers. Each decision is made after its facts have come, so never on stale rights. */
+/** What has been booked under one root field. */
+interface Account {
+  readonly ledger: Ledger;
+  /** From before the first booking, which may take the last of an allowance. */
+  readonly judge: Judge;
+}
+
+function rootOf({ info }: Call): object {
+  let { path } = info;
+  while (path.prev) path = path.prev;
+  return path;
+}
+
+/**
+ * Enforces the guards around resolvers. Each decision is made after its facts have come, so never on stale rights; but
+ * below a root field that has booked a use, all are made on the rights that it was booked on.
+ */
 export class Warden {
+  private readonly accounts = new WeakMap<object, Account>();
+
   constructor(
     private readonly guards: Guards,
-    private readonly judgeOf: (context: unknown) => Judge,
+    private readonly tenant: Tenant,
+    private readonly freshJudge: (context: unknown) => Judge,
     private readonly findEntity: FindEntity,
   ) {}
 
-  /** Throws unless the field may run. */
-  async admit(guard: Guard, parent: GraphQLObjectType, source: unknown, given: unknown, call: Call): Promise<void> {
-    const judge = this.judgeOf(call.context);
-    if (!judge.meetsAll(guard.requirements) || !judge.allowsAll(guard.onArguments, given)) throw denial();
-    if (!(await this.allowsObject(guard, parent, source, call))) throw denial();
-    for (const rule of guard.onEntities) {
-      const facts = judge.hasUser ? await this.factsOfEntity(rule, given, call).catch(() => undefined) : undefined;
-      if (!this.judgeOf(call.context).allowsAll(rule.rules, facts)) throw denial();
+  /** Throws unless the field may be answered. If its own resolver must not run, it gives what stands in. */
+  async admit(
+    guard: Guard,
+    parent: GraphQLObjectType,
+    source: unknown,
+    given: unknown,
+    call: Call,
+  ): Promise<{ value: unknown } | undefined> {
+    const { requirements, onArguments, onObject, onEntities } = guard;
+    const passesUnseen = (judge: Judge) => judge.meetsAll(requirements) && judge.allowsAll(onArguments, given);
+    let judge = this.judgeOf(call);
+    const unseen = judge.weigh(() => passesUnseen(judge));
+    if (!unseen) throw denial();
+    const facts = onObject.size > 0 ? await factsOf(source, parent, onObject, call) : {};
+    const entities = new Map<EntityRule, unknown>();
+    for (const rule of onEntities)
+      entities.set(rule, judge.hasUser ? await this.factsOfEntity(rule, given, call).catch(() => undefined) : undefined);
+    if (onObject.size + onEntities.size > 0) judge = this.judgeOf(call);
+    const ofEntities = judge.weigh(() => [...entities].every(([{ rules }, each]) => judge.allowsAll(rules, each)));
+    const ofObject = judge.weigh(() => judge.allowsAll(onObject, facts));
+    if (!ofEntities || !ofObject) throw denial();
+
+    const { blur } = ofObject;
+    const { path, returnType, fieldNodes } = call.info;
+    if (blur && blur.sibling === undefined) {
+      if (isNonNullType(returnType)) throw denial();
+      return { value: null };
     }
+    // What is decided without an object is one use for each root field, or for each set of arguments.
+    const once = { holder: null, label: path.prev && fieldNodes[0]?.arguments?.length ? String(path.key) : "" };
+    const isBooked =
+      (await this.book([...unseen.uses, ...ofEntities.uses], once, judge, call, !path.prev)) &&
+      (await this.book(ofObject.uses, { holder: path, label: "" }, judge, call));
+    if (!isBooked) throw denial();
+    return blur?.sibling === undefined ? undefined : { value: siblingOf(source, parent, blur.sibling, call) };
   }
 
   /** A resolver's value without the objects that are denied. Throws if it is one itself. */
@@ -49,15 +97,23 @@ export class Warden {
     return entity && !(entity instanceof Error) ? factsOf(entity, rule.entity, rule.rules, call) : undefined;
   }
 
-  private async allowsObject(
-    { onObject }: Guard,
-    type: GraphQLObjectType,
-    object: unknown,
-    call: Call,
-  ): Promise<boolean> {
+  private judgeOf(call: Call): Judge {
+    return this.accounts.get(rootOf(call))?.judge ?? this.freshJudge(call.context);
+  }
+
+  private book(uses: readonly Use[], place: Place, judge: Judge, call: Call, isRoot = false) {
+    if (uses.length === 0) return true;
+    const account = this.accounts.get(rootOf(call)) ?? { ledger: new Ledger(this.tenant), judge };
+    this.accounts.set(rootOf(call), account);
+    return isRoot ? account.ledger.bookRootField(uses, place).then(Boolean) : account.ledger.book(uses, place);
+  }
+
+  private async allowsObject({ onObject }: Guard, type: GraphQLObjectType, object: unknown, call: Call) {
     if (onObject.size === 0) return true;
     const facts = await factsOf(object, type, onObject, call);
-    return this.judgeOf(call.context).allowsAll(onObject, facts);
+    const judge = this.judgeOf(call);
+    const uses = judge.weigh(() => judge.allowsAll(onObject, facts))?.uses;
+    return uses !== undefined && this.book(uses, { holder: {}, label: "" }, judge, call);
   }
 
   private async sifted(promised: unknown, given: GraphQLOutputType, call: Call): Promise<unknown> {
@@ -78,7 +134,7 @@ export class Warden {
     const guard = this.guards.get(concrete.name);
     if (!guard) return value;
     const isAllowed =
-      this.judgeOf(call.context).meetsAll(guard.requirements) &&
+      this.judgeOf(call).meetsAll(guard.requirements) &&
       (await this.allowsObject(guard, concrete, value, call));
     return isAllowed ? value : WITHHELD;
   }

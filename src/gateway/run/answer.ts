@@ -2,9 +2,12 @@ import type { GraphQLFormattedError, GraphQLObjectType } from "graphql";
 import { getLocation } from "graphql";
 import { isObject } from "../../engine/index.js";
 import { DENIED, type Judge } from "../directives/judge.js";
+import type { Ledger, Standing } from "../directives/ledger.js";
+import type { Asked } from "../operation/asked.js";
 import type { Denied } from "../operation/rewrite.js";
-import type { Form, Layout, Ruling, Slot } from "../operation/shape.js";
+import type { Form, Layout, Slot } from "../operation/shape.js";
 import type { Step } from "../operation/step.js";
+import type { Due } from "./bookings.js";
 import { factsOf } from "./facts.js";
 import { failure, read, type Complaint, type Data, type Fault, type Fetched, type Key } from "./fetched.js";
 
@@ -12,6 +15,11 @@ import { failure, read, type Complaint, type Data, type Fault, type Fetched, typ
 const BROKEN = Symbol("broken");
 /** An object that the caller may not see. */
 const WITHHELD = Symbol("withheld");
+
+/** Holds the place of what waits for a booking, in an answer that is then built again. */
+const AWAITED = Symbol("awaited");
+
+const unbooked = (standing: Standing) => (standing === "AWAITED" ? AWAITED : WITHHELD);
 
 const denial: Complaint = { message: DENIED.message, extensions: { code: DENIED.code }, isOurs: true };
 const undecided = failure("Entries were left out, because a subgraph failed to give what is needed to decide on them.");
@@ -26,6 +34,8 @@ const MOST_ERRORS = 1_000;
 export interface Answering {
   readonly step: Step;
   readonly judge: Judge;
+  readonly ledger: Ledger;
+  readonly due: ReadonlyMap<Asked, Due>;
   readonly denied: Denied;
   readonly fetched: Fetched;
   readonly introspect: (slot: Slot) => unknown;
@@ -69,19 +79,33 @@ class Answer {
       return judge.meetsAll([{ kind: "authenticated" }])
         ? this.to.introspect(slot)
         : this.deny(slot, asked[0].name === "__schema");
-    const isDenied =
-      (denied.size > 0 && asked.some((each) => denied.has(each))) || (ruling && !this.allows(ruling, object));
-    const value = isDenied ? WITHHELD : this.value(object, asked[0].wire, form, slot);
+    const isDenied = denied.size > 0 && asked.some((each) => denied.has(each));
+    let value: unknown = WITHHELD;
+    if (!isDenied && (ruling || this.to.due.size > 0)) value = this.guardedValue(object, form, slot);
+    else if (!isDenied) value = this.value(object, asked[0].wire, form, slot);
     return value === WITHHELD ? this.deny(slot, form.isRequired) : value;
+  }
+
+  private guardedValue(object: Data, form: Form, slot: Slot): unknown {
+    const { judge, ledger, due, fetched } = this.to;
+    const { asked, ruling } = slot;
+    const facts = ruling ? factsOf(fetched, object, ruling) : {};
+    const grounds = judge.weigh(() => judge.allowsAll(ruling?.rules ?? [], facts));
+    if (!grounds || !facts) return WITHHELD;
+    const { uses, blur } = grounds;
+    if (blur && blur.sibling === undefined) return form.isRequired ? WITHHELD : null;
+    const own = { uses, place: { holder: object, label: asked[0].wire } };
+    for (const each of [...asked.flatMap((field) => due.get(field) ?? []), own]) {
+      const standing = ledger.standing(each.uses, each.place);
+      if (standing !== "BOOKED") return unbooked(standing);
+    }
+    if (blur?.sibling === undefined) return this.value(object, asked[0].wire, form, slot);
+    return this.value(facts, blur.sibling, form, slot);
   }
 
   private deny(slot: Slot, isRequired: boolean) {
     this.tell(denial, slot);
     return isRequired ? BROKEN : null;
-  }
-
-  private allows(ruling: Ruling, object: Data): boolean {
-    return this.to.judge.allowsAll(ruling.rules, factsOf(this.to.fetched, object, ruling));
   }
 
   private value(holder: object, key: Key, form: Form, slot: Slot): unknown {
@@ -127,13 +151,17 @@ class Answer {
     if (!isObject(given)) return undefined;
     const type = only ?? objects?.get(given.__typename as string);
     if (!type) return undefined;
-    const { denied, fetched, judge } = this.to;
+    const { denied, fetched, judge, ledger } = this.to;
     if (denied.has(type)) return WITHHELD;
     const layout = slot.below.of(type);
     if (layout.ruling) {
       const facts = factsOf(fetched, given, layout.ruling);
       if (!facts) this.undecided += 1;
-      if (!judge.allowsAll(layout.ruling.rules, facts)) return WITHHELD;
+      const { rules } = layout.ruling;
+      const uses = judge.weigh(() => judge.allowsAll(rules, facts))?.uses;
+      if (!uses) return WITHHELD;
+      const standing = uses.length > 0 ? ledger.standing(uses, { holder: given, label: "" }) : "BOOKED";
+      if (standing !== "BOOKED") return unbooked(standing);
     }
     return this.fields(given, type, layout);
   }
@@ -180,12 +208,26 @@ function leaf(given: unknown, form: Form): unknown {
   }
 }
 
-/** Null if a field that may not be null has failed. Errors are added to `to.errors`. */
-export function answerOf(to: Answering): Data | null {
+function attempt(to: Answering): Data | null {
   const { step, fetched } = to;
   const answer = new Answer(to);
   const data = answer.fields(fetched.root, step.root, step.shape.of(step.root));
   const general = fetched.general.map((complaint) => (step.decidesOnObjects && !complaint.isOurs ? masked : complaint));
   for (const complaint of new Set(general)) answer.tell(complaint);
   return data === BROKEN ? null : data;
+}
+
+/**
+ * Null if a field that may not be null has failed. Errors are added to `to.errors`. An attempt goes no deeper than the
+ * first use that is not booked yet, so nothing is charged below what is refused.
+ */
+export async function answerOf(to: Answering): Promise<Data | null> {
+  const told = to.errors.length;
+  for (;;) {
+    const data = attempt(to);
+    const bookings = to.ledger.settled();
+    if (!bookings) return data;
+    await bookings;
+    to.errors.length = told;
+  }
 }

@@ -2,7 +2,8 @@ import type { GraphQLField, GraphQLObjectType } from "graphql";
 import { certain, isObject } from "../../engine/index.js";
 import type { Guard } from "../directives/guards.js";
 import type { Judge } from "../directives/judge.js";
-import { representationOf, type EntityRule } from "../directives/rules.js";
+import type { Loan, Use } from "../directives/ledger.js";
+import { needsNoObject, representationOf, type EntityRule } from "../directives/rules.js";
 import type { Asked } from "../operation/asked.js";
 import { rulingOf } from "../operation/shape.js";
 import type { Step } from "../operation/step.js";
@@ -68,20 +69,29 @@ function mayPass(judge: Judge, { requirements, onObject }: Guard): boolean {
   if (!judge.meetsAll(requirements)) return false;
   for (const rule of onObject) {
     if (!judge.hasUser) return false;
-    if (rule.base.length + rule.reads.length === 0 && !judge.allowsAll([rule], {})) return false;
+    if (needsNoObject(rule) && !judge.mayAllow(rule)) return false;
   }
   return true;
 }
 
-/** All that can be denied before a subgraph is asked. `id` tells this set from the step's others. */
-export function denialsOf(step: Step, judge: Judge, values: Readonly<Data>, entities: Entities | undefined) {
+export interface Denials {
+  readonly denied: ReadonlySet<Asked | GraphQLObjectType>;
+  /** Tells this set from the step's others. */
+  readonly id: string;
+  readonly loan: Loan | undefined;
+  /** What must be booked before each field that has passed is let through. */
+  readonly uses: ReadonlyMap<Asked, readonly Use[]>;
+}
+
+/** All that can be denied before a subgraph is asked. */
+export function denialsOf(step: Step, judge: Judge, values: Readonly<Data>, entities: Entities | undefined): Denials {
   const denied = new Set<Asked | GraphQLObjectType>();
   let id = "";
   // Only the root field says for whom a mutation is made.
-  let loan: Judge["loan"];
+  let loan: Loan | undefined;
+  const uses = new Map<Asked, readonly Use[]>();
   step.guardedFields.forEach((asked, index) => {
-    judge.loan = undefined;
-    const passes = asked.guards.every(({ guard, field }) => {
+    const passes = () => asked.guards.every(({ guard, field }) => {
       if (!mayPass(judge, guard)) return false;
       if (guard.onArguments.size > 0 && !judge.allowsAll(guard.onArguments, argumentsOf(asked, field, values)))
         return false;
@@ -89,8 +99,10 @@ export function denialsOf(step: Step, judge: Judge, values: Readonly<Data>, enti
         if (!judge.allowsAll(rule.rules, entities?.get(rule)?.get(asked))) return false;
       return true;
     });
-    if (asked === step.fields[0]) loan = judge.loan;
-    if (passes) return;
+    const grounds = judge.weigh(passes);
+    if (asked === step.fields[0]) loan = grounds?.loan;
+    if (grounds?.uses.length) uses.set(asked, grounds.uses);
+    if (grounds) return;
     denied.add(asked);
     id += `f${index}`;
   });
@@ -99,5 +111,5 @@ export function denialsOf(step: Step, judge: Judge, values: Readonly<Data>, enti
     denied.add(type);
     id += `t${index}`;
   });
-  return { denied, id, loan };
+  return { denied, id, loan, uses };
 }

@@ -5,14 +5,16 @@ import {
   type FormattedExecutionResult,
   type GraphQLFormattedError,
 } from "graphql";
-import { certain, LocumError } from "../../engine/index.js";
+import { certain, LocumError, type Tenant } from "../../engine/index.js";
 import type { OperationRequest, QueryLimits } from "../../graphql/index.js";
-import { Judge, snapshotIfFresh, type Asker, type Loan } from "../directives/judge.js";
+import { Judge, snapshotIfFresh, type Asker } from "../directives/judge.js";
+import { Ledger, type Loan } from "../directives/ledger.js";
 import { Admission, type Admitted, type Rejected } from "../operation/admit.js";
 import type { Slot } from "../operation/shape.js";
 import type { Step } from "../operation/step.js";
 import { IN_PROCESS, type Supergraph } from "../supergraph/supergraph.js";
 import { answerOf } from "./answer.js";
+import { bookRootFields, dueBelowRoot } from "./bookings.js";
 import { denialsOf, fetchEntities } from "./denials.js";
 import { failure, type Data } from "./fetched.js";
 import { runPlan, type Send } from "./plan.js";
@@ -24,7 +26,7 @@ export interface Visitor {
   /** Undefined for someone anonymous. */
   readonly signedIn?: {
     readonly asker: Asker;
-    readonly tenant: Parameters<typeof snapshotIfFresh>[0];
+    readonly tenant: Pick<Tenant, "snapshot" | "write">;
     /** Runs an operation on Locum's own subgraph as this caller. */
     readonly askLocum: (request: OperationRequest, isMutation: boolean) => Promise<FormattedExecutionResult>;
   };
@@ -98,20 +100,23 @@ export class Served {
       ? await fetchEntities(step, this.judge(visitor), { supergraph, plans, values, send: this.sender(visitor) })
       : undefined;
     // Taken after the wait for the entities, so that what was revoked meanwhile stays revoked.
-    const judge = this.judge(visitor, step.isMutation);
-    const { denied, id, loan } = denialsOf(step, judge, values, entities);
-    const plan = await plans.forStep(step, denied, id);
+    const judge = this.judge(visitor);
+    const ledger = new Ledger(visitor.signedIn?.tenant);
+    let denials = denialsOf(step, judge, values, entities);
+    let plan = await plans.forStep(step, denials.denied, denials.id);
+    // After the planning, so that nothing is charged for an operation that cannot run.
+    if (denials.uses.size > 0) {
+      denials = await bookRootFields(step, denials, ledger);
+      plan = await plans.forStep(step, denials.denied, denials.id);
+    }
+    const { denied, loan } = denials;
     const fetched = await runPlan(supergraph.whole, plan, values, this.sender(visitor, loan));
-    return answerOf({ step, judge, denied, fetched, errors, introspect: (slot) => this.introspect(slot, admitted) });
+    const introspect = (slot: Slot) => this.introspect(slot, admitted);
+    return answerOf({ step, judge, ledger, due: dueBelowRoot(step, denials), denied, fetched, errors, introspect });
   }
 
-  private judge({ signedIn }: Visitor, keepsLoan = false): Judge {
-    return new Judge(
-      signedIn && snapshotIfFresh(signedIn.tenant),
-      signedIn?.asker,
-      this.around.onUnknownPermission,
-      keepsLoan,
-    );
+  private judge({ signedIn }: Visitor): Judge {
+    return new Judge(signedIn && snapshotIfFresh(signedIn.tenant), signedIn?.asker, this.around.onUnknownPermission);
   }
 
   private sender({ signedIn, headers, trace }: Visitor, loan?: Loan): Send {
