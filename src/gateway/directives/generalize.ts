@@ -1,10 +1,11 @@
 import {
   getNamedType,
   getNullableType,
-  GraphQLString,
+  isEnumType,
   isLeafType,
   isListType,
   type GraphQLField,
+  type GraphQLNamedType,
   type GraphQLObjectType,
   type GraphQLType,
 } from "graphql";
@@ -30,6 +31,12 @@ function levelsOfList(type: GraphQLType): number {
   return isListType(bare) ? 1 + levelsOfList(bare.ofType) : 0;
 }
 
+/** Text and custom scalars take anything. */
+function canCarry(type: GraphQLNamedType, other: GraphQLNamedType): boolean {
+  if (type === other || (type.name === "Float" && other.name === "Int")) return true;
+  return !isEnumType(type) && !["Int", "Float", "Boolean"].includes(type.name);
+}
+
 /** Throws INVALID unless each sibling has a value that the field's type can carry. */
 export function mustStandIn(
   type: GraphQLObjectType,
@@ -43,7 +50,7 @@ export function mustStandIn(
     if (name === field.name) throw unenforceable(what, `generalizes ${name} to itself`);
     mustLeadToValue(type, [name], false, what);
     const other = type.getFields()[name]?.type ?? field.type;
-    if (levelsOfList(other) === levelsOfList(field.type) && [getNamedType(other), GraphQLString].includes(named)) continue;
+    if (levelsOfList(other) === levelsOfList(field.type) && canCarry(named, getNamedType(other))) continue;
     throw unenforceable(what, `generalizes to ${name}, whose type ${String(other)} does not fit ${String(field.type)}`);
   }
 }
