@@ -117,3 +117,8 @@ test("the list page prints what the manual shows", { timeout: 120_000 }, () => {
   });
   expect(printed).toBe(blocks("docs/listings.md", "text")[0]);
 });
+
+test("the example of purposes is a scenario that passes", async () => {
+  const [scenario] = blocks("docs/purposes.md", "yaml");
+  expect(await locum(["test", scratchFile(scenario)])).toMatchObject({ status: 0 });
+});

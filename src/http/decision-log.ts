@@ -15,6 +15,8 @@ function lineOf({ user, permission, options, allowed, snapshot }: Decided, groun
     allowed,
     via: grounds?.via?.id ?? null,
     onBehalfOf: grounds?.onBehalfOf ?? null,
+    ...(options?.purpose && { purpose: options.purpose }),
+    ...(grounds?.level && { level: grounds.level }),
     revision: snapshot.revision,
     at: formatInstant(snapshot.now),
     ...(at !== undefined && { askedAbout: at }),

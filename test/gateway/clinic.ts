@@ -15,7 +15,11 @@ export const POLICY = {
     i3: { permission: "income", purpose: "statistics", level: "HIGH" },
   },
   usageRules: {
-    paid: { permission: "scan", before: "subject.attrs.credit >= 1", onStart: { "subject.credit": "subject.attrs.credit - 1" } },
+    paid: {
+      permission: "scan",
+      before: "subject.attrs.credit >= 1",
+      onStart: { "subject.credit": "subject.attrs.credit - 1" },
+    },
   },
   delegationRules: { cover: { from: "staff" } },
 };

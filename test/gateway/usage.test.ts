@@ -70,7 +70,9 @@ describe.each([
     // With nothing to stand in, only the exact level passes.
     const exact = "{ addresses patients { door } }";
     expect((await ask("ana", exact, "delivery")).faults).toEqual([]);
-    expect((await ask("ana", exact, "surveys")).faults).toEqual(denied("addresses", "patients.0.door", "patients.1.door"));
+    expect((await ask("ana", exact, "surveys")).faults).toEqual(
+      denied("addresses", "patients.0.door", "patients.1.door"),
+    );
   });
 
   it("charges an allowance before a mutation runs, and nothing more for showing its result", async () => {

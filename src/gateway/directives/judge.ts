@@ -1,4 +1,11 @@
-import { isObject, LocumError, type CheckInput, type Decision, type JsonObject, type Snapshot } from "../../engine/index.js";
+import {
+  isObject,
+  LocumError,
+  type CheckInput,
+  type Decision,
+  type JsonObject,
+  type Snapshot,
+} from "../../engine/index.js";
 import { blurred, type Blur } from "./generalize.js";
 import type { Loan, Use } from "./ledger.js";
 import type { Requirement } from "./marks.js";

@@ -45,7 +45,11 @@ function readAuthorize(given: Record<string, unknown>, what: string): Authorize 
   if (siblings && (siblings.length > 2 || !siblings.every(isText))) {
     throw unenforceable(what, 'needs at most two fields in generalize, for MEDIUM and HIGH, such as ["city", "state"]');
   }
-  const directive = { kind: "authorize", ...Object.fromEntries(entries), ...(siblings && { generalize: siblings }) } as Authorize;
+  const directive = {
+    kind: "authorize",
+    ...Object.fromEntries(entries),
+    ...(siblings && { generalize: siblings }),
+  } as Authorize;
   if (!isText(directive.permission)) throw unenforceable(what, "needs a permission");
   if ((directive.entity === undefined) !== (directive.key === undefined)) {
     throw unenforceable(what, "needs entity and key together");

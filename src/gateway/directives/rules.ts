@@ -37,7 +37,11 @@ function amountIn(type: GraphQLObjectType, text: string | undefined, what: strin
 export const needsNoObject = ({ base, resource, attrs }: Rule) =>
   base.length + holesOf(resource).length + attrs.size === 0;
 
-export function objectRule(type: GraphQLObjectType, { permission, generalize, ...given }: Authorize, what: string): Rule {
+export function objectRule(
+  type: GraphQLObjectType,
+  { permission, generalize, ...given }: Authorize,
+  what: string,
+): Rule {
   const resource = given.resource === undefined ? undefined : parseTemplate(given.resource, what);
   const holes = holesOf(resource).map(({ path }) => path);
   const attrs = given.attrs === undefined ? [] : pathsIn(parseFieldSet(given.attrs, what), what);

@@ -63,7 +63,10 @@ export class Warden {
     const facts = onObject.size > 0 ? await factsOf(source, parent, onObject, call) : {};
     const entities = new Map<EntityRule, unknown>();
     for (const rule of onEntities)
-      entities.set(rule, judge.hasUser ? await this.factsOfEntity(rule, given, call).catch(() => undefined) : undefined);
+      entities.set(
+        rule,
+        judge.hasUser ? await this.factsOfEntity(rule, given, call).catch(() => undefined) : undefined,
+      );
     if (onObject.size + onEntities.size > 0) judge = this.judgeOf(call);
     const ofEntities = judge.weigh(() => [...entities].every(([{ rules }, each]) => judge.allowsAll(rules, each)));
     const ofObject = judge.weigh(() => judge.allowsAll(onObject, facts));
@@ -134,8 +137,7 @@ export class Warden {
     const guard = this.guards.get(concrete.name);
     if (!guard) return value;
     const isAllowed =
-      this.judgeOf(call).meetsAll(guard.requirements) &&
-      (await this.allowsObject(guard, concrete, value, call));
+      this.judgeOf(call).meetsAll(guard.requirements) && (await this.allowsObject(guard, concrete, value, call));
     return isAllowed ? value : WITHHELD;
   }
 }

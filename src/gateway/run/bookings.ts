@@ -11,7 +11,9 @@ export interface Due {
 /** Books what the root fields need, before any of them is sent. One that is refused joins the denials. */
 export async function bookRootFields(step: Step, denials: Denials, ledger: Ledger): Promise<Denials> {
   const booked = await Promise.all(
-    step.fields.map((asked) => ledger.bookRootField(denials.uses.get(asked) ?? [], { holder: step, label: asked.wire })),
+    step.fields.map((asked) =>
+      ledger.bookRootField(denials.uses.get(asked) ?? [], { holder: step, label: asked.wire }),
+    ),
   );
   const refused = step.fields.filter((_, index) => !booked[index]);
   const loan = booked[0]?.loan ?? denials.loan;

@@ -91,14 +91,15 @@ export function denialsOf(step: Step, judge: Judge, values: Readonly<Data>, enti
   let loan: Loan | undefined;
   const uses = new Map<Asked, readonly Use[]>();
   step.guardedFields.forEach((asked, index) => {
-    const passes = () => asked.guards.every(({ guard, field }) => {
-      if (!mayPass(judge, guard)) return false;
-      if (guard.onArguments.size > 0 && !judge.allowsAll(guard.onArguments, argumentsOf(asked, field, values)))
-        return false;
-      for (const rule of guard.onEntities)
-        if (!judge.allowsAll(rule.rules, entities?.get(rule)?.get(asked))) return false;
-      return true;
-    });
+    const passes = () =>
+      asked.guards.every(({ guard, field }) => {
+        if (!mayPass(judge, guard)) return false;
+        if (guard.onArguments.size > 0 && !judge.allowsAll(guard.onArguments, argumentsOf(asked, field, values)))
+          return false;
+        for (const rule of guard.onEntities)
+          if (!judge.allowsAll(rule.rules, entities?.get(rule)?.get(asked))) return false;
+        return true;
+      });
     const grounds = judge.weigh(passes);
     if (asked === step.fields[0]) loan = grounds?.loan;
     if (grounds?.uses.length) uses.set(asked, grounds.uses);
