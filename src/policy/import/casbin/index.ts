@@ -49,7 +49,7 @@ export function importCasbin(files: SourceFile[], { encoding, match = {} }: Casb
     if (setting === "domain" ? [...model.links.values()].includes(3) : model.links.has(setting)) continue;
     problems.add("error", startOf(first.name), `--match names ${setting}, which the model's links do not have.`);
   }
-  const lines: Lines = { rules: [], links: [] };
+  const lines: Lines = { rules: [], ignored: [], links: [] };
   for (const { name, text } of texts.filter((each) => each !== first)) readLines(name, text, model, lines, problems);
   return into.translate(() => {
     translate(model, lines, match, into);
@@ -59,7 +59,9 @@ export function importCasbin(files: SourceFile[], { encoding, match = {} }: Casb
 function translate(model: Model, lines: Lines, match: Matching, into: Gathering): void {
   const links = new Links(lines.links, match, into.spend);
   const clauses = clausesOf(model, lines.rules, into);
-  const names = new Names(model, lines.rules, clauses, links);
+  const used = new Set(clauses.map(({ place }) => place));
+  const idle = lines.rules.filter(({ place }) => !used.has(place)).concat(lines.ignored);
+  const names = new Names(model, idle, clauses, links);
   links.reportDoubts(
     clauses.some(({ allows }) => !allows),
     into,

@@ -19,6 +19,8 @@ export interface Link {
 
 export interface Lines {
   rules: Rule[];
+  /** By Casbin too. */
+  ignored: Rule[];
   links: Link[];
 }
 
@@ -66,19 +68,12 @@ function addRule(values: string[], place: Place, model: Model, into: Lines, prob
   const priority = values[model.rule.indexOf("priority")];
   if (model.effect === "priority" && priority !== undefined && !/^-?\d+$/.test(priority)) {
     problems.add("error", place, `The priority ${quoted(priority)} is not a whole number.`);
-  } else if (!["", "allow", "deny"].includes(effect)) {
-    problems.add(
-      "note",
-      place,
-      `Casbin ignores this rule, since ${quoted(effect)} is neither allow nor deny. So does the policy.`,
-    );
-  } else if (effect === "deny" && model.effect === "allow") {
-    problems.add(
-      "note",
-      place,
-      "Casbin ignores this rule, since the model's effect heeds no deny. So does the policy.",
-    );
-  } else into.rules.push({ values, allows: effect !== "deny", place });
+  }
+  const idleBecause = ["", "allow", "deny"].includes(effect)
+    ? effect === "deny" && model.effect === "allow" && "the model's effect heeds no deny"
+    : `${quoted(effect)} is neither allow nor deny`;
+  if (idleBecause) problems.add("note", place, `Casbin ignores this rule, since ${idleBecause}. So does the policy.`);
+  (idleBecause ? into.ignored : into.rules).push({ values, allows: effect !== "deny", place });
 }
 
 /** Without the empty ones at the end, which a table pads its rows with. Or else what is wrong. */

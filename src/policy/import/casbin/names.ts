@@ -4,6 +4,7 @@ import type { Clause, Demand } from "./clauses.js";
 import type { Rule } from "./lines.js";
 import type { Links } from "./links.js";
 import type { Model } from "./model.js";
+import { patternOf } from "./patterns.js";
 
 /** What the files name, of which a policy's ids are made. A wildcard stands for these and no others. */
 export class Names {
@@ -16,7 +17,7 @@ export class Names {
 
   constructor(
     private readonly model: Model,
-    rules: Rule[],
+    idle: Rule[],
     clauses: Clause[],
     private readonly links: Links,
   ) {
@@ -36,14 +37,14 @@ export class Names {
         for (const demand of list) for (const name of spelt(demand)) this.#add(field, name, place);
       }
     }
-    // A rule that cannot be carried over still names its subject.
-    const subjectOfRule = model.rule.indexOf(model.request[model.subject] ?? "");
-    const isPlain = model.alternatives
-      .flat()
-      .every((test) => test.kind !== "compare" || test.field !== model.subject || test.by === "==");
-    for (const { values, place } of isPlain ? rules : []) {
-      const subject = values[subjectOfRule];
-      if (subject !== undefined && !subject.includes("*")) this.#add(model.subject, subject, place);
+    // A rule that has no effect, or cannot be carried over, still names things that another's pattern may cover.
+    for (const test of model.alternatives.flat()) {
+      if ((test.kind !== "compare" && test.kind !== "link") || typeof test.operand === "string") continue;
+      for (const { values, place } of idle) {
+        const text = values[test.operand] ?? "";
+        const names = test.kind === "link" ? spelt({ text, by: test.links, links: test.links }) : (patternOf(test.by, text)?.names ?? []);
+        for (const name of names) if (name !== "" && !name.includes("*")) this.#add(test.field, name, place);
+      }
     }
     for (const { kind, member, role, domain, place } of links.all) {
       for (const { field } of linkTests.filter((test) => test.links === kind)) {
