@@ -27,6 +27,7 @@ it("exits 1 for a loss, unless --lossy accepts it", () => {
 it.each([
   [["csv", "-", "--lossy"], "stdin:2:5: The role is missing."],
   [["ldap", "-"], 'Cannot import "ldap"'],
+  [["keycloak", "-", "--columns", "user,role"], "--columns is for csv, not for keycloak."],
   [["csv", "missing.csv"], "Cannot read missing.csv: there is no such file."],
   [["csv", "-", "--columns", "a,b"], "--columns a,b"],
   [["csv", "-", "--encoding", "runes"], "--encoding runes"],

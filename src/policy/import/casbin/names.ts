@@ -42,7 +42,10 @@ export class Names {
       if ((test.kind !== "compare" && test.kind !== "link") || typeof test.operand === "string") continue;
       for (const { values, place } of idle) {
         const text = values[test.operand] ?? "";
-        const names = test.kind === "link" ? spelt({ text, by: test.links, links: test.links }) : (patternOf(test.by, text)?.names ?? []);
+        const names =
+          test.kind === "link"
+            ? spelt({ text, by: test.links, links: test.links })
+            : (patternOf(test.by, text)?.names ?? []);
         for (const name of names) if (name !== "" && !name.includes("*")) this.#add(test.field, name, place);
       }
     }
@@ -67,7 +70,7 @@ export class Names {
   /** Names each wildcard that allows more than the files name. */
   reportOpenEnds(clauses: Clause[], { problems }: Gathering): void {
     const { model, links } = this;
-    const beyond = (field: number) => `a ${model.request[field] ?? ""} that the files do not name`;
+    const beyond = (field: number) => `any ${model.request[field] ?? ""} that the files do not name`;
     const inAnyDomain = new Set(
       links.all.flatMap(({ role, domain }) =>
         domain !== undefined && links.patternOf("domain", domain)?.open ? [role] : [],
@@ -81,7 +84,7 @@ export class Names {
       for (const [field, list] of demands.entries()) {
         if (!list.every(({ pattern }) => pattern?.open)) continue;
         if (field === model.domain && demands[model.subject]?.some(keepsToNamedDomains)) continue;
-        const what = list[0] ? `The pattern ${quoted(list[0].text)}` : `Allowing any ${model.request[field] ?? ""}`;
+        const what = list[0] ? `The pattern ${quoted(list[0].text)}` : `Leaving ${model.request[field] ?? ""} open`;
         problems.add("loss", place, `${what} cannot be carried over for ${beyond(field)}.`);
       }
     }

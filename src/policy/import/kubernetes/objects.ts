@@ -50,7 +50,14 @@ const role = z.object({
 const binding = z.object({
   metadata,
   roleRef: z.object({ kind: z.enum(["Role", "ClusterRole"]), name }),
-  subjects: listOf(z.object({ kind: z.enum(["User", "Group", "ServiceAccount"]), name: z.string(), namespace })),
+  subjects: listOf(
+    z.strictObject({
+      kind: z.enum(["User", "Group", "ServiceAccount"]),
+      name: z.string(),
+      namespace,
+      apiGroup: z.string().nullish(),
+    }),
+  ),
 });
 
 interface Placed {
@@ -67,6 +74,10 @@ export interface Objects {
 }
 
 const KINDS = ["Role", "ClusterRole", "RoleBinding", "ClusterRoleBinding"];
+
+/** Other API groups have a Role too. */
+const isOfRbac = (kind: string, apiVersion: unknown) =>
+  typeof apiVersion === "string" ? apiVersion.startsWith(API_GROUP) : /^(cluster)?role(binding)?\W*$/i.test(kind);
 
 /** The roles and bindings among some manifests. */
 export function objectsIn(documents: Found[], defaultNamespace: string | undefined, problems: Problems): Objects {
@@ -111,13 +122,12 @@ export function objectsIn(documents: Found[], defaultNamespace: string | undefin
       // The API's own lists say their items' kind only once.
       const items = itemsOf({ value: value.items ?? [], where: within(where, "items") });
       for (const item of items) visit(item, kind.slice(0, -"List".length));
-    } else if (
-      !KINDS.includes(kind) ||
-      (typeof value.apiVersion === "string" && !value.apiVersion.startsWith(`${API_GROUP}/`))
-    ) {
+    } else if (!isOfRbac(kind, value.apiVersion)) {
       const label = typeof value.apiVersion === "string" ? `${value.apiVersion} ${kind}` : kind;
       if (!skipped.has(label)) problems.add("note", where("kind"), `Objects of the kind ${quoted(label)} are skipped.`);
       skipped.add(label);
+    } else if (!KINDS.includes(kind)) {
+      problems.add("error", where("kind"), `The kind ${quoted(kind)} is not one of ${KINDS.join(", ")}.`);
     } else if (kind.endsWith("Binding")) add(kind, binding, found, objects.bindings);
     else add(kind, role, found, objects.roles);
   }
