@@ -1,7 +1,8 @@
-import { Send } from "lucide-react";
+import { Hand, Send } from "lucide-react";
 import { Link } from "react-router";
 import { Suspensions } from "../grants/Suspensions.js";
 import { Screen } from "../parts/Screen.js";
+import { AskedList } from "../requests/AskedList.js";
 import { useViewer } from "../session/viewer.js";
 import { NobodyPlayed } from "../shell/NobodyPlayed.js";
 import { Switches } from "../switching/Switches.js";
@@ -17,9 +18,14 @@ export function AccessScreen() {
       lead="What you hold, where it comes from, and what you have lent."
       actions={
         user && (
+          <>
+          <Link className="button plain" to="/ask">
+            <Hand /> Ask for access
+          </Link>
           <Link className="button main" to="/delegate">
             <Send /> Lend access
           </Link>
+          </>
         )
       }
     >
@@ -29,6 +35,7 @@ export function AccessScreen() {
           <EndingSoon />
           <Switches />
           <HeldList />
+          <AskedList />
           <LentList />
         </>
       ) : (

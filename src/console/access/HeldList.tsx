@@ -40,7 +40,7 @@ export function HeldList() {
   );
   const nothing = (
     <Empty icon={KeyRound} title={search ? "Nothing matches" : "You hold nothing yet"}>
-      {search ? "Try another word." : "Ask an administrator for a role, or a colleague to lend you theirs."}
+      {search ? "Try another word." : "Choose Ask for access, or ask an administrator for a role."}
     </Empty>
   );
   return (

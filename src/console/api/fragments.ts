@@ -33,6 +33,13 @@ export const GRANT = graphql(
       when
       inForce
       maxActivation
+      allowances {
+        id
+        uses
+        amount
+        usesLeft
+        amountLeft
+      }
       periods {
         from
         until
@@ -89,6 +96,15 @@ export const GRANT = graphql(
         }
         purposes
         level
+        allowance {
+          id
+          uses
+          amount
+        }
+        isRequest
+        requestedFor
+        requestExpiresAt
+        amends
         approver {
           id
           name
@@ -278,3 +294,17 @@ export const LOSS = graphql(
   [GRANT],
 );
 export type Loss = ResultOf<typeof LOSS>;
+
+/** Of a grant to a group or role, it needs locum:read. */
+export const LOSERS = graphql(`
+  fragment Losers on Loss {
+    users(first: 3) {
+      nodes {
+        id
+        name
+      }
+      totalCount
+    }
+  }
+`);
+export type Losers = ResultOf<typeof LOSERS>;

@@ -1,13 +1,15 @@
 import { useState } from "react";
 import { MoreOptions } from "../parts/MoreOptions.js";
-import { TextField } from "../parts/TextField.js";
 import { useDetails } from "../shell/places.js";
-import { BLANK, fieldAt, gapIn, inputOf, isTuckedAway, modeOf, type Draft, type Editing } from "./draft.js";
+import { AllowanceField } from "./AllowanceField.js";
+import { fieldAt, gapIn, inputOf, isTuckedAway, itemsOf, modeOf, partsOf, type Editing } from "./draft.js";
+import { useDraft } from "./filling.js";
 import { FinerTerms } from "./FinerTerms.js";
-import type { Option } from "./operations.js";
+import { DELEGATE, type Option } from "./operations.js";
 import { PassingOnField } from "./PassingOnField.js";
+import { ReasonField } from "./ReasonField.js";
 import { useRequest } from "./request.js";
-import { Summary } from "./Summary.js";
+import { RequestForm } from "./RequestForm.js";
 import { UntilField } from "./UntilField.js";
 import { WhatField } from "./WhatField.js";
 import { WhoField } from "./WhoField.js";
@@ -19,56 +21,47 @@ export function DelegateForm({ options }: { options: readonly [Option, ...Option
   const { source, rule } = details.source ? details : { source: first.source.id, rule: first.rule };
   const chosen = options.find((each) => each.source.id === source && each.rule === (rule ?? each.rule));
   const option = chosen ?? first;
-  const [draft, setDraft] = useState<Draft>(BLANK);
+  const { draft, change } = useDraft();
   const gap = chosen ? gapIn(draft, option) : "What was chosen is no longer yours to lend. Choose something else.";
-  const request = useRequest(gap ? undefined : inputOf(draft, option));
+  const request = useRequest(DELEGATE, gap ? undefined : inputOf(draft, option));
   const all = request.outcome?.refusals ?? [];
   // Every rule that applies says why it refuses, and only the one behind the chosen offer is of interest.
   const ofOption = all.filter((refusal) => (refusal.rule ?? option.rule) === option.rule);
   const refusals = ofOption.length > 0 ? ofOption : all;
-  const isHandover = modeOf(draft, option) === "HANDOVER";
+  const mode = modeOf(draft, option);
+  const isHandover = mode === "HANDOVER";
+  const trial = { ...itemsOf(draft, option), mode, furtherSteps: mode === "RELAY" ? 1 : 0 };
   // A handover shows fewer fields, so what is wrong with it is all said in the summary.
   const shownAt = (refusal: (typeof refusals)[number]) => (isHandover ? "none" : fieldAt(refusal));
 
   const editing: Editing = {
     draft,
     option,
-    change: (changes) => {
-      setDraft((last) => ({ ...last, ...changes }));
-    },
+    change,
     refusalsOf: (field) => refusals.filter((refusal) => shownAt(refusal) === field),
   };
   function choose(next: Option) {
     changeDetails({ source: next.source.id, rule: next.rule });
-    editing.change({ parts: undefined, except: [], furtherSteps: "0" });
+    change({ parts: undefined, except: [], furtherSteps: "0" });
   }
 
   return (
-    <form
-      className="delegate"
-      onSubmit={(event) => {
-        event.preventDefault();
-      }}
-    >
-      <div className="card padded stack roomy">
-        <WhoField {...editing} />
-        <WhatField {...editing} options={options} isChosen={chosen !== undefined} onChoose={choose} />
-        {!isHandover && <UntilField {...editing} />}
-        <TextField
-          label={option.requireReason ? "Reason" : "Reason (optional)"}
-          placeholder="On holiday"
-          value={draft.reason}
-          onChange={(reason) => {
-            editing.change({ reason });
-          }}
-          refusals={editing.refusalsOf("reason")}
-        />
-        {!isHandover && <PassingOnField {...editing} />}
-        <MoreOptions mustOpen={refusals.map(shownAt).some(isTuckedAway)}>
-          <FinerTerms {...editing} />
-        </MoreOptions>
-      </div>
-      <Summary request={request} gap={gap} refusals={refusals} unplaced={editing.refusalsOf("none")} />
-    </form>
+    <RequestForm verb="Delegate" {...{ request, gap, refusals }} unplaced={editing.refusalsOf("none")}>
+      <WhoField {...editing} trial={partsOf(draft, option).length > 0 ? trial : undefined} kinds={option.recipients} />
+      <WhatField {...editing} options={options} isChosen={chosen !== undefined} onChoose={choose} />
+      {!isHandover && (
+        <UntilField {...editing} usual={(option.latestUntil ?? option.maxDuration) ? "As long as allowed" : "No end"} />
+      )}
+      <ReasonField {...editing} isRequired={option.requireReason} />
+      {!isHandover && (
+        <div className="stack">
+          <PassingOnField {...editing} />
+          <AllowanceField {...editing} />
+        </div>
+      )}
+      <MoreOptions mustOpen={refusals.map(shownAt).some(isTuckedAway)}>
+        <FinerTerms {...editing} />
+      </MoreOptions>
+    </RequestForm>
   );
 }

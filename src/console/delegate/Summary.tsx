@@ -10,6 +10,7 @@ import type { useRequest } from "./request.js";
 import { sentenceOf } from "./sentence.js";
 
 interface Props {
+  readonly verb: string;
   readonly request: ReturnType<typeof useRequest>;
   readonly gap: string | undefined;
   readonly refusals: readonly Refusal[];
@@ -17,9 +18,10 @@ interface Props {
   readonly unplaced: readonly Refusal[];
 }
 
-export function Summary({ request: { outcome, error, isBehind, isSending, send }, gap, refusals, unplaced }: Props) {
+export function Summary({ verb, request, gap, refusals, unplaced }: Props) {
+  const { outcome, error, isBehind, isSending, send } = request;
   const placed = refusals.find((refusal) => !unplaced.includes(refusal));
-  const carried = outcome?.created[0]?.carries ?? [];
+  const carried = outcome?.created.length === 1 ? (outcome.created[0]?.carries ?? []) : [];
   return (
     <section className="card padded stack summary" aria-label="What will happen">
       <h2>What will happen</h2>
@@ -37,7 +39,7 @@ export function Summary({ request: { outcome, error, isBehind, isSending, send }
       <Refusals refusals={unplaced} />
       {error && <Failure error={error} />}
       <Button look="main" isDisabled={gap !== undefined || outcome?.ok === false} isPending={isSending} onPress={send}>
-        Delegate
+        {verb}
       </Button>
     </section>
   );

@@ -1,15 +1,21 @@
 import { Choices } from "../parts/Choices.js";
 import { TimeField } from "../parts/TimeField.js";
 import { ZONE_NAME } from "../words/time.js";
-import type { Editing } from "./draft.js";
+import type { Filling } from "./draft.js";
 
-export function UntilField({ draft, option, change, refusalsOf }: Editing) {
+interface Props extends Filling {
+  readonly label?: string;
+  /** What it comes to if no time is given. */
+  readonly usual: string;
+}
+
+export function UntilField({ draft, change, refusalsOf, label = "Until when", usual }: Props) {
   const hasDates = draft.length === "dates";
   const refusals = refusalsOf("validity");
   return (
     <div className="stack tight">
       <Choices
-        label="Until when"
+        label={label}
         value={draft.length}
         onChange={(length) => {
           change({ length });
@@ -19,7 +25,7 @@ export function UntilField({ draft, option, change, refusalsOf }: Editing) {
           { value: "P1D", name: "1 day" },
           { value: "P7D", name: "1 week" },
           { value: "P14D", name: "2 weeks" },
-          { value: "longest", name: (option.latestUntil ?? option.maxDuration) ? "As long as allowed" : "No end" },
+          { value: "longest", name: usual },
           { value: "dates", name: "Pick dates" },
         ]}
       />

@@ -21,6 +21,7 @@ export interface Draft {
   readonly until?: string;
   readonly reason: string;
   readonly furtherSteps: string;
+  readonly allowance?: { uses: string; amount: string };
   readonly mode?: Delegation["mode"];
   readonly scope: string;
   readonly except: readonly Named[];
@@ -44,21 +45,27 @@ export const BLANK: Draft = {
   ...{ purposes: [], when: "", where: "", onwardWhere: "" },
 };
 
-/** A field of the form. */
-export interface Editing {
+/** A field of any form that makes a delegation. */
+export interface Filling {
   readonly draft: Draft;
-  readonly option: Option;
   readonly change: (changes: Partial<Draft>) => void;
   readonly refusalsOf: (field: Field) => Refusal[];
+}
+
+/** A field that depends on what the rule offers. */
+export interface Editing extends Filling {
+  readonly option: Option;
 }
 
 /** Those from `mode` on stand behind "More options". */
 const FIELDS = [
   "to",
+  "onBehalfOf",
   "what",
   "validity",
   "reason",
   "furtherSteps",
+  "allowance",
   "mode",
   "scope",
   "except",
@@ -96,17 +103,28 @@ export function modeOf({ mode }: Draft, { modes }: Option): Delegation["mode"] {
   return modes.find((each) => each === mode) ?? modes.find((each) => each === "GRANT") ?? modes[0] ?? "GRANT";
 }
 
-export function itemsOf(draft: Draft, option: Option) {
-  const ids = (kind: Part["kind"]) => partsOf(draft, option).flatMap((part) => (part.kind === kind ? part.id : []));
-  return {
-    source: option.source.id,
-    roles: ids("roles"),
-    abilities: ids("abilities"),
-    permissions: ids("permissions"),
-  };
+export function idsOf(parts: readonly Part[]) {
+  const ids = (kind: Part["kind"]) => parts.flatMap((part) => (part.kind === kind ? part.id : []));
+  return { roles: ids("roles"), abilities: ids("abilities"), permissions: ids("permissions") };
 }
 
+export const itemsOf = (draft: Draft, option: Option) => ({ source: option.source.id, ...idsOf(partsOf(draft, option)) });
+
 const isCount = (text: string) => /^\d{1,9}$/.test(text);
+/** A comma is a thousand to one reader and a point to another, so it is taken from neither. */
+const isAmount = (text: string) => /^\d{1,15}(\.\d+)?$/.test(text);
+const given = (text: string) => text.trim() || undefined;
+
+/** Of the limits that every form has. */
+export function gapInLimits({ length, until, allowance }: Draft): string | undefined {
+  if (length === "dates" && !until) return "Say when it ends.";
+  if (!allowance) return undefined;
+  const [uses, amount] = [given(allowance.uses), given(allowance.amount)];
+  if (!uses && !amount) return "Give the allowance a number of uses, an amount, or both.";
+  if (uses && !isCount(uses)) return "Give the allowance's uses as a whole number.";
+  if (amount && !isAmount(amount)) return "Give the allowance's amount in digits, such as 5000 or 49.50.";
+  return undefined;
+}
 
 /** What has to be filled in before there is a request to try. */
 export function gapIn(draft: Draft, option: Option): string | undefined {
@@ -114,14 +132,13 @@ export function gapIn(draft: Draft, option: Option): string | undefined {
   if (partsOf(draft, option).length === 0) return "Tick what they should be able to do.";
   if (option.requireReason && draft.reason.trim() === "") return "Give a reason: the rules ask for one.";
   if (modeOf(draft, option) === "HANDOVER") return undefined;
-  if (draft.length === "dates" && !draft.until) return "Say when it ends.";
   if (!isCount(draft.furtherSteps)) return "Say how many times it may be passed on, as a whole number.";
   const { hours, ticket } = draft;
   if (hours && (hours.days.length === 0 || !hours.from || !hours.to)) return "Choose the days and hours.";
   if (ticket?.most && !isCount(ticket.most)) return "Say how often it may be switched on, as a whole number.";
   if (ticket && Boolean(ticket.user) !== Boolean(ticket.role))
     return "Choose both the person and the role that it depends on.";
-  return undefined;
+  return gapInLimits(draft);
 }
 
 /** It starts a week early, so that a window which is open at the start counts. */
@@ -147,23 +164,30 @@ function ticketOf({ most, per, user, role, needs }: NonNullable<Draft["ticket"]>
   };
 }
 
+export const recipientOf = ({ to }: Draft) => to && [{ [to.kind]: to.id }];
+
+/** What every form can say. All that is left blank is left out, so that a template's own terms stand. */
+export function simpleTermsOf(draft: Draft) {
+  const { allowance } = draft;
+  const numberIn = (text: string) => (given(text) ? Number(text) : undefined);
+  return {
+    reason: given(draft.reason),
+    validity: validityOf(draft),
+    scope: given(draft.scope),
+    allowance: allowance && { uses: numberIn(allowance.uses), amount: numberIn(allowance.amount) },
+  };
+}
+
 /** For a draft with no gap. */
 export function inputOf(draft: Draft, option: Option): DelegateInput {
-  const given = (text: string) => text.trim() || undefined;
   const mode = modeOf(draft, option);
-  const request = {
-    to: draft.to && [{ [draft.to.kind]: draft.to.id }],
-    ...itemsOf(draft, option),
-    mode,
-    reason: given(draft.reason),
-  };
+  const request = { to: recipientOf(draft), ...itemsOf(draft, option), mode };
   // A handover takes no limits, and the form shows none for it.
-  if (mode === "HANDOVER") return request;
+  if (mode === "HANDOVER") return { ...request, reason: given(draft.reason) };
   return {
     ...request,
-    validity: validityOf(draft),
+    ...simpleTermsOf(draft),
     furtherSteps: Number(draft.furtherSteps),
-    scope: given(draft.scope),
     except: draft.except.map(({ id }) => id),
     purposes: draft.purposes.length > 0 ? draft.purposes.map(({ id }) => id) : undefined,
     level: draft.level,

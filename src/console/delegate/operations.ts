@@ -1,4 +1,4 @@
-import { GRANT, REFUSAL } from "../api/fragments.js";
+import { GRANT, REFUSAL, TERMS } from "../api/fragments.js";
 import { graphql, type ResultOf, type VariablesOf } from "../api/graphql.js";
 
 export const OPTIONS = graphql(
@@ -102,26 +102,46 @@ export const HOLDERS = graphql(`
   }
 `);
 
-export const DELEGATE = graphql(
+export const TEMPLATES = graphql(`
+  query Templates($search: String, $first: Int!) {
+    templates(search: $search, first: $first) {
+      id
+      name
+      description
+      input
+      roles { id name }
+      abilities { id name }
+      permissions { id name }
+      except { id name }
+    }
+  }
+`);
+export type Template = ResultOf<typeof TEMPLATES>["templates"][number];
+
+export const MADE = graphql(
   `
-    mutation Delegate($input: DelegateInput!, $dryRun: Boolean!) {
-      delegate(input: $input, dryRun: $dryRun) {
-        ok
-        warnings
-        refusals {
-          ...Refused
-        }
-        created {
-          ...GrantLine
-          carries(first: 7) {
-            id
-            name
-          }
-        }
+    fragment Made on Outcome {
+      ok
+      warnings
+      refusals {
+        ...Refused
+      }
+      created {
+        ...GrantTerms
       }
     }
   `,
-  [GRANT, REFUSAL],
+  [TERMS, REFUSAL],
+);
+
+export const DELEGATE = graphql(
+  `
+    mutation Delegate($input: DelegateInput!, $dryRun: Boolean!) {
+      outcome: delegate(input: $input, dryRun: $dryRun) {
+        ...Made
+      }
+    }
+  `,
+  [MADE],
 );
 export type DelegateInput = VariablesOf<typeof DELEGATE>["input"];
-export type Outcome = ResultOf<typeof DELEGATE>["delegate"];

@@ -5,16 +5,16 @@ import { ask } from "../api/client.js";
 import { newId } from "../api/ids.js";
 import { useSettled } from "../parts/settling.js";
 import { announce } from "../shell/announcements.js";
-import { DELEGATE, type DelegateInput } from "./operations.js";
+import type { DELEGATE, DelegateInput } from "./operations.js";
 import { sentenceOf } from "./sentence.js";
 
-/** Tries a request as a dry run while it is being written, and sends it when asked to. */
-export function useRequest(input: DelegateInput | undefined) {
+/** Tries a `delegate` or a `request` as a dry run while it is being written, and sends it when asked to. */
+export function useRequest(operation: typeof DELEGATE, input: DelegateInput | undefined) {
   const navigate = useNavigate();
   const text = input ? JSON.stringify(input) : "";
   const settled = useSettled(text);
   const trial = useAnswer(
-    DELEGATE,
+    operation,
     { input: JSON.parse(settled || "{}") as DelegateInput, dryRun: true },
     { enabled: settled !== "", keepsLast: true },
   );
@@ -23,17 +23,17 @@ export function useRequest(input: DelegateInput | undefined) {
   const write = useWrite(async (sent: string) => {
     const id = ids.current.get(sent) ?? newId();
     ids.current.set(sent, id);
-    const { delegate } = await ask(DELEGATE, { input: { ...(JSON.parse(sent) as DelegateInput), id }, dryRun: false });
-    if (delegate.ok) {
-      announce(`Done. ${sentenceOf(delegate)}`);
+    const { outcome } = await ask(operation, { input: { ...(JSON.parse(sent) as DelegateInput), id }, dryRun: false });
+    if (outcome.ok) {
+      announce(`Done. ${sentenceOf(outcome)}`);
       await navigate("/");
     }
-    return delegate;
+    return outcome;
   });
   const sent = write.variables === text ? write : undefined;
   const isRefusedSince = sent?.data?.ok === false && sent.submittedAt > trial.dataUpdatedAt;
   return {
-    outcome: !input ? undefined : isRefusedSince ? sent.data : trial.data?.delegate,
+    outcome: !input ? undefined : isRefusedSince ? sent.data : trial.data?.outcome,
     error: input ? (sent?.error ?? trial.error) : null,
     /** The outcome is that of an earlier state of the form. */
     isBehind: input !== undefined && (settled !== text || trial.isPlaceholderData),

@@ -1,22 +1,25 @@
+import type { Delegation, Grant } from "../api/fragments.js";
+import { allowanceOf } from "../words/allowances.js";
 import { approversOf, spanOf, whatOf, whereOf } from "../words/grants.js";
-import { counted, holderName, listed, names } from "../words/names.js";
+import { counted, holderName, listed, nameOf, names } from "../words/names.js";
 import { LEVELS, purposesOf } from "../words/purposes.js";
 import { moment, windowsOf } from "../words/time.js";
-import type { Outcome } from "./operations.js";
 
-/** What a request does, from the delegation that the server made of it. The form names its source, so there is one. */
-export function sentenceOf({ created: [grant] }: Outcome): string {
-  if (grant?.__typename !== "Delegation") return "";
-  const { mode, furtherSteps: steps, except, recurrence, when, purposes, level } = grant;
-  const who = holderName(grant.holder);
-  const what = `“${whatOf(grant)}”` + (except.length > 0 ? ` (without ${names(except)})` : "") + whereOf(grant);
+/** Of more delegations than this, only the number is told. */
+const MOST_TOLD = 3;
+
+function openingOf(grant: Delegation): string {
+  if (grant.isRequest) return `If ${nameOf(grant.delegator)} agrees, you`;
   const consents = listed([
     ...(grant.acceptance === "AWAITED" ? ["they accept"] : []),
     ...(grant.approval === "AWAITED" ? [`it is approved (by ${approversOf(grant)})`] : []),
   ]);
-  const opening = consents ? `Once ${consents}, ${who}` : who;
-  if (mode === "HANDOVER") return `${opening} will take over ${what} from you for good.`;
-  const limits = [
+  return consents ? `Once ${consents}, ${holderName(grant.holder)}` : holderName(grant.holder);
+}
+
+function limitsOf({ recurrence, when, purposes, level, allowance }: Delegation): string {
+  return [
+    allowance && `at most ${allowanceOf(allowance)}`,
     recurrence && `${windowsOf(recurrence)} only`,
     when && `only if ${when}`,
     purposes && `only for ${purposesOf(purposes)}`,
@@ -24,12 +27,26 @@ export function sentenceOf({ created: [grant] }: Outcome): string {
   ]
     .filter(Boolean)
     .join("; ");
+}
+
+function giftOf(grant: Grant): string {
+  if (grant.__typename !== "Delegation") return "";
+  const { mode, furtherSteps: steps, except } = grant;
+  const what = `“${whatOf(grant)}”` + (except.length > 0 ? ` (without ${names(except)})` : "") + whereOf(grant);
+  if (mode === "HANDOVER") return `${openingOf(grant)} will take over ${what} from you for good.`;
+  const limits = limitsOf(grant);
   const times = steps === null ? "freely" : steps === 1 ? "once" : counted(steps, "time");
   return [
-    `${opening} will have ${what} ${spanOf(grant, moment)}`,
+    `${openingOf(grant)} will have ${what} ${spanOf(grant, moment)}`,
     limits && ` (${limits})`,
     mode === "TRANSFER" ? " in your place" : "",
     mode === "RELAY" ? `, only to pass it on ${times}` : steps === 0 ? "" : `, and may pass it on ${times}`,
     ".",
   ].join("");
+}
+
+/** What a write does, from the delegations that the server made of it: one for each source. */
+export function sentenceOf({ created }: { created: readonly Grant[] }): string {
+  const rest = created.length - MOST_TOLD;
+  return [...created.slice(0, MOST_TOLD).map(giftOf), ...(rest > 0 ? [`And ${counted(rest, "more loan")}.`] : [])].join(" ");
 }

@@ -1,9 +1,16 @@
 import { useState } from "react";
 import type { GrantTerms, LinkAbove } from "../api/fragments.js";
 import { AllCarried } from "./AllCarried.js";
+import { AllowanceLeft } from "./AllowanceLeft.js";
 import { termsOf } from "./terms-list.js";
 
-export function Terms({ grant }: { grant: GrantTerms & { path?: readonly LinkAbove[] } }) {
+interface Props {
+  readonly grant: GrantTerms & { path?: readonly LinkAbove[] };
+  /** It is only the outcome of a dry run, so nothing more can be asked about it. */
+  readonly isTrial?: boolean;
+}
+
+export function Terms({ grant, isTrial = false }: Props) {
   const [isListing, setListing] = useState(false);
   return (
     <>
@@ -14,7 +21,7 @@ export function Terms({ grant }: { grant: GrantTerms & { path?: readonly LinkAbo
             {values.map((value, index) => (
               <dd key={index}>{isCode ? <code>{value}</code> : value}</dd>
             ))}
-            {isCut && (
+            {isCut && !isTrial && (
               <dd>
                 <button
                   type="button"
@@ -29,6 +36,7 @@ export function Terms({ grant }: { grant: GrantTerms & { path?: readonly LinkAbo
             )}
           </div>
         ))}
+        <AllowanceLeft grant={grant} />
       </dl>
       {isListing && (
         <AllCarried

@@ -1,5 +1,6 @@
 import type { GrantTerms, LinkAbove } from "../api/fragments.js";
-import { MODES, periodsOf, stepsOf, waitOf, whatOf } from "../words/grants.js";
+import { allowanceOf } from "../words/allowances.js";
+import { isRequest, MODES, periodsOf, stepsOf, waitOf, whatOf } from "../words/grants.js";
 import { capitalised, counted, nameOf, names, someNames } from "../words/names.js";
 import { LEVELS, purposesOf } from "../words/purposes.js";
 import { lengthOf, moment, windowsOf } from "../words/time.js";
@@ -58,8 +59,10 @@ function ownTermsOf(grant: GrantTerms) {
     term("Waiting for", grant.state === "PENDING" && capitalised(waitOf(grant))),
     term("Approved by", approvals),
     term("Approvers must meet", grant.approverWhere, true),
-    term("Arranged by", createdBy?.id !== delegator.id && (createdBy ? nameOf(createdBy) : "The operator")),
+    term("Arranged by", !grant.isRequest && createdBy?.id !== delegator.id && (createdBy ? nameOf(createdBy) : "The operator")),
+    term("Lapses", grant.state === "PENDING" && grant.requestExpiresAt && `${moment(grant.requestExpiresAt)}, without an answer`),
     term("Rule", grant.rule),
+    term("Allowance", grant.allowance && allowanceOf(grant.allowance)),
   ];
 }
 
@@ -79,7 +82,7 @@ export function termsOf(grant: GrantTerms, above: readonly LinkAbove[]) {
     term("From", grant.__typename === "Delegation" && nameOf(grant.delegator)),
     term("When", [...periodsOf(grant), ...windows]),
     term("Ended", grant.endedAt && moment(grant.endedAt)),
-    term("Where", grant.scope ?? "Everywhere"),
+    term("Where", grant.scope ?? (isRequest(grant) ? "Wherever the lender has it" : "Everywhere")),
     term("Only if", conditions, true),
     term("Reason", grant.reason),
     ...ownTermsOf(grant),

@@ -1,7 +1,7 @@
 import { useState } from "react";
 import { useWrite } from "../api/asking.js";
 import { ask } from "../api/client.js";
-import { REFUSAL, type GrantTerms } from "../api/fragments.js";
+import { REFUSAL, type Delegation, type GrantTerms } from "../api/fragments.js";
 import { graphql } from "../api/graphql.js";
 import { Terms } from "../grants/Terms.js";
 import { Avatar } from "../parts/Avatar.js";
@@ -9,6 +9,7 @@ import { Button } from "../parts/Button.js";
 import { Failure } from "../parts/Failure.js";
 import { Refusals } from "../parts/Refusals.js";
 import { TextField } from "../parts/TextField.js";
+import { IfApproved } from "../requests/IfApproved.js";
 import { useViewer } from "../session/viewer.js";
 import { announce, focusHeading } from "../shell/announcements.js";
 import { heldOf, MODES } from "../words/grants.js";
@@ -68,6 +69,14 @@ const ANSWERS = {
 };
 type Verb = keyof typeof ANSWERS;
 
+function headingOf(grant: Delegation, to: string): string {
+  if (grant.isRequest) return `${holderName(grant.holder)} asks you for ${heldOf(grant)}`;
+  const lender = nameOf(grant.delegator);
+  return grant.amends === null
+    ? `${lender} wants to ${MODES[grant.mode].verb} ${heldOf(grant)} to ${to}`
+    : `${lender} wants to add to a loan to ${to}: ${heldOf(grant)}`;
+}
+
 export function InboxItem({ grant }: { grant: Extract<GrantTerms, { __typename: "Delegation" }> }) {
   const { user } = useViewer();
   const { id, holder, delegator } = grant;
@@ -85,14 +94,15 @@ export function InboxItem({ grant }: { grant: Extract<GrantTerms, { __typename: 
   return (
     <li className="card inbox-item">
       <div className="row">
-        <Avatar of={delegator} />
+        <Avatar of={grant.isRequest ? holder : delegator} />
         <div className="two-lines">
-          <h2>{`${nameOf(delegator)} wants to ${MODES[grant.mode].verb} ${heldOf(grant)} to ${to}`}</h2>
+          <h2>{headingOf(grant, to)}</h2>
           <small>Asked on {moment(grant.createdAt)}</small>
         </div>
       </div>
       <div className="padded stack">
         <Terms grant={grant} />
+        {grant.isRequest && <IfApproved id={id} />}
         <Refusals refusals={answer.data?.refusals} />
         {answer.error && <Failure error={answer.error} />}
       </div>

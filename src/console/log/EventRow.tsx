@@ -27,7 +27,7 @@ export function EventRow({ event, newer }: { event: Event; newer: Event | undefi
           {notes.slice(0, 3).map((note, index) => (
             <small key={index}>{note}</small>
           ))}
-          {event.command === "delegate" && created[0]?.reason && <small>{created[0].reason}</small>}
+          {["delegate", "request"].includes(event.command) && created[0]?.reason && <small>{created[0].reason}</small>}
         </div>
         {refusals.length > 0 && <Badge text="Refused" tone="bad" />}
         {grant && <Link to={treeOf(grant.id)}>Tree</Link>}

@@ -1,6 +1,8 @@
 /** The commands that the log can be filtered by. `attempt` follows "tried to". */
 export const COMMANDS: Partial<Record<string, { name: string; attempt?: string }>> = {
   delegate: { name: "Lending", attempt: "lend access" },
+  request: { name: "Asking", attempt: "ask for access" },
+  amend: { name: "Adding to a loan", attempt: "add to a loan" },
   accept: { name: "Accepting", attempt: "accept an offer" },
   approve: { name: "Approving", attempt: "approve a loan" },
   decline: { name: "Declining", attempt: "decline a loan" },
@@ -12,6 +14,8 @@ export const COMMANDS: Partial<Record<string, { name: string; attempt?: string }
   deactivate: { name: "Switching off", attempt: "switch off access" },
   assign: { name: "Assigning", attempt: "assign a role" },
   unassign: { name: "Unassigning", attempt: "take a role away" },
+  offboard: { name: "Offboarding", attempt: "offboard someone" },
+  startUse: { name: "Using", attempt: "record a use" },
   applyPolicy: { name: "Applying a policy", attempt: "apply a policy" },
   time: { name: "Running out" },
 };

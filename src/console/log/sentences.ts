@@ -1,5 +1,5 @@
 import type { Grant } from "../api/fragments.js";
-import { heldOf, MODES, spanOf } from "../words/grants.js";
+import { heldOf, isRequest, MODES, spanOf } from "../words/grants.js";
 import { capitalised, counted, holderName, listed, nameOf } from "../words/names.js";
 import { localised } from "../words/time.js";
 import { COMMANDS } from "./commands.js";
@@ -36,12 +36,13 @@ function aimOf({ command, counts, created, changed, ended }: Event): Grant | und
 
 const DEEDS: Partial<Record<string, (grant: Grant, event: Event) => string | undefined>> = {
   delegate: lending,
+  request: (grant) => grant.__typename === "Delegation" ? `asked ${nameOf(grant.delegator)} for ${heldOf(grant)}, ${spanOf(grant)}` : undefined,
   assign: (grant) => `assigned ${heldOf(grant)} to ${holderName(grant.holder)}`,
   accept: (grant) => `accepted ${heldOf(grant)}`,
   approve: (grant) => `approved ${theirs(grant)}`,
   decline: (grant) => `declined ${theirs(grant)}`,
   revoke: (grant) => `revoked ${theirs(grant)}`,
-  relinquish: (grant) => `gave up ${heldOf(grant)}`,
+  relinquish: (grant) => `${isRequest(grant) ? "withdrew a request for" : "gave up"} ${heldOf(grant)}`,
 };
 
 /** What befell the grants other than `aim`: by name if all of them are at hand, or else by number. */

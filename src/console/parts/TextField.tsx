@@ -6,11 +6,12 @@ interface Props extends FieldProps {
   readonly onChange: (value: string) => void;
   readonly onBlur?: () => void;
   readonly type?: "text" | "password" | "number" | "time" | "datetime-local";
+  readonly inputMode?: "numeric" | "decimal";
   readonly placeholder?: string;
   readonly isCode?: boolean;
 }
 
-export function TextField({ label, value, onChange, onBlur, type, placeholder, isCode, ...field }: Props) {
+export function TextField({ label, value, onChange, onBlur, type, inputMode, placeholder, isCode, ...field }: Props) {
   const { notes, isInvalid, describedBy } = useFieldNotes(field);
   return (
     <AriaTextField
@@ -18,7 +19,7 @@ export function TextField({ label, value, onChange, onBlur, type, placeholder, i
       validationBehavior="aria"
       aria-describedby={describedBy}
       autoComplete="off"
-      {...{ value, onChange, onBlur, type, isInvalid }}
+      {...{ value, onChange, onBlur, type, inputMode, isInvalid }}
     >
       <Label>{label}</Label>
       <Input className={isCode ? "input code" : "input"} placeholder={placeholder} spellCheck={!isCode} />

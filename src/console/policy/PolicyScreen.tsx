@@ -20,7 +20,8 @@ const SECTIONS = {
     constraints: "Constraints",
     adminRules: "Admin rules",
   },
-  resources: "Resources",
+  ...{ resources: "Resources", usageRules: "Usage rules", templates: "Templates" },
+  ...{ purposes: "Purposes", disclosures: "Disclosures" },
 };
 /** A group comes with all its members. */
 const sizeOf = (section: string) => (section === "groups" ? 10 : 30);

@@ -1,4 +1,4 @@
-import { LOSS, REFUSAL } from "../api/fragments.js";
+import { LOSERS, LOSS, REFUSAL } from "../api/fragments.js";
 import { graphql, type ResultOf } from "../api/graphql.js";
 
 export const POLICY = graphql(`
@@ -32,13 +32,14 @@ export const TRY_POLICY = graphql(
         losses(first: 50) {
           nodes {
             ...LossLine
+...Losers
           }
           totalCount
         }
       }
     }
   `,
-  [LOSS, REFUSAL],
+  [LOSS, LOSERS, REFUSAL],
 );
 export type Trial = ResultOf<typeof TRY_POLICY>["applyPolicy"];
 

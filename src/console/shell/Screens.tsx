@@ -5,8 +5,10 @@ import { AccessScreen } from "../access/AccessScreen.js";
 import { DelegateScreen } from "../delegate/DelegateScreen.js";
 import { InboxScreen } from "../inbox/InboxScreen.js";
 import { LogScreen } from "../log/LogScreen.js";
+import { OffboardScreen } from "../offboard/OffboardScreen.js";
 import { Empty } from "../parts/Empty.js";
 import { Screen } from "../parts/Screen.js";
+import { AskScreen } from "../requests/AskScreen.js";
 import { WhyScreen } from "../why/WhyScreen.js";
 
 // These bring the libraries for drawing and for editing with them.
@@ -19,11 +21,13 @@ export function Screens() {
     <Routes>
       <Route index element={<AccessScreen />} />
       <Route path="delegate" element={<DelegateScreen />} />
+      <Route path="ask" element={<AskScreen />} />
       <Route path="inbox" element={<InboxScreen />} />
       <Route path="tree" element={<TreeScreen />} />
       <Route path="why" element={<WhyScreen />} />
       <Route path="roles" element={<RolesScreen />} />
       <Route path="policy" element={<PolicyScreen />} />
+      <Route path="offboard" element={<OffboardScreen />} />
       <Route path="log" element={<LogScreen />} />
       <Route
         path="*"

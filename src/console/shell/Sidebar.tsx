@@ -1,4 +1,4 @@
-import { CircleHelp, FileCode, GitFork, Inbox, KeyRound, Menu, ScrollText, Send, Users, X } from "lucide-react";
+import { CircleHelp, FileCode, GitFork, Hand, Inbox, KeyRound, Menu, ScrollText, Send, UserMinus, Users, X } from "lucide-react";
 import { useState } from "react";
 import { NavLink } from "react-router";
 import { useAnswer } from "../api/asking.js";
@@ -21,11 +21,13 @@ const WAITING = graphql(`
 const PLACES = [
   { to: "/", name: "My access", Icon: KeyRound },
   { to: "/delegate", name: "Delegate", Icon: Send },
+  { to: "/ask", name: "Ask for access", Icon: Hand },
   { to: "/inbox", name: "Inbox", Icon: Inbox },
   { to: "/tree", name: "Delegation trees", Icon: GitFork },
   { to: "/why", name: "Why?", Icon: CircleHelp },
   { to: "/roles", name: "Roles and groups", Icon: Users },
-  { to: "/policy", name: "Policy", Icon: FileCode },
+  { to: "/policy", name: "Policy", Icon: FileCode, needs: "read" as const },
+  { to: "/offboard", name: "Offboard", Icon: UserMinus, needs: "admin" as const },
   { to: "/log", name: "Log", Icon: ScrollText },
 ];
 
@@ -49,7 +51,7 @@ export function Sidebar() {
         </Button>
       </div>
       <nav aria-label="Main">
-        {PLACES.filter(({ to }) => to !== "/policy" || may("read")).map(({ to, name, Icon }) => (
+        {PLACES.filter(({ needs }) => !needs || may(needs)).map(({ to, name, Icon }) => (
           <NavLink
             key={to}
             to={to}

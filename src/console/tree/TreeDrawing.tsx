@@ -2,8 +2,10 @@ import { useState } from "react";
 import type { Grant } from "../api/fragments.js";
 import { Drawing } from "../drawing/Drawing.js";
 import type { Box, Line } from "../drawing/layout.js";
+import { allowanceOf } from "../words/allowances.js";
 import { MODES, routeOf, spanOf } from "../words/grants.js";
 import { capitalised, counted, holderName, number } from "../words/names.js";
+import { purposesOf } from "../words/purposes.js";
 import { windowsOf } from "../words/time.js";
 import { ChildrenDialog } from "./ChildrenDialog.js";
 import { GrantBox } from "./GrantBox.js";
@@ -25,10 +27,12 @@ const SIZE = { width: 224, height: 58 };
 /** Time, depth and conditions. */
 function labelOf(grant: Grant, depth: number): string[] {
   if (grant.__typename === "Assignment") return [];
-  const { furtherSteps, mode, scope, when, recurrence } = grant;
+  const { furtherSteps, mode, scope, when, recurrence, allowance, purposes } = grant;
   const onward = furtherSteps === 0 ? "last" : furtherSteps === null ? "no limit" : `${furtherSteps} more allowed`;
   const limits = [
     mode !== "GRANT" && MODES[mode].name,
+    allowance && `At most ${allowanceOf(allowance)}`,
+    purposes && `For ${purposesOf(purposes)}`,
     scope && `In ${scope}`,
     when && `If ${when}`,
     recurrence && windowsOf(recurrence),

@@ -5,7 +5,7 @@ import { useNamedPermission, useNamedUser } from "../api/searches.js";
 import { GrantRow } from "../grants/GrantRow.js";
 import { Answered } from "../parts/Answered.js";
 import { useViewer } from "../session/viewer.js";
-import { treeOf } from "../shell/places.js";
+import { place, treeOf } from "../shell/places.js";
 import { routeOf } from "../words/grants.js";
 import { nameOf } from "../words/names.js";
 import { LEVELS } from "../words/purposes.js";
@@ -51,6 +51,11 @@ export function Verdict({ user, permission, at, isPast, setting }: Question & { 
                 {leadOf({ allowed, explanation, validUntil: at ? null : validUntil, level, misses })}
               </p>
             </div>
+            {isMe && !at && misses?.length === 0 && !allowed && (
+              <Link className="button plain" to={place("/ask", { permission })}>
+                Ask for it
+              </Link>
+            )}
             {via && (
               <Link className="button plain" to={treeOf(via.id)}>
                 See the tree

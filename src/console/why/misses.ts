@@ -25,6 +25,7 @@ const REASONS: Partial<Record<string, (miss: Miss) => string>> = {
       : "Its holder has to switch it on first, under “My access”.",
   OTHER_PURPOSE: ({ grant }) =>
     `It is only for ${grant.__typename === "Delegation" && grant.purposes ? purposesOf(grant.purposes) : "certain purposes"}. A purpose can be given under “More options”.`,
+  ALLOWANCE_USED_UP: () => "Its allowance, or one that it shares further up, is used up.",
   NOT_DISCLOSED: () =>
     "This data is not disclosed to them for that purpose, or its owner does not allow it. A purpose can be given under “More options”.",
 };

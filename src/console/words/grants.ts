@@ -1,7 +1,8 @@
 import type { Delegation, Grant } from "../api/fragments.js";
-import { counted, holderName, listed, nameOf, names, type Named } from "./names.js";
+import { isUsedUp, leftOf } from "./allowances.js";
+import { capitalised, counted, holderName, listed, nameOf, names, type Named } from "./names.js";
 import { purposesOf } from "./purposes.js";
-import { day, isToCome, moment } from "./time.js";
+import { day, isToCome, lengthOf, moment } from "./time.js";
 
 interface Items {
   readonly roles: readonly Named[];
@@ -20,15 +21,29 @@ export const whereOf = ({ scope }: { scope: string | null }) => (scope === null 
 /** For the middle of a sentence, where a name such as Read code would be taken for a part of it. */
 export const heldOf = (grant: Grant) => `“${whatOf(grant)}”${whereOf(grant)}`;
 
+export const isRequest = (grant: Grant) => grant.__typename === "Delegation" && grant.isRequest;
+
+/** A request's time may begin with its approval, and with no end it gets all that the lender can give. */
+function askedSpanOf(grant: Grant): string | undefined {
+  if (grant.__typename !== "Delegation" || !grant.isRequest) return undefined;
+  if (grant.requestedFor) return `for ${lengthOf(grant.requestedFor)} from the approval`;
+  return grant.until ? undefined : "for as long as is allowed";
+}
+
 /** "until 8 Jan", "2 Jan to 8 Jan" or "with no end date". */
-export function spanOf({ periods, until }: Pick<Grant, "periods" | "until">, show = day): string {
+export function spanOf(grant: Grant, show = day): string {
+  const { periods, until } = grant;
   const from = periods[0]?.from;
+  const asked = askedSpanOf(grant);
+  if (asked) return asked;
   if (from && isToCome(from)) return until ? `from ${show(from)} to ${show(until)}` : `from ${show(from)} on`;
   return until ? `until ${show(until)}` : "with no end date";
 }
 
-export function periodsOf({ periods }: Grant): string[] {
-  return periods.map(({ from, until }) => (until ? `${moment(from)} to ${moment(until)}` : `From ${moment(from)} on`));
+export function periodsOf(grant: Grant): string[] {
+  const asked = askedSpanOf(grant);
+  if (asked) return [capitalised(asked)];
+  return grant.periods.map(({ from, until }) => (until ? `${moment(from)} to ${moment(until)}` : `From ${moment(from)} on`));
 }
 
 /** "Security officer", or "2 people who are Security officer". */
@@ -40,6 +55,7 @@ export function approversOf({ approver, approverCount }: { approver: Named | nul
 /** Whom a pending delegation waits for. */
 export function waitOf(grant: Delegation): string {
   const { holder, acceptance, approval, approvals } = grant;
+  if (grant.isRequest) return `${nameOf(grant.delegator)} to agree`;
   const soFar = approvals.length > 0 ? ` (${approvals.length} so far)` : "";
   return listed([
     ...(acceptance === "AWAITED" ? [`${nameOf(holder)} to accept`] : []),
@@ -64,7 +80,9 @@ export const MODES: Record<Delegation["mode"], { name: string; meaning: string; 
 export function cautionsOf(grant: Grant): string[] {
   if (grant.__typename === "Assignment") return [];
   const { mode, state, except, purposes } = grant;
+  const left = leftOf(grant.allowances);
   return [
+    ...(left ? [`${capitalised(left)} left`] : []),
     ...(except.length > 0 ? [`Without ${names(except)}`] : []),
     ...(purposes ? [`Only for ${purposesOf(purposes)}`] : []),
     ...(mode === "GRANT" ? [] : [MODES[mode].meaning]),
@@ -82,6 +100,7 @@ const ENDINGS: Partial<Record<string, string>> = {
   SOURCE_LOST: "Ended with its source",
   UNQUALIFIED: "No longer qualified",
   RULE_WITHDRAWN: "No longer allowed",
+  MERGED: "Added to the loan",
   HOLDER_REMOVED: "Holder removed",
   CONSTRAINT: "Gave way to a constraint",
 };
@@ -91,6 +110,7 @@ export type Tone = "good" | "wait" | "bad" | "plain";
 export function standingOf(grant: Grant): { text: string; tone: Tone } {
   if (grant.state === "ENDED") return { text: ENDINGS[grant.endReason ?? ""] ?? "Ended", tone: "plain" };
   if (grant.state === "PENDING") return { text: "Waiting", tone: "wait" };
+  if (isUsedUp(grant.allowances)) return { text: "Used up", tone: "bad" };
   if (grant.inForce) return { text: "Active", tone: "good" };
   const from = grant.periods[0]?.from;
   return { text: from && isToCome(from) ? `Starts ${day(from)}` : "Outside its hours", tone: "plain" };
@@ -109,5 +129,6 @@ export const giverOf = (grant: Grant) =>
 /** Who gave it to whom. */
 export function routeOf(grant: Grant): string {
   const to = holderName(grant.holder);
+  if (grant.__typename === "Delegation" && grant.isRequest) return `Asked of ${nameOf(grant.delegator)} by ${to}`;
   return grant.__typename === "Assignment" ? `Assigned to ${to}` : `Lent by ${nameOf(grant.delegator)} to ${to}`;
 }
