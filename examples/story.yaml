@@ -31,6 +31,7 @@ steps:
       scope: repos/app
       when: resource.attrs.channel == 'beta'
       validity: { for: P5D }
+      allowance: { uses: 5 }
       reason: Nightly betas
   - allow: { release-agent: [release:publish] }
     resource: { id: repos/app, attrs: { channel: beta } }
@@ -112,3 +113,38 @@ steps:
       { id: kim-away, to: [{ user: lou }], roles: [support-lead], validity: { for: P14D }, reason: Moving house }
   - allow: { nia: [ticket:assign] }
     deny: { lou: [ticket:assign] }
+
+  # Kim starts from a template, and gives an agent a budget for refunds. The shop books each one against it.
+  - as: kim
+    delegate: { id: kim-refunds, template: small-refunds, to: [{ user: triage-agent }], reason: The January returns }
+  - as: triage-agent
+    accept: { id: kim-refunds }
+  - startUse: { id: refund-1, user: triage-agent, permission: refund:issue, resource: { id: orders/1041 }, amount: 120 }
+  - startUse: { id: refund-2, user: triage-agent, permission: refund:issue, resource: { id: orders/1077 }, amount: 45.5 }
+
+  # Max is offered customers' addresses, for one purpose and without the street.
+  - as: kim
+    delegate:
+      id: kim-addresses
+      to: [{ user: max }]
+      permissions: [address:read]
+      purposes: [delivery]
+      level: MEDIUM
+      allowance: { uses: 50 }
+      validity: { for: P14D }
+      reason: Tracing the parcels that went astray
+
+  # Jo asks Gus for something, which waits in his inbox.
+  - as: jo
+    request:
+      id: jo-asks
+      onBehalfOf: gus
+      abilities: [ship]
+      scope: repos/app
+      validity: { for: P3D }
+      reason: A fix for the sign-in page cannot wait
+  - deny: { jo: [release:publish] }
+    resource: { id: repos/app }
+
+  # Gus and Hal can repair the database only by breaking glass.
+  - deny: { gus: [database:repair] }

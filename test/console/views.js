@@ -32,13 +32,57 @@ export const VIEWS = [
   { name: "trees", as: "gus", at: "/tree" },
   { name: "tree", as: "gus", at: "/tree?grant=gus-releases" },
   { name: "tree-preview", as: "gus", at: "/tree?grant=gus-releases&try=revoke" },
-  { name: "inbox-empty", as: "gus", at: "/inbox" },
+  { name: "inbox-request", as: "gus", at: "/inbox" },
+  {
+    name: "break-glass",
+    as: "gus",
+    at: "/",
+    async then(page) {
+      await page.getByRole("button", { name: "Break glass" }).click();
+      await page.getByLabel("Why do you need it?").fill("Orders are failing, and the index is corrupt");
+    },
+  },
+  { name: "inbox-empty", as: "jo", at: "/inbox" },
+  { name: "asked", as: "jo", at: "/" },
+  {
+    name: "ask",
+    as: "jo",
+    at: "/ask",
+    async then(page) {
+      await page.pick("Whom to ask", "Fay");
+      await page.pick("What you need", "Release engineer");
+      await page.getByText("If Fay Sample agrees").waitFor();
+    },
+  },
+  {
+    name: "template",
+    as: "kim",
+    at: "/delegate?template=small-refunds",
+    async then(page) {
+      await page.pick("Who", "Lou");
+      await page.getByText("All its terms").waitFor();
+    },
+  },
+  {
+    name: "allowance",
+    as: "kim",
+    at: "/delegate",
+    async then(page) {
+      await page.pick("Who", "Lou");
+      await page.getByLabel("Set an allowance").check();
+      await page.getByLabel("At most this amount").fill("2500");
+      await page.getByText("an amount of 2,500").waitFor();
+    },
+  },
+  { name: "allowance-left", as: "kim", at: "/tree?grant=kim-refunds" },
+  { name: "inbox-offer", as: "max", at: "/inbox" },
   { name: "inbox", as: "oli", at: "/inbox" },
   { name: "why", as: "oli", at: why({ ...SHIPPING, attrs: '{"channel": "beta"}' }) },
   { name: "why-not", as: "oli", at: why(SHIPPING) },
   { name: "who-can", as: "oli", at: why({ ask: "who", permission: "code:review" }) },
   { name: "what-can", as: "oli", at: why({ ask: "what", user: "hal" }) },
   { name: "log", as: "oli", at: "/log" },
+  { name: "offboard", as: "pam", at: "/offboard?user=gus&successor=ivy" },
   { name: "roles", as: "pam", at: "/roles?domain=engineering-staffing" },
   { name: "role", as: "pam", at: "/roles?role=engineer" },
   { name: "groups", as: "pam", at: "/roles?view=groups" },

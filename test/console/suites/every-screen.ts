@@ -1,31 +1,13 @@
-import axe from "axe-core";
 import { expect, it } from "vitest";
-import { NARROW, WIDE } from "../browser.js";
+import { faultsOf } from "../inspection.js";
 import { OPERATOR_KEY } from "../stage.js";
 import { VIEWS } from "../views.js";
-
-const FIND = `axe.run(document, { resultTypes: ["violations"], preload: false }).then(({ violations }) => violations
-  .filter(({ impact }) => impact === "serious" || impact === "critical")
-  .flatMap(({ id, nodes }) => nodes.map(({ html }) => id + ": " + html.slice(0, 200))))`;
-const OVERFLOW = "document.documentElement.scrollWidth - innerWidth";
 
 export function everyScreen(stage) {
   it("has nothing serious for axe on any screen, wide and light or narrow and dark, and fits 390 pixels", async () => {
     const page = await stage.tab();
-    await page.addInitScript(axe.source);
     const faults = [];
-    async function inspect(name) {
-      await page.settled();
-      for (const [viewport, colorScheme] of [
-        [WIDE, "light"],
-        [NARROW, "dark"],
-      ]) {
-        await Promise.all([page.setViewportSize(viewport), page.emulateMedia({ colorScheme })]);
-        for (const fault of await page.evaluate(FIND)) faults.push(`${name}, ${colorScheme}: ${fault}`);
-        if ((await page.evaluate(OVERFLOW)) > 0) faults.push(`${name} is wider than ${viewport.width}`);
-      }
-      await page.setViewportSize(WIDE);
-    }
+    const inspect = async (name) => faults.push(...(await faultsOf(page)).map((fault) => `${name}, ${fault}`));
 
     await page.goto(stage.url);
     await inspect("sign-in");
