@@ -31,6 +31,16 @@ const PERMISSIONS = graphql(`
     }
   }
 `);
+const PURPOSES = graphql(`
+  query FindPurposes($search: String) {
+    purposes(search: $search, first: 12) {
+      nodes {
+        id
+        name
+      }
+    }
+  }
+`);
 const USER = graphql(`
   query NameUser($id: ID!) {
     user(id: $id) {
@@ -57,6 +67,14 @@ export function useFoundRoles(search: string, enabled: boolean) {
   const { data, error, isFetching } = useAnswer(ROLES, { search }, { enabled, keepsLast: true });
   return { items: data?.roles.nodes, error, isSearching: isFetching };
 }
+
+export function useFoundPurposes(search: string, enabled: boolean) {
+  const { data, error, isFetching } = useAnswer(PURPOSES, { search }, { enabled, keepsLast: true });
+  return { items: data?.purposes.nodes, error, isSearching: isFetching };
+}
+
+/** Most organisations have none, and are spared the fields for them. */
+export const useHasPurposes = () => Boolean(useFoundPurposes("", true).items?.length);
 
 /** With a grant, only among those that it carries. */
 export function permissionSearch(grant?: string) {

@@ -5,6 +5,7 @@ import { TextField } from "../parts/TextField.js";
 import { MODES } from "../words/grants.js";
 import { modeOf, type Editing, type Field } from "./draft.js";
 import { HoursField } from "./HoursField.js";
+import { PurposeFields } from "./PurposeFields.js";
 import { TicketField } from "./TicketField.js";
 
 export function FinerTerms(editing: Editing) {
@@ -49,6 +50,7 @@ export function FinerTerms(editing: Editing) {
             useFound={permissionSearch(option.source.id)}
             refusals={refusalsOf("except")}
           />
+          <PurposeFields {...editing} />
           <TextField
             isCode
             label="Only if"

@@ -1,4 +1,4 @@
-import { permissionSearch, useFoundUsers, useNamedPermission, useNamedUser } from "../api/searches.js";
+import { permissionSearch, useFoundPurposes, useFoundUsers, useHasPurposes, useNamedPermission, useNamedUser } from "../api/searches.js";
 import { MoreOptions } from "../parts/MoreOptions.js";
 import { Picker } from "../parts/Picker.js";
 import { useTyping } from "../parts/settling.js";
@@ -14,6 +14,7 @@ export function QuestionForm({ asksWho, asksWhat }: { asksWho: boolean; asksWhat
   const [details, change] = useDetails();
   const user = useNamedUser(details.user);
   const permission = useNamedPermission(details.permission);
+  const hasPurposes = useHasPurposes();
   const resource = useTyping(details.resource ?? "", (text) => {
     change({ resource: text });
   });
@@ -56,7 +57,7 @@ export function QuestionForm({ asksWho, asksWhat }: { asksWho: boolean; asksWhat
           }}
         />
       </div>
-      <MoreOptions mustOpen={Boolean(details.attrs ?? details.context)}>
+      <MoreOptions mustOpen={Boolean(details.attrs ?? details.context ?? details.purpose)}>
         <div className="side-by-side">
           <TextField
             isCode
@@ -74,6 +75,17 @@ export function QuestionForm({ asksWho, asksWhat }: { asksWho: boolean; asksWhat
             fault={factsIn(details.context).fault}
             {...context}
           />
+          {(hasPurposes || details.purpose !== undefined) && (
+            <Picker
+              label="For what purpose"
+              placeholder="None"
+              value={details.purpose ? { id: details.purpose, name: null } : undefined}
+              useFound={useFoundPurposes}
+              onChange={(picked) => {
+                change({ purpose: picked?.id });
+              }}
+            />
+          )}
         </div>
       </MoreOptions>
     </div>
