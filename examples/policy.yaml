@@ -24,6 +24,7 @@ permissions:
 
   logs:read: { name: Read production logs }
   service:restart: { name: Restart a service, requires: to.attrs.trained == true }
+  database:repair: { name: Repair the production database, delegable: false }
   access:review: { name: Review access }
 
   ticket:read: { name: Read tickets }
@@ -31,6 +32,7 @@ permissions:
   ticket:assign: { name: Assign tickets, implies: [ticket:read] }
   order:read: { name: Look up orders }
   refund:issue: { name: Issue refunds }
+  address:read: { name: See customers' addresses }
 
   staff:read: { name: Read staff records }
 
@@ -54,12 +56,14 @@ roles:
   tester: { name: Tester, juniors: [engineer], permissions: [release:sign-off] }
   engineering-lead: { name: Engineering lead, juniors: [release-engineer, tester], permissions: [roadmap:edit] }
   on-call: { name: On call, permissions: [logs:read, service:restart] }
+  emergency-repair: { name: Emergency repair, permissions: [database:repair] }
 
   support-agent:
     name: Support agent
     permissions: [ticket:answer]
     conditional: { refund:issue: resource.attrs.amount <= 50 }
-  support-lead: { name: Support lead, juniors: [support-agent], abilities: [refund], permissions: [ticket:assign] }
+  support-lead:
+    { name: Support lead, juniors: [support-agent], abilities: [refund], permissions: [ticket:assign, address:read] }
 
   auditor: { name: Auditor, permissions: [locum:audit] }
   security-officer: { name: Security officer, juniors: [auditor], permissions: [access:review] }
@@ -107,11 +111,14 @@ groups:
 
 assignments:
   rex-website: { to: { user: rex }, role: contractor, scope: repos/website, reason: Rebuilding the website }
+  # It does nothing until one of the team breaks glass, with a reason, and then for an hour.
+  platform-emergencies: { to: { group: platform }, role: emergency-repair, activation: REQUIRED, maxActivation: PT1H }
 
 delegationRules:
   # A manager may lend her role, or a part of it, for up to 30 days. Her deputy may pass it on once.
   holiday-cover: { from: manager, maxDepth: 2, maxDuration: P30D }
-  # The lead's rights stay among engineers and agents, and anyone up the chain may take them back.
+  # The lead's rights stay among engineers and agents, who may ask for them. Anyone up the chain may take them back, or
+  # suspend them.
   lead-cover:
     from: engineering-lead
     to: { groups: [engineering, agents] }
@@ -119,6 +126,8 @@ delegationRules:
     maxDepth: 3
     maxDuration: P30D
     revokers: UPSTREAM
+    blocks: true
+    requestable: true
   # An engineer may let an agent read code and run tests.
   agent-help:
     from: engineer
@@ -126,7 +135,7 @@ delegationRules:
     to: { groups: [agents] }
     maxDuration: P2Y
   # Nobody borrows production until a security officer agrees.
-  production-access: { from: on-call, approver: security-officer, maxDepth: 2, maxDuration: P14D }
+  production-access: { from: on-call, approver: security-officer, maxDepth: 2, maxDuration: P14D, requireReason: true }
   # Nobody is handed the support desk without saying yes.
   support-cover: { from: support-lead, acceptance: true, maxDepth: 2, maxDuration: P30D }
 
@@ -144,3 +153,28 @@ adminRules:
     to: { groups: [engineering] }
   support-staffing: { by: people-partner, can: [ASSIGN, UNASSIGN], over: { domain: support-lead } }
   production-watch: { by: security-officer, can: [REVOKE_DELEGATION], over: { roles: [on-call] } }
+
+# Loans that are made again and again.
+templates:
+  release-cover:
+    name: Release cover
+    description: Someone else runs the releases for two weeks, and may hand them to an agent.
+    roles: [release-engineer]
+    furtherSteps: 1
+    validity: { for: P14D }
+  small-refunds:
+    name: Small refunds
+    description: Up to 20 refunds, and 500 in all, within two weeks.
+    abilities: [refund]
+    allowance: { uses: 20, amount: 500 }
+    validity: { for: P14D }
+
+purposes:
+  customer-care: { name: Customer care, includes: [delivery, refunds] }
+  delivery: { name: Delivery }
+  refunds: { name: Refunds }
+  marketing: { name: Marketing }
+
+# An address may be seen to help a customer, and not for marketing.
+disclosures:
+  address-for-care: { permission: address:read, purpose: customer-care, level: LOW }

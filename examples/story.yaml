@@ -120,7 +120,8 @@ steps:
   - as: triage-agent
     accept: { id: kim-refunds }
   - startUse: { id: refund-1, user: triage-agent, permission: refund:issue, resource: { id: orders/1041 }, amount: 120 }
-  - startUse: { id: refund-2, user: triage-agent, permission: refund:issue, resource: { id: orders/1077 }, amount: 45.5 }
+  - startUse:
+      { id: refund-2, user: triage-agent, permission: refund:issue, resource: { id: orders/1077 }, amount: 45.5 }
 
   # Max is offered customers' addresses, for one purpose and without the street.
   - as: kim

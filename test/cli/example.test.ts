@@ -14,7 +14,7 @@ const delegations = (tenant) =>
     .state.grants.all()
     .filter(({ kind }) => kind === "delegation");
 
-test("an empty tenant gets chains three deep and two inboxes with something in them, once", async () => {
+test("an empty tenant gets chains three deep and inboxes with something in them, once", async () => {
   const tenant = await emptyTenant();
   expect(await fillWithExample(tenant)).toBe(true);
   const ids = (test) =>
@@ -22,7 +22,7 @@ test("an empty tenant gets chains three deep and two inboxes with something in t
       .filter(test)
       .map(({ id }) => id);
   expect(ids(({ depth }) => depth === 3)).toEqual(["hal-agent", "jo-agent"]);
-  expect(ids(({ state }) => state === "PENDING")).toEqual(["ivy-on-call", "kim-away"]);
+  expect(ids(({ state }) => state === "PENDING")).toEqual(["ivy-on-call", "jo-asks", "kim-addresses", "kim-away"]);
   // The tour's answers rest on this.
   expect(ids(({ holder }) => ["ana", "ben", "cai", "dee"].includes(holder.id))).toEqual([]);
 

@@ -96,6 +96,7 @@ const RULES: [string, string[]][] = [
   ["{ roleGraph { nodes { domains } } }", READERS],
   ["{ findings(kinds: [PERMANENT_DELEGATION]) { nodes { grant { id } } } }", READERS],
   ["{ keys { totalCount } }", ["has-admin"]],
+  ["{ purposes { totalCount nodes { id name description } } }", EVERYONE],
   ["{ templates { id input roles { id } } }", EVERYONE],
   ["{ templates(all: true) { uses lastUsedAt } }", READERS],
   ['{ planPurpose(purpose: "any", gamma: 0.5) { cost } }', READERS],

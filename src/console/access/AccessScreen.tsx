@@ -19,12 +19,12 @@ export function AccessScreen() {
       actions={
         user && (
           <>
-          <Link className="button plain" to="/ask">
-            <Hand /> Ask for access
-          </Link>
-          <Link className="button main" to="/delegate">
-            <Send /> Lend access
-          </Link>
+            <Link className="button plain" to="/ask">
+              <Hand /> Ask for access
+            </Link>
+            <Link className="button main" to="/delegate">
+              <Send /> Lend access
+            </Link>
           </>
         )
       }

@@ -2,7 +2,12 @@ import { TextField } from "../parts/TextField.js";
 import { Tick } from "../parts/Tick.js";
 import type { Filling } from "./draft.js";
 
-export function AllowanceField({ draft: { allowance }, change, refusalsOf, label = "Set an allowance" }: Filling & { label?: string }) {
+export function AllowanceField({
+  draft: { allowance },
+  change,
+  refusalsOf,
+  label = "Set an allowance",
+}: Filling & { label?: string }) {
   return (
     <div className="stack tight">
       <Tick

@@ -1,7 +1,13 @@
 import { TextField } from "../parts/TextField.js";
 import type { Filling } from "./draft.js";
 
-export function ReasonField({ draft, change, refusalsOf, isRequired = false, placeholder = "On holiday" }: Filling & { isRequired?: boolean; placeholder?: string }) {
+export function ReasonField({
+  draft,
+  change,
+  refusalsOf,
+  isRequired = false,
+  placeholder = "On holiday",
+}: Filling & { isRequired?: boolean; placeholder?: string }) {
   const refusals = refusalsOf("reason");
   return (
     <TextField

@@ -30,7 +30,10 @@ export function TemplateChoice({ id, chosen, onChoose }: Props) {
         label="Start from"
         value={id ?? ""}
         onChange={onChoose}
-        options={[{ value: "", name: "A blank form" }, ...shown.map((each) => ({ value: each.id, name: titleOf(each) }))]}
+        options={[
+          { value: "", name: "A blank form" },
+          ...shown.map((each) => ({ value: each.id, name: titleOf(each) })),
+        ]}
       />
       {(found.length > MOST_SHOWN || search !== undefined) && (
         <SearchField label="Search templates" value={search} onChange={setSearch} />

@@ -31,7 +31,11 @@ export function TemplateForm({ template, options }: { template: Template; option
         <h2>{titleOf(template)}</h2>
         <p>{template.description ?? `Lends ${itemsOf(template, 12) || "all that you may lend"}${without}.`}</p>
       </div>
-      <WhoField {...filling} trial={{ template: template.id }} kinds={options.flatMap(({ recipients }) => recipients)} />
+      <WhoField
+        {...filling}
+        trial={{ template: template.id }}
+        kinds={options.flatMap(({ recipients }) => recipients)}
+      />
       <UntilField {...filling} usual="As the template says" />
       <ReasonField {...filling} placeholder={preset.reason ?? undefined} />
       <AllowanceField {...filling} label={preset.allowance ? "Set another allowance than the template's" : undefined} />

@@ -108,7 +108,10 @@ export function idsOf(parts: readonly Part[]) {
   return { roles: ids("roles"), abilities: ids("abilities"), permissions: ids("permissions") };
 }
 
-export const itemsOf = (draft: Draft, option: Option) => ({ source: option.source.id, ...idsOf(partsOf(draft, option)) });
+export const itemsOf = (draft: Draft, option: Option) => ({
+  source: option.source.id,
+  ...idsOf(partsOf(draft, option)),
+});
 
 const isCount = (text: string) => /^\d{1,9}$/.test(text);
 /** A comma is a thousand to one reader and a point to another, so it is taken from neither. */

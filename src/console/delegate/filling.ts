@@ -12,5 +12,6 @@ export function useDraft(first: Partial<Draft> = {}) {
 
 /** For a form with only some of the fields: what is wrong with any other is about "none". */
 export function placing(refusals: readonly Refusal[], shown: readonly Field[]): Filling["refusalsOf"] {
-  return (field) => refusals.filter((refusal) => (shown.includes(fieldAt(refusal)) ? fieldAt(refusal) : "none") === field);
+  return (field) =>
+    refusals.filter((refusal) => (shown.includes(fieldAt(refusal)) ? fieldAt(refusal) : "none") === field);
 }

@@ -109,10 +109,22 @@ export const TEMPLATES = graphql(`
       name
       description
       input
-      roles { id name }
-      abilities { id name }
-      permissions { id name }
-      except { id name }
+      roles {
+        id
+        name
+      }
+      abilities {
+        id
+        name
+      }
+      permissions {
+        id
+        name
+      }
+      except {
+        id
+        name
+      }
     }
   }
 `);

@@ -48,5 +48,7 @@ function giftOf(grant: Grant): string {
 /** What a write does, from the delegations that the server made of it: one for each source. */
 export function sentenceOf({ created }: { created: readonly Grant[] }): string {
   const rest = created.length - MOST_TOLD;
-  return [...created.slice(0, MOST_TOLD).map(giftOf), ...(rest > 0 ? [`And ${counted(rest, "more loan")}.`] : [])].join(" ");
+  return [...created.slice(0, MOST_TOLD).map(giftOf), ...(rest > 0 ? [`And ${counted(rest, "more loan")}.`] : [])].join(
+    " ",
+  );
 }

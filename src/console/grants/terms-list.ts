@@ -59,8 +59,14 @@ function ownTermsOf(grant: GrantTerms) {
     term("Waiting for", grant.state === "PENDING" && capitalised(waitOf(grant))),
     term("Approved by", approvals),
     term("Approvers must meet", grant.approverWhere, true),
-    term("Arranged by", !grant.isRequest && createdBy?.id !== delegator.id && (createdBy ? nameOf(createdBy) : "The operator")),
-    term("Lapses", grant.state === "PENDING" && grant.requestExpiresAt && `${moment(grant.requestExpiresAt)}, without an answer`),
+    term(
+      "Arranged by",
+      !grant.isRequest && createdBy?.id !== delegator.id && (createdBy ? nameOf(createdBy) : "The operator"),
+    ),
+    term(
+      "Lapses",
+      grant.state === "PENDING" && grant.requestExpiresAt && `${moment(grant.requestExpiresAt)}, without an answer`,
+    ),
     term("Rule", grant.rule),
     term("Allowance", grant.allowance && allowanceOf(grant.allowance)),
   ];

@@ -36,7 +36,10 @@ function aimOf({ command, counts, created, changed, ended }: Event): Grant | und
 
 const DEEDS: Partial<Record<string, (grant: Grant, event: Event) => string | undefined>> = {
   delegate: lending,
-  request: (grant) => grant.__typename === "Delegation" ? `asked ${nameOf(grant.delegator)} for ${heldOf(grant)}, ${spanOf(grant)}` : undefined,
+  request: (grant) =>
+    grant.__typename === "Delegation"
+      ? `asked ${nameOf(grant.delegator)} for ${heldOf(grant)}, ${spanOf(grant)}`
+      : undefined,
   assign: (grant) => `assigned ${heldOf(grant)} to ${holderName(grant.holder)}`,
   accept: (grant) => `accepted ${heldOf(grant)}`,
   approve: (grant) => `approved ${theirs(grant)}`,

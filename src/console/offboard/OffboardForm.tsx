@@ -61,7 +61,11 @@ export function OffboardForm() {
             <p className="sentence">{sentence}</p>
           ) : (
             <p className="muted">
-              {!leaver ? "Choose who is leaving. Nothing happens until you confirm." : (review ?? error) ? "Nothing yet." : "Checking…"}
+              {!leaver
+                ? "Choose who is leaving. Nothing happens until you confirm."
+                : (review ?? error)
+                  ? "Nothing yet."
+                  : "Checking…"}
             </p>
           )}
         </div>

@@ -6,7 +6,10 @@ import { OffboardForm } from "./OffboardForm.js";
 
 export function OffboardScreen() {
   return (
-    <Screen title="Offboard" lead="When someone leaves, end all that they hold and have lent, or hand it to a successor.">
+    <Screen
+      title="Offboard"
+      lead="When someone leaves, end all that they hold and have lent, or hand it to a successor."
+    >
       {useViewer().may("admin") ? (
         <OffboardForm />
       ) : (

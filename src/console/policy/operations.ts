@@ -32,7 +32,7 @@ export const TRY_POLICY = graphql(
         losses(first: 50) {
           nodes {
             ...LossLine
-...Losers
+            ...Losers
           }
           totalCount
         }

@@ -17,7 +17,13 @@ import { ITEMS, REQUEST } from "./operations.js";
 
 const KINDS = { roles: "Role", abilities: "Set of permissions", permissions: "Permission" };
 
-const partOf = (kind: Part["kind"], { id, name }: Named): Part & Pick => ({ id, name, kind, key: `${kind}:${id}`, note: KINDS[kind] });
+const partOf = (kind: Part["kind"], { id, name }: Named): Part & Pick => ({
+  id,
+  name,
+  kind,
+  key: `${kind}:${id}`,
+  note: KINDS[kind],
+});
 
 function useFoundItems(search: string, enabled: boolean) {
   const { data, error, isFetching } = useAnswer(ITEMS, { search }, { enabled, keepsLast: true });

@@ -1,4 +1,17 @@
-import { CircleHelp, FileCode, GitFork, Hand, Inbox, KeyRound, Menu, ScrollText, Send, UserMinus, Users, X } from "lucide-react";
+import {
+  CircleHelp,
+  FileCode,
+  GitFork,
+  Hand,
+  Inbox,
+  KeyRound,
+  Menu,
+  ScrollText,
+  Send,
+  UserMinus,
+  Users,
+  X,
+} from "lucide-react";
 import { useState } from "react";
 import { NavLink } from "react-router";
 import { useAnswer } from "../api/asking.js";

@@ -1,4 +1,11 @@
-import { permissionSearch, useFoundPurposes, useFoundUsers, useHasPurposes, useNamedPermission, useNamedUser } from "../api/searches.js";
+import {
+  permissionSearch,
+  useFoundPurposes,
+  useFoundUsers,
+  useHasPurposes,
+  useNamedPermission,
+  useNamedUser,
+} from "../api/searches.js";
 import { MoreOptions } from "../parts/MoreOptions.js";
 import { Picker } from "../parts/Picker.js";
 import { useTyping } from "../parts/settling.js";

@@ -15,7 +15,10 @@ export const amountOf = (amount: number) => amount.toLocaleString("en", { maximu
 
 /** "3 uses and an amount of 5,000". */
 export const allowanceOf = ({ uses, amount }: Measures) =>
-  listed([...(uses === null ? [] : [counted(uses, "use")]), ...(amount === null ? [] : [`an amount of ${amountOf(amount)}`])]);
+  listed([
+    ...(uses === null ? [] : [counted(uses, "use")]),
+    ...(amount === null ? [] : [`an amount of ${amountOf(amount)}`]),
+  ]);
 
 /** A use is charged to every allowance on its path, so what counts is the one with the least left. */
 export function tightest<Allowance extends Left>(allowances: readonly Allowance[], measure: keyof Left) {

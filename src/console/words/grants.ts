@@ -43,7 +43,9 @@ export function spanOf(grant: Grant, show = day): string {
 export function periodsOf(grant: Grant): string[] {
   const asked = askedSpanOf(grant);
   if (asked) return [capitalised(asked)];
-  return grant.periods.map(({ from, until }) => (until ? `${moment(from)} to ${moment(until)}` : `From ${moment(from)} on`));
+  return grant.periods.map(({ from, until }) =>
+    until ? `${moment(from)} to ${moment(until)}` : `From ${moment(from)} on`,
+  );
 }
 
 /** "Security officer", or "2 people who are Security officer". */

@@ -14,6 +14,7 @@ import { GrantQueries } from "../grants/queries.js";
 import { HistoryQueries } from "../history/queries.js";
 import { HistorySubscriptions } from "../history/subscription.js";
 import { PlanQueries } from "../planning/plans.js";
+import { PurposeQueries } from "../purposes/queries.js";
 import { ruleQueries } from "../rules/queries.js";
 import { FindingQueries } from "../review/findings.js";
 import { RoleGraphQueries } from "../review/role-graph.js";
@@ -54,6 +55,7 @@ function buildApi(): GraphQLSchema {
       RoleGraphQueries,
       FindingQueries,
       TemplateQueries,
+      PurposeQueries,
       PlanQueries,
       DecisionQueries,
       HistoryQueries,

@@ -26,7 +26,10 @@ export function extensions(stage) {
     await page.getByRole("link", { name: "Ask for it" }).click();
     await page.pick("Whom to ask", "Fay");
     await page.getByLabel("Reason").fill("Planning week");
-    await expectText(region(page, "What will happen"), "If Fay Sample agrees, you will have “Edit the roadmap” for 7 days");
+    await expectText(
+      region(page, "What will happen"),
+      "If Fay Sample agrees, you will have “Edit the roadmap” for 7 days",
+    );
     expect(await faultsOf(page)).toEqual([]);
     await page.press("Ask");
     await expectText(region(page, "What I have asked for"), /Edit the roadmap\s+Asked of Fay Sample/);
