@@ -26,6 +26,8 @@ export class Lane {
   /** What its readers ask about: the last thing that it tried to give. */
   watched;
   #assigned = [];
+  /** How many of the writes that it insisted on have been answered. */
+  outcomes = 0;
   #ids = 0;
 
   constructor(number, clients, servers, chance) {
@@ -80,11 +82,13 @@ export class Lane {
     return this.clients.check(this.chance.pick(this.servers), ...this.watched, revision);
   }
 
-  #insist(nextWrite) {
-    return until(`an outcome in lane ${this.number}`, async () => {
+  async #insist(nextWrite) {
+    const outcome = await until(`an outcome in lane ${this.number}`, async () => {
       const answer = await this.clients.send(this.chance.pick(this.servers), nextWrite());
       return !answer.error && answer;
     });
+    this.outcomes++;
+    return outcome;
   }
 }
 

@@ -113,6 +113,15 @@ export class Trial {
     );
   }
 
+  /** Waits until every client has got further. */
+  async everyLaneMoving() {
+    const before = this.#lanes.map(({ outcomes }) => outcomes);
+    await until("every lane to get further", () => {
+      if (this.#failure) throw this.#failure;
+      return this.#lanes.every(({ outcomes }, i) => outcomes > before[i]);
+    });
+  }
+
   /** Lets the traffic finish what it has begun. */
   async quiet() {
     this.#going = false;

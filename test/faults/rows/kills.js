@@ -36,6 +36,8 @@ export async function neo4jKilled(trial, sizes) {
     await killDuringWrite(trial, round, trial.chance.pick(trial.servers), trial.neo4j);
     await trial.neo4j.start();
     trial.most("longest recovery, ms", await timed(trial.working()));
+    // Otherwise kill after kill could meet the same client, whose patience would run out while Neo4j boots.
+    await trial.everyLaneMoving();
   }
   return trial.verdict();
 }
