@@ -40,6 +40,7 @@ const SAMPLES = {
   GrantPermissionInput: { permission: "sign" },
   RevokePermissionInput: { permission: "spare" },
   ActivationInput: { grant: "canary-spliced" },
+  AddRoleInput: { seniors: ["spare"] },
   PutDelegationRuleInput: { from: "spare" },
   PutConstraintInput: { kind: "MAX_HOLDERS", role: "spare", max: 1 },
   PutAdminRuleInput: { by: "boss", over: { roles: ["spare"] } },

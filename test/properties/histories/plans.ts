@@ -61,6 +61,7 @@ const LEANINGS = [
   { revoke: 26, shrinkPath: 4, relinquish: 2, changeValidity: 8, suspend: 3 },
   {
     ticket: 12,
+    spendTicket: 20,
     assignGlass: 5,
     activate: 36,
     deactivate: 10,

@@ -1,7 +1,9 @@
 import { alwaysNeedsActivation, isSeparated } from "../naive/activation.js";
 import { carriedBy } from "../naive/content.js";
+import { isInForce } from "../naive/decision.js";
 import { grantsReaching, reachedBy } from "../naive/reach.js";
 import { delegations, find, idsOf } from "../naive/world.js";
+import { DELEGATING } from "./delegating.js";
 import { ROLES, USERS } from "./office.js";
 import { aDuration, type Move, type Turn } from "./terms.js";
 
@@ -57,6 +59,20 @@ const assignGlass: Move = ({ dice, world, n }) => {
   return { name: "applyPolicy", input: { document: { assignments: { glass: entry } } } };
 };
 
+/** The next step towards using a ticket up, which chance alone seldom does. */
+const spendTicket: Move = (turn) => {
+  const { world, n } = turn;
+  const grant = delegations(world).find(
+    (each) => each.ticket?.maxActivations && isInForce(world, each) && reachedBy(world, each).length > 0,
+  );
+  if (!grant) return DELEGATING.ticket(turn);
+  const [as] = reachedBy(world, grant);
+  const session = world.sessions.find(({ user }) => user === as);
+  if (!session) return { as, name: "openSession", input: { id: `s${n}`, for: "P7D" } };
+  const name = session.activations.some((each) => each.grant === grant.id) ? "deactivate" : "activate";
+  return { as, name, input: { session: session.id, grant: grant.id, reason: "Outage" } };
+};
+
 const deactivate: Move = ({ dice, world }) => {
   const session = dice.one(world.sessions.filter(({ activations }) => activations.length > 0));
   if (!session) return undefined;
@@ -69,4 +85,4 @@ const closeSession: Move = ({ dice, world }) => {
   return session && { as: dice.mostly([session.user], USERS), name: "closeSession", input: { id: session.id } };
 };
 
-export const SESSIONS = { openSession, activate, assignGlass, deactivate, closeSession };
+export const SESSIONS = { openSession, activate, assignGlass, spendTicket, deactivate, closeSession };
