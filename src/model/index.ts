@@ -44,6 +44,7 @@ export { certain, LocumError, type ErrorCode } from "./errors.js";
 export { allows, execute, refused, type Command, type Execution } from "./execute.js";
 export { EFFECTS, type Effect } from "./grants/effects.js";
 export { fill } from "./expression/fill.js";
+export { compilePattern } from "./expression/pattern.js";
 export { nanosecondsOf, print } from "./expression/print.js";
 export { compileResidue, parseTerm } from "./expression/residue.js";
 export { argument, FAILS, pathIn, type Term } from "./expression/term.js";

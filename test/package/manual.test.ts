@@ -20,7 +20,11 @@ function project() {
   return { cwd, env: { ...cleanEnvironment(), PATH: bin + delimiter + process.env.PATH } };
 }
 
-const pages = ["docs/client.md", "docs/importing.md", ...readdirSync(inRoot("docs/how-to")).map((name) => `docs/how-to/${name}`)];
+const pages = [
+  "docs/client.md",
+  "docs/importing.md",
+  ...readdirSync(inRoot("docs/how-to")).map((name) => `docs/how-to/${name}`),
+];
 
 test.each(pages)("%s can be followed, and prints what it shows", { timeout: 180_000 }, async (page) => {
   const blocks = blocksOf(readFileSync(inRoot(page), "utf8"));

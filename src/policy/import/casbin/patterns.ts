@@ -1,4 +1,4 @@
-import { compilePattern } from "../../../model/expression/pattern.js";
+import { compilePattern } from "../../../model/index.js";
 
 /** The names that one of Casbin's matching functions accepts for some text. */
 export interface Pattern {
