@@ -30,6 +30,7 @@ const PRIVATE_OF_USER = [
   "groups { id }",
   "grants { totalCount }",
   "delegations { totalCount }",
+  "activatableGrants { totalCount }",
   "trust { level }",
   "blocks { totalCount }",
   "sessions { totalCount }",
