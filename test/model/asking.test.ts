@@ -21,7 +21,7 @@ test("a refused request reads the same whatever the person asked holds", async (
   const holding = (role, scope) => ({ post: { to: { user: "ana" }, role, scope } });
   for (const [input, code] of [
     [{ scope: "us" }, "NO_RULE"],
-    [{ validity: { for: "P2D" } }, "DURATION_EXCEEDED"],
+    [{ validity: { from: "2200-01-01T00:00:00Z", for: "P2D" } }, "DURATION_EXCEEDED"],
   ]) {
     const ofNothing = await refusalsWhere({}, input);
     expect(ofNothing).toMatchObject([{ code }]);

@@ -13,6 +13,7 @@ import type { Request } from "../input/requests.js";
 import { same } from "../json.js";
 import { placed, refuse, refuseAny, type Refusal } from "../refusal.js";
 import { ownStepOn } from "../revoking/authority.js";
+import { drawingOn } from "../usage/allowances.js";
 import { describeGrant, quote } from "../words.js";
 import type { Handler, Write } from "../write.js";
 import { amendmentsOf, lastTraceOf, meantBy, numbering } from "./family.js";
@@ -54,6 +55,7 @@ function makeLike({ write, nextId }: Amending, asking: Asking, like: Delegation)
     reason: grant.reason ?? like.reason,
     onwardTo: [...like.onwardTo, ...grant.onwardTo.filter((each) => !like.onwardTo.some((old) => same(old, each)))],
     excluded: same(holder, like.holder) ? like.excluded : [],
+    ...drawingOn(like),
   }));
   for (const grant of made) write.draft.put("grants", grant);
   return { made, refusals: verdict.refusals ?? [] };

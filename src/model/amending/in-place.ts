@@ -10,6 +10,7 @@ import { extend, pathOf } from "../grants/path.js";
 import type { Delegation } from "../grants/records.js";
 import { without } from "../ids.js";
 import type { Refusal } from "../refusal.js";
+import { drawingOn } from "../usage/allowances.js";
 import type { Write } from "../write.js";
 import { contentOf } from "./terms.js";
 import { widening } from "./widening.js";
@@ -71,6 +72,7 @@ export function widenInPlace(asking: Asking, grant: Delegation, content: Content
       createdBy: caller,
       reason: request.reason ?? grant.reason,
       amends: grant.id,
+      ...drawingOn(grant),
     });
   } else for (const record of records) draft.put("grants", record);
   return "DONE";
