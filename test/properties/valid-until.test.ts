@@ -12,7 +12,7 @@ function instantsAfter({ state, now }: Snapshot) {
   const midnight = now - (now % DAY);
   const all = [
     ...state.grants.all().flatMap(({ periods }) => periods.flatMap(({ from, until }) => [from, until])),
-    ...[...state.blocks.all(), ...state.sessions.all()].map(({ until }) => until),
+    ...[...state.blocks.all(), ...state.sessions.all(), ...state.feedback.all()].map(({ until = null }) => until),
     ...[0, 1, 2, 3, 4, 5, 6, 7].flatMap((day) => [8, 18, 22].map((hour) => midnight + day * DAY + hour * HOUR)),
     now + 500 * DAY,
   ];

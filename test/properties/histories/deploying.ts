@@ -22,9 +22,11 @@ export const founding: Move = (turn) => {
   };
   const post1 = { ...SECTIONS.assignments.entry(planned, "post1"), role: dice.one(["manager", "director", "clerk"]) };
   const adminRules = dice.maybe(0.5, { m1: SECTIONS.adminRules.entry(planned, "m1") });
+  const trust = dice.maybe(0.4, { alpha: dice.maybe(0.5, 0.25), window: dice.one(["PT12H", "P2D", "P7D"]) });
+  const settings = { trust, learnTemplates: dice.maybe(0.3, true) };
   return {
     name: "applyPolicy",
-    input: { document: { ...OFFICE, assignments: { post1 }, delegationRules, adminRules } },
+    input: { document: { ...OFFICE, ...settings, assignments: { post1 }, delegationRules, adminRules } },
   };
 };
 

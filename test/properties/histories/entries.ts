@@ -1,3 +1,4 @@
+import { INVARIANTS } from "../naive/language.js";
 import { idsOf } from "../naive/world.js";
 import { ABILITIES, GROUPS, OFFICE, PERMISSIONS, ROLES, SCOPES, USERS } from "./office.js";
 import { aCondition, aDuration, aGroup, aMember, anAbility, aPermission, aPrerequisite } from "./terms.js";
@@ -77,7 +78,8 @@ export function aConstraint(turn: Turn, kind?: string) {
     SEPARATE_ROLES: { roles, max: roles.length > 2 ? dice.maybe(0.5, 2) : undefined },
     SEPARATE_PERMISSIONS: { permissions: [dice.one(["audit", "hire"]), dice.one(["approve", "pay", "sign"])] },
     SEPARATE_USERS: { users, roles: dice.some(roles), max: dice.maybe(0.3, 2) },
-    MAX_HOLDERS: { role: aRole(turn), max: dice.one([1, 2, 3]) },
+    MAX_HOLDERS: { role: aRole(turn), max: dice.mostly([1, 2, 3], [undefined], 0.85), min: dice.maybe(0.4, 1) },
+    EXPRESSION: { role: dice.mostly(["manager", "cashier"], ROLES, 0.6), holds: dice.one(Object.keys(INVARIANTS)) },
     MAX_ROLES: { users: dice.maybe(0.5, users), max: dice.one([1, 2, 3]) },
     MAX_PERMISSIONS: { users: dice.some(users, 1), permissions: dice.several(permissions, 6) },
     REQUIRES_ROLE: { role: dice.mostly(["manager"], ROLES, 0.6), requires: dice.mostly(["clerk"], ROLES, 0.8) },
@@ -89,7 +91,7 @@ export function aConstraint(turn: Turn, kind?: string) {
     SEPARATE_ACTIVE_ROLES: { roles, max: roles.length > 2 ? dice.maybe(0.3, 2) : undefined },
   };
   kind ??= dice.one(Object.keys(terms));
-  return { kind, ...terms[kind], acrossScopes: dice.maybe(0.3, true) };
+  return { kind, ...terms[kind], acrossScopes: dice.maybe(0.3, true), exempt: dice.maybe(0.25, users.slice(1)) };
 }
 
 export function anAdminRule(turn: Turn) {

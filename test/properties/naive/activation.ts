@@ -44,7 +44,7 @@ const everReaching = remembered((world: World, user: string) =>
 
 export function isSeparated(world: World, user: string, grant: Grant) {
   return world.constraints.some((constraint) => {
-    if (constraint.kind !== "SEPARATE_ACTIVE_ROLES") return false;
+    if (constraint.kind !== "SEPARATE_ACTIVE_ROLES" || constraint.exempt?.includes(user)) return false;
     const { roles, max } = constraint;
     if (separatedRoles(world, whole(world, grant), roles).length === 0) return false;
     const grants = everReaching(world, user).filter(({ kind }) => grant.kind === "delegation" || kind === "assignment");

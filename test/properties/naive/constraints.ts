@@ -3,9 +3,10 @@ import { activeFor, separatedRoles, whole } from "./activation.js";
 import { atOrBelow, carriedBy, permissionsOf, undelegable, withImplied } from "./content.js";
 import { transfersOutOf } from "./decision.js";
 import { forecast } from "./future.js";
+import { INVARIANTS } from "./language.js";
 import { grantsReaching } from "./reach.js";
 import { isSubset, meets, union, within, without } from "./sets.js";
-import { covers, find, idsOf, inPeriods, namedBy, rootOf, turningPoints, type World } from "./world.js";
+import { covers, find, idsOf, inPeriods, namedBy, person, rootOf, turningPoints, type World } from "./world.js";
 
 /** One instant in one scope. */
 interface Point {
@@ -80,7 +81,7 @@ const OFFENDERS: { [Kind in Constraint["kind"]]: (point: Point, constraint: Cons
   MAX_HOLDERS: (point, constraint) =>
     tooMany(
       point.everyone.filter((user) => isHolder(point, user, constraint)),
-      constraint.max,
+      constraint.max ?? Infinity,
     ),
   MAX_ROLES: ({ world, everyone, of }, { users, max }) =>
     (users ?? everyone).filter((user) => union(of(user).map((grant) => namedRoles(world, grant))).size > max),
@@ -100,6 +101,15 @@ const OFFENDERS: { [Kind in Constraint["kind"]]: (point: Point, constraint: Cons
     idsOf(world.roles).filter(
       (role) => permissionsOf(world, role).has(permission) && !permissionsOf(world, role).has(requires),
     ),
+  EXPRESSION: ({ world, everyone, of }, { role, holds: expression }) =>
+    everyone.filter((user) =>
+      [of(user), of(user).filter(({ kind }) => kind === "assignment")].some((grants) => {
+        const [roles, permissions] = ["roles", "permissions"].map((part) =>
+          union(grants.map((grant) => carriedBy(world, grant)[part])),
+        );
+        return holds(world, grants, role) && !INVARIANTS[expression]({ ...person(world, user), roles, permissions });
+      }),
+    ),
   SEPARATE_ACTIVE_ROLES: ({ world, everyone, isHere }, { roles, max }) =>
     everyone.filter((user) => {
       const active = activeFor(world, user).filter(({ grant }) => isHere(grant));
@@ -107,12 +117,17 @@ const OFFENDERS: { [Kind in Constraint["kind"]]: (point: Point, constraint: Cons
     }),
 };
 
-function pointAt(world: World, instant: number, scope: string | null | undefined): Point {
+function pointAt(
+  world: World,
+  instant: number,
+  scope: string | null | undefined,
+  exempt: readonly string[] = [],
+): Point {
   const isHere = (grant: Grant) =>
     inPeriods(grant.periods, instant) && (scope === undefined || covers(grant.scope, scope));
   const of = (user: string) =>
-    grantsReaching(world, user).filter((grant) => modeOf(grant) !== "RELAY" && isHere(grant));
-  return { world, everyone: idsOf(world.users), isHere, of };
+    grantsReaching(world, user).filter((grant) => !exempt.includes(user) && modeOf(grant) !== "RELAY" && isHere(grant));
+  return { world, everyone: idsOf(world.users).filter((user) => !exempt.includes(user)), isHere, of };
 }
 
 /** Tries every constraint at every instant from now on, in every scope. */
@@ -123,7 +138,10 @@ export function* breaches(world: World) {
     for (const instant of timeless ? [world.now] : turningPoints(world.grants, world.now)) {
       const then = forecast(world).findLast(({ now }) => now <= instant)!;
       for (const scope of constraint.acrossScopes ? [undefined] : scopes) {
-        const offenders = OFFENDERS[constraint.kind](pointAt(then, instant, scope), constraint as never);
+        const offenders = OFFENDERS[constraint.kind](
+          pointAt(then, instant, scope, constraint.exempt),
+          constraint as never,
+        );
         if (offenders.length === 0) continue;
         const where = `at ${new Date(instant).toISOString()} in ${scope ?? "any scope"}`;
         yield `${constraint.kind} ${constraint.id} is broken by ${offenders.join(", ")} ${where}`;

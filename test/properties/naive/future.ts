@@ -13,14 +13,14 @@ function standsIn(world: World, grant: World["grants"][number]) {
 
 function advance(before: World, now: number): World {
   const grants = before.grants.filter((grant) => pathOf(before, grant).every((step) => lastUntil(step) > now));
-  const world = { ...before, now, grants };
+  const world = { ...before, now, grants, foreseenAt: before.foreseenAt ?? before.now };
   const standing = grants.filter((grant) => standsIn(world, grant));
   return standing.length === grants.length ? world : { ...world, grants: standing };
 }
 
 /**
  * The world now, and at each instant at which an assignment starts or stops: reach changes at no other. What lapses
- * is dropped with all below it, though a splice or another rule might save it.
+ * is dropped with all below it, though a splice or another rule might save it. Trust is taken to stay as it is.
  */
 export const forecast = remembered((world: World) => {
   const worlds = [world];

@@ -28,6 +28,13 @@ export const APPROVALS = {
   "approver.attrs.site == to.attrs.site": ({ approver, to }) => equal(approver.attrs.site, to.attrs.site),
 };
 
+export const INVARIANTS = {
+  "subject.attrs.grade >= 3": ({ attrs }) => attrs.grade >= 3,
+  "size(subject.roles) <= 3": ({ roles }) => roles.size <= 3,
+  "!('pay' in subject.permissions)": ({ permissions }) => !permissions.has("pay"),
+  "'clerk' in subject.roles": ({ roles }) => roles.has("clerk"),
+};
+
 export const isTrue = (expression: string | null, variables: object): boolean =>
   expression === null || (CONDITIONS[expression] ?? REQUIREMENTS[expression])(variables);
 

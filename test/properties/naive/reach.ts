@@ -1,6 +1,6 @@
 import type { Delegation, Grant, Holder, Prerequisite } from "../../../src/model/index.js";
 import { atOrBelow, carriedBy } from "./content.js";
-import { DAY, isTrue } from "./language.js";
+import { DAY, DURATIONS, isTrue } from "./language.js";
 import { isSubset, remembered } from "./sets.js";
 import { assignments, covers, find, firstFrom, groupsOf, idsOf, lastUntil, linksOf, person } from "./world.js";
 import { proxiesOf, upstreamOf, type World } from "./world.js";
@@ -9,12 +9,14 @@ const LEVELS = ["LOW", "MEDIUM", "HIGH"];
 
 /** Histories give nobody a third experience score, so no trend ever counts. */
 export function trustLevel(world: World, user: string) {
+  const { alpha = 0.6, window = null } = find(world.settings, "trust") ?? {};
+  const since = window === null ? -Infinity : (world.foreseenAt ?? world.now) - DURATIONS[window];
   const [experience, recommendation] = ["EXPERIENCE", "RECOMMENDATION"].map((kind) => {
-    const scores = world.feedback.filter((each) => each.user === user && each.kind === kind);
+    const scores = world.feedback.filter((each) => each.user === user && each.kind === kind && each.createdAt > since);
     const weights = scores.reduce((sum, { weight }) => sum + weight, 0);
     return weights > 0 ? scores.reduce((sum, { score, weight }) => sum + score * weight, 0) / weights : undefined;
   });
-  const value = 0.6 * (experience ?? recommendation ?? 0) + 0.4 * (recommendation ?? experience ?? 0);
+  const value = alpha * (experience ?? recommendation ?? 0) + (1 - alpha) * (recommendation ?? experience ?? 0);
   return Math.abs(value - 0.5) < 1e-9 ? "MEDIUM" : value > 0.5 ? "HIGH" : "LOW";
 }
 
