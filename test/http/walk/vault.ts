@@ -38,7 +38,11 @@ const POLICY = {
     cover: { from: "manager", maxDepth: 3, to: { where: "to.id != 'canary-rule-text'" } },
     "canary-rule": { from: "treasurer", maxDepth: 4, what: { roles: ["treasurer"] }, when: "'canary-when' != ''" },
     "canary-accepted": { from: "cashier", acceptance: true },
-    "canary-approved": { from: "notary", approver: "boss" },
+    "canary-approved": {
+      from: "notary",
+      validity: { from: "2020-01-01T00:00:00Z" },
+      approver: { role: "boss", where: "approver.id != 'canary'", count: 2 },
+    },
   },
   constraints: { "canary-constraint": { kind: "MAX_HOLDERS", role: "boss", max: 3 } },
   adminRules: {
@@ -79,6 +83,7 @@ const STORY = [
   ],
   ["vic", "delegate", loan("canary-offer", "wes", "cashier")],
   ["vic", "delegate", loan("canary-waiting", "wes", "notary")],
+  [null, "approve", { id: "canary-waiting" }],
   [
     null,
     "suspend",
