@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { chanceFrom } from "./chance.js";
 import { newCluster } from "./cluster.js";
+import { budgets } from "./rows/budgets.js";
 import { clocksWrong } from "./rows/clocks.js";
 import { neo4jKilled, serverKilled } from "./rows/kills.js";
 import { commitLost } from "./rows/lost-commits.js";
@@ -18,6 +19,7 @@ import { Trial } from "./trial.js";
 
 const ROWS = {
   races,
+  budgets,
   "server-killed": serverKilled,
   "neo4j-killed": neo4jKilled,
   "commit-lost": commitLost,

@@ -36,7 +36,7 @@ it.each([
     values: "LocumError clausesToPredicate clausesToSql openLocum",
     types: `AccessClause AnywhereOptions Assignment CheckInput CheckOptions Decision Delegation Grant Holder
       ListingOptions Locum LocumOptions MutationOptions Mutations Outcome PolicyDocument Refusal SqlColumn SqlFilter
-      SqlOptions PurposePlan Template TemplateOptions`,
+      SqlOptions PurposePlan Template TemplateOptions Allowance Use`,
   },
   {
     entry: "./client",
@@ -58,7 +58,7 @@ it("gives the library and the client just these members, and the schema's mutati
   );
   const locum = await library.openLocum();
   onTestFinished(() => locum.close());
-  expect(keysOf(locum)).toEqual(words(`${members} planPurpose templates`));
+  expect(keysOf(locum)).toEqual(words(`${members} allowances planPurpose templates use`));
   expect(keysOf(locum.operator)).toEqual(mutations.filter((name) => !name.endsWith("Tenant")));
 
   const remote = client.createClient({ url: "http://127.0.0.1", key: "unused" });

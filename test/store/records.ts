@@ -117,6 +117,13 @@ const bareRule = {
   coveringScope: false,
 } as const;
 
+const bareUse: Records["uses"] = {
+  ...{ id: "bare", user: "ana", permission: "pay", resource: null, attrs: {}, context: {}, onBehalfOf: null },
+  ...{ purpose: null, amount: null, via: "root", principal: null, delegator: null, actors: ["ana"], open: true },
+  ...{ startedAt: AT, activeAt: AT, key: 1, met: [], due: null, endedAt: null, endReason: null },
+  ...{ createdBy: null, digest: "00" },
+};
+
 /** For every table, records with every field empty and with every field filled. */
 export const SAMPLES: { [T in keyof Records]: Records[T][] } = {
   users: [
@@ -371,6 +378,55 @@ export const SAMPLES: { [T in keyof Records]: Records[T][] } = {
   keys: [
     { id: "bare", user: "ana", name: null, hash: "00", createdAt: AT, until: null },
     { id: "full", user: "ana", name: "CI", hash: "01", createdAt: AT, until: AT },
+  ],
+  usageRules: [
+    {
+      id: "bare",
+      permission: "pay",
+      before: null,
+      during: null,
+      obligations: [],
+      onStart: [],
+      onContinue: [],
+      onEnd: [],
+      maxOpen: null,
+      whenFull: "REFUSE",
+    },
+    {
+      id: "full",
+      permission: "pay",
+      before: "true",
+      during: "true",
+      obligations: [{ id: "terms", per: "USE", when: "true", every: "PT1H" }],
+      onStart: [{ of: "subject", attribute: "credit", value: "1" }],
+      onContinue: [{ of: "resource", attribute: "__proto__", value: "2" }],
+      onEnd: [{ of: "resource", attribute: "reads", value: "3" }],
+      maxOpen: 2,
+      whenFull: "EVICT_IDLEST",
+    },
+  ],
+  uses: [
+    bareUse,
+    {
+      ...bareUse,
+      id: "full",
+      resource: "eu/berlin/17",
+      attrs: { price: 1.5 },
+      context: { network: null },
+      onBehalfOf: "ana",
+      purpose: "bare",
+      amount: 0.1,
+      principal: "ana",
+      delegator: "ana",
+      met: [{ obligation: "terms", at: AT }],
+      due: AT + 1e12,
+      createdBy: "ana",
+    },
+  ],
+  spendings: [{ id: "d1", uses: 3, amount: "9007199254740991.000000001" }],
+  fulfilments: [
+    { id: "bare", obligation: "terms", user: null, use: null, createdAt: AT, until: null },
+    { id: "full", obligation: "terms", user: "ana", use: "next", createdAt: AT, until: AT + 1e12 },
   ],
   counters: [{ id: "key", value: Number.MAX_SAFE_INTEGER }],
   receipts: [

@@ -15,6 +15,11 @@ function impersonal(entry: unknown): unknown {
   return Object.fromEntries(Object.entries(entry).filter(([key]) => IMPERSONAL.has(key)));
 }
 
+/** A request about a use, without what it said of the occasion and the resource. */
+function withoutFacts({ context, resource, ...rest }: Record<string, unknown>): object {
+  return { ...rest, ...(isObject(resource) && { resource: { id: resource.id ?? null } }) };
+}
+
 /** Whole words only, the longest first. */
 function patternOf(names: Iterable<string>): RegExp | undefined {
   const forms = [...names]
@@ -29,10 +34,11 @@ function patternOf(names: Iterable<string>): RegExp | undefined {
 export class Erased implements Amendment {
   private readonly names: RegExp | undefined;
 
-  /** The names that they had are also blanked wherever a refused write has them. */
+  /** The names that they had are also blanked wherever a refused write has them. `uses` are those that they opened. */
   constructor(
     private readonly user: string,
     names: readonly string[],
+    private readonly uses: ReadonlySet<string>,
   ) {
     this.names = patternOf(names.filter((name) => name.trim() !== "" && name !== user));
   }
@@ -73,6 +79,9 @@ export class Erased implements Amendment {
   private input(command: string, input: unknown): unknown {
     if (!isObject(input)) return input;
     if (command === "applyPolicy") return { ...input, document: this.document(input.document) };
+    if (command === "startUse") return this.isUser(input.user) ? withoutFacts(input) : input;
+    if (command === "continueUse")
+      return this.uses.has(String(input.id).normalize("NFC")) ? withoutFacts(input) : input;
     if (command === "createKey") return this.isUser(input.user) && "name" in input ? { ...input, name: null } : input;
     return (command === "putUser" || command === "updateUser") && this.isUser(input.id) ? impersonal(input) : input;
   }

@@ -6,19 +6,20 @@ import { entriesFound } from "./listing.js";
 /** The commands whose input can hold a user's name or attributes, even if nothing of that user changed. */
 const DESCRIBING = ["putUser", "updateUser", "applyPolicy"];
 
-async function namesOf(annals: Annals, user: string, search: Search): Promise<string[]> {
-  const names = new Set<string>();
+async function amendmentFor(annals: Annals, user: string, search: Search): Promise<Erased> {
+  const [names, uses] = [new Set<string>(), new Set<string>()];
   for await (const batch of entriesFound(annals, search)) {
     for (const entry of batch) {
       for await (const part of entry.changes()) {
         for (const { table, key, before, after } of part) {
+          if (table === "uses" && (before ?? after)?.open && after?.user === user) uses.add(key);
           if (table !== "users" || key !== user) continue;
           for (const name of [before?.name, after?.name]) if (name) names.add(name);
         }
       }
     }
   }
-  return [...names];
+  return new Erased(user, [...names], uses);
 }
 
 /** Asked without the tenant's lock, which most events then never need. */
@@ -54,7 +55,7 @@ export async function eraseFromLog(annals: Annals, erasure: Entry): Promise<void
   const user = String(id).normalize("NFC");
   const all = { first: 0, last: erasure.position, limit: 1_000 };
   const theirs: Search = { ...all, touching: { kind: "user", id: user }, refused: false };
-  const amendment = new Erased(user, await namesOf(annals, user, theirs));
+  const amendment = await amendmentFor(annals, user, theirs);
   // Refused writes come first, while a second run could still learn the names to look for in them.
   await amendAll(annals, { ...all, refused: true }, amendment);
   for (const command of DESCRIBING) await amendAll(annals, { ...all, command, refused: false }, amendment);

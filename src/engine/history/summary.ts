@@ -8,13 +8,16 @@ import {
   isObject,
   listPhrases,
   quote,
+  usesEndedBy,
   type CommandName,
   type Effect,
   type Grant,
+  type Use,
 } from "../../model/index.js";
 import type { Entry } from "../../store/index.js";
 import { describeOccasions } from "./activations.js";
 import { isOfGrant, type EventReader } from "./reader.js";
+import { describeCutOffs } from "./uses.js";
 
 /**
  * What each command did. `{noun:key}` is what the input names under that key; whoever may not read the input is told
@@ -82,13 +85,17 @@ const VERBS: Record<Effect, string> = { created: "made", changed: "changed", end
 /** Of more grants than this, only the number is told. */
 const MOST_NAMED = 3;
 
-type Tally = Record<Effect, { count: number; readonly some: Grant[] }> & { readonly activations: string[] };
+type Tally = Record<Effect, { count: number; readonly some: Grant[] }> & {
+  readonly activations: string[];
+  readonly uses: Use[];
+};
 
 async function tallyOf(entry: Entry, reader: EventReader): Promise<Tally> {
   const none = () => ({ count: 0, some: [] });
-  const tally: Tally = { created: none(), changed: none(), ended: none(), activations: [] };
+  const tally: Tally = { created: none(), changed: none(), ended: none(), activations: [], uses: [] };
   for await (const part of reader.changes(entry)) {
     for (const phrase of part.flatMap(describeOccasions)) tally.activations.push(phrase);
+    for (const use of usesEndedBy(part)) tally.uses.push(use);
     for (const { before, after } of part.filter(isOfGrant)) {
       for (const effect of Object.keys(VERBS) as Effect[]) {
         if (EFFECTS[effect](before, after) && ++tally[effect].count <= MOST_NAMED) tally[effect].some.push(after);
@@ -125,7 +132,8 @@ function describeEffects(tally: Partial<Tally>): string {
     const named = some.map((grant) => `${describeGrant(grant)} (${describeGift(grant)})`);
     return count === 0 ? [] : `${VERBS[effect]} ${count > MOST_NAMED ? counted(count, "grant") : listPhrases(named)}`;
   });
-  const { activations = [] } = tally;
+  const { activations = [], uses = [] } = tally;
+  phrases.push(...describeCutOffs(uses));
   const tooMany = activations.length > MOST_NAMED;
   return listPhrases([...phrases, ...(tooMany ? [`began or ended ${activations.length} activations`] : activations)]);
 }
@@ -149,7 +157,7 @@ async function describeEvent(entry: Entry, reader: EventReader): Promise<string>
   }
   const { created, ...others } = await tallyOf(entry, reader);
   if (command === "time") {
-    return `time ${describeEffects({ created, ...others }) || "began an assignment, or ended a block, session, activation, score or template"}`;
+    return `time ${describeEffects({ created, ...others }) || "began an assignment, looked at an open use, or ended a block, session, activation, score, template or fulfilment"}`;
   }
   let deed = await describeDeed(entry, reader);
   const gives = command === "delegate" || command === "assign";

@@ -1,5 +1,6 @@
 import {
   formatInstant,
+  usesEndedBy,
   type AccessClause as FoundClause,
   type EndReason,
   type Generalization,
@@ -12,6 +13,7 @@ import {
 } from "../../model/index.js";
 import type { Snapshot } from "../snapshot.js";
 import type { Outcome as EngineOutcome } from "../types.js";
+import { useOf, type Use } from "./uses.js";
 
 // What the library's callers get: copies that mirror the GraphQL types, with ids in place of the things they name.
 
@@ -72,6 +74,10 @@ export interface Outcome {
   ended: Grant[];
   blocks: { id: string; holder: Holder }[];
   stillHeldVia: Grant[];
+  /** For `startUse`, `continueUse` and `endUse`: the use, as the write leaves it. */
+  use: Use | null;
+  /** The open uses that it ended, cut off or evicted. */
+  endedUses: Use[];
   warnings: string[];
 }
 
@@ -157,6 +163,8 @@ export function outcomeOf(outcome: EngineOutcome): Outcome {
     ended: outcome.ended.map(grantOf),
     blocks: outcome.blocks.map(({ id, holder }) => ({ id, holder: holderOf(holder) })),
     stillHeldVia: outcome.stillHeldVia.map(grantOf),
+    use: outcome.use && useOf(outcome.use),
+    endedUses: usesEndedBy(outcome.changes).map(useOf),
     warnings: [...outcome.warnings],
   };
 }

@@ -13,6 +13,7 @@ import { clauseOf, decisionOf, type AccessClause, type Decision } from "./answer
 import { mustBeText, mustHaveOnly } from "./arguments.js";
 import { mutationsOf, type Mutations } from "./mutations.js";
 import { planFor, templatesFor, type Template, type TemplateOptions } from "./planning.js";
+import { allowancesOf, findUse, type Allowance, type Use } from "./uses.js";
 
 type Optional<T> = T | null | undefined;
 
@@ -69,6 +70,10 @@ export interface Locum {
     gamma: number,
     trust?: Readonly<Record<string, number>>,
   ) => PurposePlan | null;
+  /** All that a use through a live grant is charged to, nearest first, with what is left. */
+  readonly allowances: (grant: string) => Allowance[];
+  /** One that is over is read from the store, so this alone has to be awaited. */
+  readonly use: (id: string) => Promise<Use | null>;
   /** Waits for the writes that are under way. */
   readonly close: () => Promise<void>;
 }
@@ -135,6 +140,8 @@ export function locumOf(engine: Engine, tenant: Tenant): Locum {
     whatCanAnywhere: (user, options) => finish(tenant.snapshot().whatCanAnywhere(user, only(options, ANYWHERE))),
     templates: (user, options) => templatesFor(tenant.snapshot(), user, options),
     planPurpose: (purpose, gamma, trust) => planFor(tenant.snapshot(), purpose, gamma, trust),
+    allowances: (grant) => allowancesOf(tenant, grant),
+    use: (id) => findUse(tenant, id),
     close: () => engine.close(),
   };
   tenants.set(locum, tenant);

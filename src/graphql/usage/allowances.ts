@@ -1,5 +1,5 @@
 import { Float, ID, InputType, Int, ObjectType } from "type-graphql";
-import { leftOf, spendingOf } from "../../engine/index.js";
+import { balanceOf } from "../../engine/index.js";
 import type * as Model from "../../model/index.js";
 import type { View } from "../request/view.js";
 import { Always, Maybe, type Fields } from "../schema/decorators.js";
@@ -24,11 +24,7 @@ export class Allowance {
 }
 
 export function allowanceOf(allowance: Model.Shared, { snapshot: { state } }: View): Fields<Allowance> {
-  const { account: id, uses, amount } = allowance;
-  if (state.grants.sequenceWhere("account", id).size === 0) {
-    return { id, uses, amount, usesSpent: null, amountSpent: null, usesLeft: null, amountLeft: null };
-  }
-  const [spent, left] = [spendingOf(state, allowance), leftOf(state, allowance)];
-  const [usesSpent, amountSpent] = [spent.uses, Number(spent.amount)];
-  return { id, uses, amount, usesSpent, amountSpent, usesLeft: left.uses, amountLeft: left.amount };
+  const balance = balanceOf(state, allowance);
+  const isLive = state.grants.sequenceWhere("account", allowance.account).size !== 0;
+  return isLive ? balance : { ...balance, usesSpent: null, amountSpent: null, usesLeft: null, amountLeft: null };
 }

@@ -15,6 +15,7 @@ import type { State } from "../state/state.js";
 import { LAST_INSTANT, type Instant } from "../time/instant.js";
 import { firstFrom, isOver, nextEdge, periodAt } from "../time/periods.js";
 import { nextTurn } from "../time/recurrence.js";
+import { nextUpdateByTime } from "../usage/foresee.js";
 import { Horizon, soonest } from "./horizon.js";
 
 /** Windows may go on opening and closing for ever without changing the answer. */
@@ -101,6 +102,11 @@ function arrivalOf(state: State, path: Path, question: Question, horizon: Horizo
   return Math.max(turn, firstFrom(path.grant.periods));
 }
 
+/** Whether no attribute, of anyone or anything, has a bearing on it. */
+function ignoresAttributes({ path, conditions, discloses, transfers, needsActivation }: Holding): boolean {
+  return !isDelegated(path) && conditions.length + transfers.length === 0 && !discloses && !needsActivation;
+}
+
 /** Whether a worse grant would be the better one if every link between it and its root were spliced out. */
 function mayOvertake({ grant }: Path, best: Path): boolean {
   return (1 - depthOf(best.grant) || grant.key - best.grant.key) < 0;
@@ -126,7 +132,9 @@ export function validUntil(
 
   const horizon = new Horizon(state, setting.now);
   let first = Infinity;
+  const update = nextUpdateByTime(state);
   for (const holding of held.filter(({ path }) => matters(path)).reverse()) {
+    if (!ignoresAttributes(holding)) first = Math.min(first, update);
     first = Math.min(first, changeOf(state, holding, question, horizon, first));
   }
   const standing = horizon.standingOf(user.id);
@@ -134,8 +142,8 @@ export function validUntil(
   for (const path of standing ? pathsToward(state, standing) : []) {
     if (!counts(path) || !covers(path.grant.scope, setting.resource)) continue;
     if (deciding && !matters(path)) {
-      if (mayOvertake(path, deciding.path)) first = Math.min(first, horizon.ofRise(path));
-    } else if (!reaching.has(path.grant.id)) first = Math.min(first, arrivalOf(state, path, question, horizon));
+      if (mayOvertake(path, deciding.path)) first = Math.min(first, update, horizon.ofRise(path));
+    } else if (!reaching.has(path.grant.id)) first = Math.min(first, update, arrivalOf(state, path, question, horizon));
   }
   return first > LAST_INSTANT ? null : first;
 }

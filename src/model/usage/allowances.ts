@@ -38,7 +38,7 @@ export function allowancesOn(path: Path): Shared[] {
   return delegationsOn(path).flatMap(({ grant }) => allowancesOf(grant));
 }
 
-export function spendingOf({ spendings }: State, { account }: Shared): Spending {
+function spendingOf({ spendings }: State, { account }: Shared): Spending {
   return spendings.get(account) ?? { id: account, uses: 0, amount: "0" };
 }
 
@@ -47,11 +47,29 @@ export function isUsedUp(state: State, allowance: Shared): boolean {
   return uses >= (allowance.uses ?? Infinity) || Number(amount) >= (allowance.amount ?? Infinity);
 }
 
-export function leftOf(state: State, allowance: Shared): Pick<Allowance, "uses" | "amount"> {
+/** An allowance as it stands. A limit that is null is not counted, and then neither is what is left of it. */
+export interface Balance {
+  /** Of the delegation that first had it. */
+  id: string;
+  uses: number | null;
+  amount: number | null;
+  usesSpent: number;
+  amountSpent: number;
+  usesLeft: number | null;
+  amountLeft: number | null;
+}
+
+export function balanceOf(state: State, allowance: Shared): Balance {
+  const { account: id, uses, amount } = allowance;
   const spent = spendingOf(state, allowance);
   return {
-    uses: allowance.uses === null ? null : allowance.uses - spent.uses,
-    amount: allowance.amount === null ? null : new Exact(allowance.amount).minus(spent.amount).toNumber(),
+    id,
+    uses,
+    amount,
+    usesSpent: spent.uses,
+    amountSpent: Number(spent.amount),
+    usesLeft: uses === null ? null : uses - spent.uses,
+    amountLeft: amount === null ? null : new Exact(amount).minus(spent.amount).toNumber(),
   };
 }
 
@@ -68,7 +86,7 @@ export function overdrafts(state: State, allowances: readonly Shared[], amount: 
     }
     if (allowance.amount === null || amount === null) return missing;
     if (new Exact(spendingOf(state, allowance).amount).plus(amount).lte(allowance.amount)) return [];
-    const message = `${whose} has ${String(leftOf(state, allowance).amount)} left, and \`amount\` is ${amount}.`;
+    const message = `${whose} has ${String(balanceOf(state, allowance).amountLeft)} left, and \`amount\` is ${amount}.`;
     return [refusal("ALLOWANCE_USED_UP", message, { path: ["amount"] })];
   });
   return faults.filter(({ code }, i) => faults.findIndex((fault) => fault.code === code) === i);

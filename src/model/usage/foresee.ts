@@ -1,3 +1,4 @@
+import { nextDue, type State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
 
 const MINUTE = 60_000;
@@ -31,4 +32,10 @@ export function firstFailure(
     return bad;
   }
   return good;
+}
+
+/** The first instant at which time could cut off a use whose `onEnd` changes attributes. Infinity is never. */
+export function nextUpdateByTime(state: State): Instant {
+  const mayUpdate = state.uses.size > 0 && state.usageRules.all().some(({ onEnd }) => onEnd.length > 0);
+  return (mayUpdate ? nextDue(state) : null) ?? Infinity;
 }

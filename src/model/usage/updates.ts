@@ -1,3 +1,5 @@
+import type { Constraint } from "../constraints/records.js";
+import { ConstraintWatch } from "../constraints/watch.js";
 import { evaluate } from "../expression/expression.js";
 import { jsonFault, type Json, type JsonObject } from "../json.js";
 import type { ModelLimits } from "../limits.js";
@@ -5,8 +7,9 @@ import { refusal, type Refusal } from "../refusal.js";
 import type { Draft } from "../state/draft.js";
 import { formatInstant, type Instant } from "../time/instant.js";
 import { quote } from "../words.js";
+import { finish } from "../work.js";
 import { rulesOver, seenBy } from "./occasion.js";
-import type { Update, Use, UseEndReason } from "./records.js";
+import type { Update, UsageRule, Use, UseEndReason } from "./records.js";
 
 /** A write under way, or time. */
 export interface Booking {
@@ -51,24 +54,42 @@ function set({ draft, limits }: Booking, use: Use, { of, attribute }: Update, va
 
 const FAILED: Fault = { code: "DENIED", message: "its expression fails, as on a missing attribute, or gives no JSON" };
 
-/**
- * Makes the updates of one stage, rule by rule. Those of one rule all see the attributes as they were before it. Any
- * that cannot be made is left out, and returned.
- */
-export function update(booking: Booking, use: Use, stage: "onStart" | "onContinue" | "onEnd"): Refusal[] {
-  const { state } = booking.draft;
-  return rulesOver(state, use).flatMap((rule) => {
-    if (rule[stage].length === 0) return [];
-    const seen = seenBy(state, use, booking.now);
-    return rule[stage].flatMap((one) => {
-      const value = toJson(evaluate(one.value, "update", seen));
-      const fault = value === undefined ? FAILED : set(booking, use, one, value);
-      if (!fault) return [];
-      const what = `Usage rule ${quote(rule.id)} cannot update ${one.of}.${one.attribute} in \`${stage}\``;
-      const path = stage === "onStart" || !use.open ? [one.of === "subject" ? "user" : "resource"] : ["id"];
-      return refusal(fault.code, `${what}: ${fault.message}.`, { rule: rule.id, path });
-    });
+/** One that a user's attributes break even with every delegation gone, so that nothing could give way. */
+function constraintBrokenBy({ draft: { state }, now }: Booking, user: string): Constraint | undefined {
+  if (state.constraints.sequenceWhere("kind", "EXPRESSION").size === 0) return undefined;
+  const watch = new ConstraintWatch(state, now);
+  finish(watch.lookAgain([user]));
+  return finish(watch.withoutDelegations(false))[0]?.constraint;
+}
+
+type Stage = "onStart" | "onContinue" | "onEnd";
+
+/** They all see the attributes as they were before any of them. */
+function updateBy(booking: Booking, use: Use, rule: UsageRule, stage: Stage): Refusal[] {
+  const { draft, now } = booking;
+  const [seen, user] = [seenBy(draft.state, use, now), draft.state.users.get(use.user)];
+  const cannot = (of: Update["of"], what: string, { code, message }: Fault, constraint = "") => {
+    const path = stage === "onStart" || !use.open ? [of === "subject" ? "user" : "resource"] : ["id"];
+    const words = `Usage rule ${quote(rule.id)} cannot update ${what} in \`${stage}\`: ${message}.`;
+    return refusal(code, words, { rule: rule.id, constraint, path });
+  };
+  const unmade = rule[stage].flatMap((one) => {
+    const value = toJson(evaluate(one.value, "update", seen));
+    const fault = value === undefined ? FAILED : set(booking, use, one, value);
+    return fault ? cannot(one.of, `${one.of}.${one.attribute}`, fault) : [];
   });
+  const broken = user !== draft.state.users.get(use.user) && constraintBrokenBy(booking, use.user);
+  if (!user || !broken) return unmade;
+  draft.put("users", user);
+  const fault = { code: "CONSTRAINT_VIOLATED", message: `that would break constraint ${quote(broken.id)}` } as const;
+  return [...unmade, cannot("subject", "the subject", fault, broken.id)];
+}
+
+/** Makes the updates of one stage, rule by rule. Any that cannot be made is left out, and returned. */
+export function update(booking: Booking, use: Use, stage: Stage): Refusal[] {
+  return rulesOver(booking.draft.state, use).flatMap((rule) =>
+    rule[stage].length > 0 ? updateBy(booking, use, rule, stage) : [],
+  );
 }
 
 /** Nothing stops a use from ending. It returns the updates that could not be made. */

@@ -3,10 +3,10 @@ start: 2030-01-07T09:00:00Z
 policy:
   permissions: { pay: {}, file: {} }
   roles: { payer: { permissions: [pay] }, filer: { permissions: [file] } }
-  users: { ana: { roles: [payer, filer] }, ben: {}, cy: {}, di: {}, ed: {}, heir: {} }
+  users: { ana: { roles: [payer, filer] }, ben: {}, cy: {}, di: {}, ed: {}, heir: {}, fay: {}, gus: {} }
   delegationRules:
     paying: { from: payer, maxDepth: 3, modes: [GRANT, HANDOVER] }
-    filing: { from: filer }
+    filing: { from: filer, requestable: true }
 steps:
   - as: ana
     delegate: { id: top, to: [{ user: ben }], roles: [payer], furtherSteps: 2, allowance: { uses: 5, amount: 0.6 } }
@@ -51,6 +51,19 @@ steps:
   - { as: ana, delegate: { id: both, to: [{ user: ed }], roles: [payer, filer], allowance: { uses: 1 } } }
   - startUse: { id: u5, user: ed, permission: file }
   - deny: { ed: [pay, file] }
+
+  # Those whom an amendment adds draw on the allowance that there is.
+  - { as: ana, delegate: { id: team, to: [{ user: fay }], roles: [filer], allowance: { uses: 2 } } }
+  - startUse: { id: u6, user: fay, permission: file }
+  - { as: ana, amend: { id: team, to: [{ user: gus }], add: { roles: [payer] } } }
+  - startUse: { id: u7, user: gus, permission: pay }
+  - deny: { fay: [pay, file], gus: [pay, file] }
+
+  # One that is asked for has its allowance once it is approved.
+  - { as: ben, request: { id: asked, onBehalfOf: ana, roles: [filer], allowance: { uses: 1 } } }
+  - { as: ana, approve: { id: asked } }
+  - startUse: { id: u8, user: ben, permission: file }
+  - deny: { ben: [file] }
 
   - as: ana
     delegate: { to: [{ user: ed }], roles: [payer], mode: HANDOVER, allowance: { uses: 1 } }
