@@ -42,9 +42,9 @@ export function policyIn(yaml: YamlFile, document: unknown, at: InputPath): Poli
 /** The keys of an entry that take a number or a boolean. Any other scalar outside `attrs` is text. */
 const NOT_TEXT = new Set(
   (
-    "count fromActive requireReason splice " +
-    "attrs min max everything furtherSteps maxActivations uses amount maxDepth maxOpen maxWidth concurrent acceptance acrossScopes blocks coveringScope delegable disabled inScope " +
-    "cost trust minTrust juniorOpen mobile requestable seniorOpen whole"
+    "acceptance acrossScopes amount attrs blocks concurrent cost count coveringScope delegable disabled " +
+    "everything fromActive furtherSteps inScope juniorOpen max maxActivations maxDepth maxOpen maxWidth min " +
+    "minTrust mobile requestable requireReason seniorOpen splice trust uses whole"
   ).split(" "),
 );
 

@@ -33,8 +33,13 @@ export function couldSend(write: Write, terms: DelegateRequest): boolean {
 function joined(template: Validity, own: Validity): Validity {
   const recurrence = own.recurrence ?? template.recurrence;
   if ((own.until ?? own.for ?? own.periods) !== null) return { ...own, recurrence };
-  if (own.from === null) return { ...template, recurrence };
-  return { ...own, until: template.until ?? template.periods?.at(-1)?.until ?? null, for: template.for, recurrence };
+  const { from } = own;
+  if (from === null) return { ...template, recurrence };
+  if (template.periods === null) return { ...template, from, recurrence };
+  const periods = template.periods
+    .filter(({ until }) => until === null || until > from)
+    .map((period) => ({ ...period, from: Math.max(period.from ?? from, from) }));
+  return { ...template, periods, recurrence };
 }
 
 /** A request with its template filled in. A template gives no authority, so what the request sets itself wins. */

@@ -48,6 +48,9 @@ const POLICY = {
   adminRules: {
     "canary-admin-rule": { by: "notary", can: ["ASSIGN"], over: { range: { junior: "clerk", senior: "spare" } } },
   },
+  templates: { "canary-template": { name: "canary-name", roles: ["treasurer"], reason: "canary-reason" } },
+  learnTemplates: true,
+  purposes: { delivery: { by: { user: "wes" }, needs: ["read"] } },
   resources: { "canary-resource": { attrs: { owner: "canary-owner" } } },
 };
 

@@ -32,6 +32,7 @@ const IDS = {
 const SAMPLES = {
   ...{ id: "fresh", user: "wes", group: "tills", role: "spare", permission: "read", session: "canary-session" },
   ...{ senior: "spare", junior: "clerk", score: 1, document: { roles: { fresh: {} } } },
+  ...{ purpose: "delivery", gamma: 1 },
   HolderInput: { user: "wes" },
   ValidityInput: { for: "PT1H" },
   CheckInput: { user: "xia" },

@@ -79,3 +79,14 @@ test("the library plans a purpose", async () => {
   });
   expect(() => locum.planPurpose("a", NaN)).toThrow("gamma");
 });
+
+test("a later start cuts a template's periods, and leaves their gaps", async () => {
+  const day = (n) => `2100-01-0${n}T00:00:00Z`;
+  const periods = [1, 3, 6].map((n, i) => ({ from: day(n), until: day(n + 1 + (i % 2)) }));
+  const { locum, lend } = await office({ templates: { shifts: { permissions: ["p0"], validity: { periods } } } });
+  await lend({ template: "shifts", validity: { from: day(4) } });
+  expect([1, 3, 4, 5, 6].filter((n) => locum.can("ben", "p0", { at: day(n) }))).toEqual([4, 6]);
+  expect((await lend({ template: "shifts", validity: { from: day(8) } })).refusals).toMatchObject([
+    { code: "INVALID" },
+  ]);
+});
