@@ -13,6 +13,13 @@ const document = {
   groups: chain((groups) => ({ groups, users: ["ana"] })),
   users: { ana: { roles: ["n0", "n1"] }, ["__proto__"]: {} },
   roles: { ...chain((juniors) => ({ juniors, permissions: ["n0"] })), old: null },
+  disclosures: { d: { permission: "n0", purpose: "a", to: { groups: ["n0"] } } },
+  purposes: {
+    ...chain((includes) => ({ includes })),
+    a: { allOf: ["z"] },
+    z: { oneOf: { zz: {}, n0: {} } },
+    zz: { by: { user: "ana" } },
+  },
   permissions: chain((implies) => ({ implies })),
 };
 

@@ -219,6 +219,8 @@ export const SAMPLES: { [T in keyof Records]: Records[T][] } = {
       spent: { activations: 1, window: AT },
       formerUpstream: ["gone"],
       wasTransfer: true,
+      purposes: ["bare", "full"],
+      level: "HIGH",
       ticket: { maxActivations: 2, per: "WINDOW", whileActive: [{ user: "ana", role: "clerk" }], whileInactive: [] },
       kept: [{ ...link, recurrence, when: null, ruleWhen: "true" }],
     }),

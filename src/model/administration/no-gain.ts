@@ -5,6 +5,7 @@ import { nameRights, rightsWithin, rightsWithout, type Carried, type Rights } fr
 import type { Path } from "../grants/path.js";
 import { covers } from "../grants/scope.js";
 import { standingsOf } from "../grants/standing.js";
+import { disclosureNewlyMet } from "../purposes/no-gain.js";
 import { refuse } from "../refusal.js";
 import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
@@ -68,8 +69,11 @@ export function forbidGain(write: Write): void {
     const gained: Claim | undefined = accessOf(draft.state, caller, now).find((after) =>
       isMore(draft.base, before.get(after.path.grant.id), after, now),
     );
-    if (!gained) return;
-    const what = describeItems(nameRights(draft.state.catalogue, gained.path.carried));
+    const met = disclosureNewlyMet(draft.base, draft.state, caller, now);
+    const what = gained
+      ? describeItems(nameRights(draft.state.catalogue, gained.path.carried))
+      : met && `disclosure ${quote(met.id)}`;
+    if (what === undefined) return;
     refuse(
       "NOT_AUTHORIZED",
       `${quote(caller)} would gain by this themselves, through ${what}; another administrator must do it.`,

@@ -9,6 +9,7 @@ policy:
     editor: { permissions: [address:edit] }
     trainee: {}
   users: { mia: { roles: [marketer] }, ed: { roles: [editor] }, nobody: {} }
+  adminRules: { training: { by: marketer, can: [UNASSIGN], over: { roles: [trainee] } } }
   purposes:
     marketing: { includes: [mail, third-party] }
     service: { includes: [mail] }
@@ -113,6 +114,13 @@ steps:
   - assign: { to: { user: mia }, role: trainee, validity: { until: 2030-02-01T00:00:00Z } }
   - check: *letter
     expect: { level: HIGH, validUntil: 2030-02-01T00:00:00Z }
+  # She administers the trainees, and cannot free herself by that.
+  - assign: { to: { user: ed }, role: trainee }
+  - as: mia
+    unassign: { from: { user: ed }, role: trainee }
+  - as: mia
+    unassign: { from: { user: mia }, role: trainee }
+    refused: NOT_AUTHORIZED
   - clock: 2030-03-31T23:59:59Z
   - check: *letter
     expect: { level: LOW }
