@@ -24,7 +24,7 @@ function identityOfHeir(write: Write): { id: string; key: number } {
 }
 
 function* handOverAll(write: Write, leaver: User, heir: string, reason: string | null): Work {
-  const { draft, state } = write;
+  const { state } = write;
   const at = { path: ["successor"], users: [heir] };
   if (heir === leaver.id) refuse("CYCLE", `${quote(heir)} cannot be their own successor; name someone else.`, at);
   if (state.users.get(heir)?.disabled)
