@@ -17,6 +17,14 @@ export interface Refusal extends Api.Refusal {
   permissions: string[];
 }
 
+export interface Use {
+  id: string;
+  open: boolean;
+  endReason: Api.UseEndReason | null;
+  /** The grant that it is booked to. */
+  via: Named;
+}
+
 export interface Outcome extends Api.Outcome {
   refusals: Refusal[];
   created: Grant[];
@@ -24,6 +32,10 @@ export interface Outcome extends Api.Outcome {
   ended: Grant[];
   blocks: { id: string; holder: Holder }[];
   stillHeldVia: Grant[];
+  /** For `startUse`, `continueUse` and `endUse`. */
+  use: Use | null;
+  /** Empty without `locum:use` or `locum:audit`. */
+  endedUses: Use[];
 }
 
 /** Whoever has only `locum:check` may read no more of a grant than its id. */
@@ -45,9 +57,11 @@ export interface AccessClause extends Api.AccessClause {
 
 const HOLDER = "holder { ... on User { user: id } ... on Group { group: id } ... on Role { role: id } }";
 const GRANT = `{ kind: __typename id state endReason until ${HOLDER} }`;
+const USE = "{ id open endReason via { id } }";
 
 export const OUTCOME = `{ ${LEAVES.Outcome} refusals { ${LEAVES.Refusal} users { id } permissions { id } }
-  created ${GRANT} changed ${GRANT} ended ${GRANT} stillHeldVia ${GRANT} blocks { id ${HOLDER} } }`;
+  created ${GRANT} changed ${GRANT} ended ${GRANT} stillHeldVia ${GRANT} blocks { id ${HOLDER} }
+  use ${USE} endedUses ${USE} }`;
 export const DECISION = `{ ${LEAVES.Decision} via { id } onBehalfOf { id } misses { reason grant { id } } }`;
 export const CLAUSE = `{ ${LEAVES.AccessClause} via { id } }`;
 

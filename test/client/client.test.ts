@@ -109,6 +109,13 @@ describe("the client", () => {
     await expect(ana.as("zoë").delegate(LOAN)).rejects.toEqual(coded("FORBIDDEN"));
   });
 
+  it("books a use with a key that may do nothing else", async () => {
+    const { me } = connect({ key: await keyOf("has-use") });
+    const use = { id: "download", open: true, endReason: null, via: { id: "to-cy" } };
+    expect((await me.startUse({ id: use.id, user: "cy", permission: "read", open: true })).use).toEqual(use);
+    expect((await me.endUse({ id: use.id })).endedUses).toEqual([{ ...use, open: false, endReason: "ENDED" }]);
+  });
+
   it("finishes what is under way when it is closed, and nothing later", async () => {
     const locum = connect();
     let allowed;

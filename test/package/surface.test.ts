@@ -43,7 +43,7 @@ it.each([
     module: client,
     values: "LocumError createClient",
     types: `AccessClause Api CheckInput CheckOptions Client ClientOptions Decision ErrorCode Grant Holder
-      MutationOptions Mutations Outcome Refusal`,
+      MutationOptions Mutations Outcome Refusal Use`,
   },
   { entry: "./graphql", module: graphql, values: "protect", types: "Caller ProtectOptions" },
 ])("exports just these names from $entry", ({ entry, module, values, types }) => {
