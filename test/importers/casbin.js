@@ -82,7 +82,7 @@ export function randomCasbin({ below, chance, pick, upTo }) {
   const objectTest = pick([
     "r.obj == p.obj",
     "g2(r.obj, p.obj)",
-    ...(hasPatterns ? ["keyMatch(r.obj, p.obj)", "keyMatch2(r.obj, p.obj)"] : []),
+    ...(hasPatterns ? ["keyMatch(r.obj, p.obj)", `keyMatch${2 + below(4)}(r.obj, p.obj)`] : []),
   ]);
   const match = hasPatterns ? { g: pick(["exact", "keyMatch"]), g2: pick(["exact", "keyMatch", "keyMatch2"]) } : {};
   if (hasPatterns && linksInDomains) match.domain = pick(["exact", "keyMatch"]);
@@ -97,7 +97,8 @@ export function randomCasbin({ below, chance, pick, upTo }) {
     ...(hasDomains ? [hasPatterns && chance(0.5) ? "keyMatch(r.dom, p.dom)" : "r.dom == p.dom"] : []),
     objectTest,
     actionTest,
-    ...(isOdd ? [pick(['r.act != "list"', "r.sub != r.obj", '!(r.obj == "/b")'])] : []),
+    ...(chance(0.1) ? [pick(['r.act != "list"', 'r.sub != "u1"'])] : []),
+    ...(isOdd ? [pick(["r.sub != r.obj", '!(r.obj == "/b")'])] : []),
   ];
   const fields = `sub, ${hasDomains ? "dom, " : ""}obj, act`;
   const model = `[request_definition]
@@ -121,7 +122,7 @@ m = ${tests.join(" && ")}${chance(0.1) ? ' || r.sub == "u0"' : ""}
     ? ["d0", "d1", "d2", "d3", "d4"]
     : ["d0", "d0", "d1", ...(chance(0.3) ? ["d0/x"] : [])];
   const domain = () => pick([...allDomains, ...wild("*")]);
-  const object = () => pick(["/a/1", "/a/2", "/b", ...wild("/a/*", "/a/:id")]);
+  const object = () => pick(["/a/1", "/a/2", "/b", ...wild("/a/*", "/a/:id", "/a/{id}")]);
   const action = () =>
     pick([
       "read",

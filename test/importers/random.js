@@ -28,7 +28,7 @@ export const ROUNDS = {
     const source = randomCasbin(dice(seed));
     const imported = product.importCasbin(filesOf({ "model.conf": source.model, "policy.csv": source.policy }), source);
     const options = { hasLosses: hasLosses(imported), lost: source.lost };
-    const mayLose = /\*|\/:|\|\| r\.sub|!=|!\(|= !some/.test(source.model + source.policy);
+    const mayLose = /\*|\/[:{]|\|\| r\.sub|!= r\.|!\(|= !some/.test(source.model + source.policy);
     assert.ok(mayLose || !options.hasLosses, `Seed ${seed} could have been carried over whole.`);
     const tally = await withLocum(product, policyOf(product, imported), (locum) =>
       compareWithCasbin(source, locum, options),

@@ -51,6 +51,13 @@ export function importCasbin(files: SourceFile[], { encoding, match = {} }: Casb
   }
   const lines: Lines = { rules: [], ignored: [], links: [] };
   for (const { name, text } of texts.filter((each) => each !== first)) readLines(name, text, model, lines, problems);
+  if (problems.all.length === 0 && lines.rules.length + lines.links.length === 0) {
+    problems.add(
+      "error",
+      startOf(texts.find((each) => each !== first)?.name ?? ""),
+      "The policy has no rules and no links.",
+    );
+  }
   return into.translate(() => {
     translate(model, lines, match, into);
   });

@@ -4,7 +4,7 @@ import { type ASTNode, parse } from "@marcbachmann/cel-js";
 export type Operand = number | string;
 
 export type Test =
-  /** `by` is `==` or the name of a matching function. */
+  /** `by` is `==`, `!=` or the name of a matching function. */
   | { kind: "compare"; field: number; by: string; operand: Operand }
   | { kind: "link"; field: number; links: string; operand: Operand; domainField: number | undefined }
   /** Of the rule alone, such as `p.act == "*"`. */
@@ -71,7 +71,7 @@ function comparison(op: "==" | "!=", a: ASTNode, b: ASTNode, definitions: Defini
   ]) {
     const operand = operandOf(right, definitions);
     const field = fieldOf(left, "r", definitions.request);
-    if (op === "==" && field !== undefined && operand !== undefined) return { kind: "compare", field, by: op, operand };
+    if (field !== undefined && operand !== undefined) return { kind: "compare", field, by: op, operand };
     const own = fieldOf(left, "p", definitions.rule);
     if (own !== undefined && typeof operand === "string")
       return { kind: "rule", operand: own, value: operand, equal: op === "==" };

@@ -25,6 +25,8 @@ export function patternOf(by: string, text: string): Pattern | undefined {
     case "==":
     case "exact":
       return only(text);
+    case "!=":
+      return { names: [], open: true, accepts: (name) => name !== text };
     case "keyMatch": {
       const star = text.indexOf("*");
       return star < 0 ? only(text) : { names: [], open: true, prefix: text.slice(0, star), accepts: () => true };
@@ -33,6 +35,15 @@ export function patternOf(by: string, text: string): Pattern | undefined {
       return path(text, "/:", /\/:[^/:]+(?=\/|$)/g);
     case "keyMatch3":
       return path(text, "/{", /\/\{[^/{}]+\}/g);
+    case "keyMatch4": {
+      // It also asks that parameters of one name be equal.
+      const parameters = text.match(/\{[^/{}]+\}/g) ?? [];
+      return new Set(parameters).size < parameters.length ? undefined : patternOf("keyMatch3", text);
+    }
+    case "keyMatch5": {
+      const pattern = patternOf("keyMatch3", text);
+      return pattern && { ...pattern, accepts: (name) => accepts(pattern, name.split("?")[0] ?? "") };
+    }
     case "regexMatch":
       return regular(text, wordsOf(text));
     case "globMatch":

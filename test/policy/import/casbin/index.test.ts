@@ -88,6 +88,7 @@ it.each([
 });
 
 it.each([
+  ["an empty policy", "\n", {}, /^policy:1:.*no rules/],
   ["a short line", "p, ana, a", {}, /^policy:1:.*3 fields, and this line has 2/],
   ["an unknown kind of line", "P, ana, a, b", {}, /^policy:1:.*begins with "P"/],
   ["an open quote", 'p, "ana, a, b', {}, /^policy:1:.*not closed/],
