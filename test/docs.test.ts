@@ -60,6 +60,14 @@ describeWithNeo4j("on Neo4j", () => {
   });
 });
 
+test("the example of docs/usage.md passes, and its rule is well formed", async () => {
+  const [scenario, rule] = blocks("docs/usage.md", "yaml");
+  expect(await locum(["test", scratchFile(scenario)])).toMatchObject({ status: 0 });
+  expect(await locum(["validate", scratchFile(`permissions: { film:watch: {} }\n${rule}`)])).toMatchObject({
+    status: 0,
+  });
+});
+
 test.each(["model", "asking"])("the running example of docs/%s.md is a scenario that passes", async (page) => {
   const [opening, ...steps] = blocks(`docs/${page}.md`, "yaml");
   const file = scratchFile(opening + steps.join("").replace(/^(?=.)/gm, "  "));

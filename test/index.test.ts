@@ -61,6 +61,8 @@ describe("the library", () => {
       ended: [],
       blocks: [],
       stillHeldVia: [],
+      use: null,
+      endedUses: [],
       warnings: expect.any(Array),
     });
     expect([can("ben", "read", BERLIN), can("ben", "read")]).toEqual([true, false]);

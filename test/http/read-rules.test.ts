@@ -96,6 +96,11 @@ const RULES: [string, string[]][] = [
   ["{ roleGraph { nodes { effectiveCount } edges { kind } } findings { nodes { message } } }", EVERYONE],
   ["{ roleGraph { nodes { domains } } }", READERS],
   ["{ findings(kinds: [PERMANENT_DELEGATION]) { nodes { grant { id } } } }", READERS],
+  ...['{ use(id: "any") { id } }', "{ openUses { totalCount } }"].map((query) => [
+    query,
+    ["has-admin", "has-audit", "has-use"],
+  ]),
+  ...['{ usageRule(id: "any") { id } }', "{ usageRules { totalCount } }"].map((query) => [query, READERS]),
   ["{ keys { totalCount } }", ["has-admin"]],
   ["{ purposes { totalCount nodes { id name description } } }", EVERYONE],
   ["{ templates { id input roles { id } } }", EVERYONE],

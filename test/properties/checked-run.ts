@@ -6,6 +6,7 @@ import { gainsByAdministering, gainsByRevoking, isRevoking } from "./claims/no-g
 import { strayRefusals } from "./claims/refusals.js";
 import { exportAppliesBack, isAtRest } from "./claims/rest.js";
 import { brokenTerms } from "./claims/terms.js";
+import { Ledger, unsupportedUses } from "./claims/uses.js";
 import { Dice } from "./histories/dice.js";
 import type { Played, Run } from "./histories/explore.js";
 import { START } from "./histories/office.js";
@@ -19,6 +20,7 @@ import { schemeOf, type Tally } from "./tally.js";
 export class CheckedRun implements Run {
   world: World;
   private readonly ended = new Set<string>();
+  private readonly ledger = new Ledger();
 
   private constructor(
     private readonly engine: Engine,
@@ -83,6 +85,10 @@ export class CheckedRun implements Run {
     if (!outcome.ok) return mustEqual("a refusal changes nothing", stored(), untouched);
 
     await this.holdEverything(outcome.ended, dice);
+    mustBeNone(
+      "no tree spends more than any allowance above it, and uses are kept apart",
+      this.ledger.faultsOf(step, outcome, was, this.world),
+    );
     mustBeNone("the terms of rules and assignments are kept", brokenTerms(step, was, this.world));
     mustBeNone("an admin rule gives its user nothing", gainsByAdministering(step, was, this.world));
     mustBeNone("an amend gives only what it may", faultsOfAmending(step, before, tenant.snapshot(), was, this.world));
@@ -110,6 +116,7 @@ export class CheckedRun implements Run {
     );
     mustBeNone("nothing exceeds or outlives its support", unsupported(world));
     mustBeNone("a request does not linger", staleRequests(world));
+    mustBeNone("no use outlasts what allows it", unsupportedUses(world));
     reachAgrees(snapshot, world);
     mustBeNone("constraints always hold", breaches(world));
     for (const reason of decisionsAgree(snapshot, world, settingsFor(world, dice))) this.tally.count("misses", reason);

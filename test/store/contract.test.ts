@@ -7,7 +7,7 @@ import { assignment, change, CREATIONS, delegation, ODD, permission, role, SAMPL
 
 const BASICS = [change("users", null, user("ana")), change("roles", null, role("clerk"))];
 const ended = { state: "ENDED", endReason: "REVOKED", endedAt: START } as const;
-const NO_QUESTIONS = { grants: [], entries: [], receipts: [], sessions: [] };
+const NO_QUESTIONS = { grants: [], entries: [], receipts: [], sessions: [], uses: [], deeds: [] };
 
 describeEachStore("a store", (store) => {
   it("gives back every record of every table exactly, in its state and in its log", async () => {
@@ -65,24 +65,34 @@ describeEachStore("a store", (store) => {
     const tenant = await bareTenant(store());
     const [old, older, live] = ["e~2", "e", "e~3"].map((id) => assignment(id, { entry: "e" }));
     const [closed, open] = SAMPLES.sessions;
+    const past = { ...SAMPLES.uses[1], open: false };
+    const deeds = ["ana", "ben"].map((person) => JSON.stringify([past.resource, past.permission, person]));
     await tenant.commit(
       [...BASICS, ...[old, older, live].map((grant) => change("grants", null, grant))],
       [old, older].map((grant) => change("grants", grant, { ...grant, ...ended })),
       [change("sessions", null, closed), change("sessions", null, open), change("receipts", null, SAMPLES.receipts[1])],
-      [change("sessions", closed, null)],
+      [change("sessions", closed, null), change("uses", null, SAMPLES.uses[0]), change("uses", null, past)],
     );
     const lock = (await store().lock(tenant.id, 10_000))!;
     const [byId, byEntry] = [
       await lock.recall({
         grants: ["e", "e~3", "x".repeat(50_000)],
         entries: [],
+        uses: ["bare", "full", "x"],
+        deeds: [],
         receipts: ["😀", "x"],
         sessions: ["bare", "full", "x"],
       }),
-      await lock.recall({ ...NO_QUESTIONS, grants: ["e"], entries: ["e", "x"] }),
+      await lock.recall({ ...NO_QUESTIONS, grants: ["e"], entries: ["e", "x"], deeds }),
     ];
     lock.release();
-    expect(byId).toEqual({ grants: [{ ...older, ...ended }], receipts: [SAMPLES.receipts[1]], sessions: ["bare"] });
+    expect(byId).toEqual({
+      grants: [{ ...older, ...ended }],
+      receipts: [SAMPLES.receipts[1]],
+      sessions: ["bare"],
+      uses: [past],
+    });
+    expect(byEntry.uses).toEqual([past]);
     expect(idsOf(byEntry.grants).sort()).toEqual(["e", "e~2"]);
   });
 

@@ -51,6 +51,15 @@ const POLICY = {
   templates: { "canary-template": { name: "canary-name", roles: ["treasurer"], reason: "canary-reason" } },
   learnTemplates: true,
   purposes: { delivery: { by: { user: "wes" }, needs: ["read"] } },
+  usageRules: {
+    "canary-usage-rule": {
+      permission: "pay",
+      obligations: { "canary-duty": { every: "P1D" } },
+      onEnd: { "subject.canary-last": "use.id" },
+      maxOpen: 1,
+      whenFull: "EVICT_IDLEST",
+    },
+  },
   resources: { "canary-resource": { attrs: { owner: "canary-owner" } } },
 };
 
@@ -68,9 +77,19 @@ const STORY = [
       onwardTo: { where: "to.id != 'canary'" },
     }),
   ],
-  ["wes", "delegate", loan("canary-ended", "xia", "treasurer", { furtherSteps: 1, when: "'canary' != ''" })],
+  [
+    "wes",
+    "delegate",
+    loan("canary-ended", "xia", "treasurer", { furtherSteps: 1, when: "'canary' != ''", allowance: { uses: 2 } }),
+  ],
   ["xia", "delegate", loan("canary-spliced", "yan", "treasurer", { scope: "canary-scope" })],
   ["wes", "revoke", { id: "canary-ended", propagation: "LOCAL", reason: "canary-reason" }],
+  ...["canary-cut", "canary-use"].map((id) => [
+    null,
+    "startUse",
+    { id, user: "vic", permission: "pay", resource: { id: "canary-resource" }, context: { canary: 1 }, open: true },
+  ]),
+  [null, "fulfil", { obligation: "canary-duty", use: "canary-use" }],
   ["yan", "openSession", { id: "canary-session" }],
   ["yan", "activate", { session: "canary-session", grant: "canary-spliced" }],
   [

@@ -11,7 +11,9 @@ import { openVault } from "./vault.js";
 const GRANTS = ["root", "loan", "ended", "spliced", "ticket", "offer", "waiting", "sibling"].map(
   (id) => `canary-${id}`,
 );
-const RECORDS = ["block", "session", "rule", "constraint", "admin-rule"].map((id) => `canary-${id}`);
+const RECORDS = ["block", "session", "rule", "constraint", "admin-rule", "usage-rule", "use", "cut"].map(
+  (id) => `canary-${id}`,
+);
 /** What eve may write to. */
 const HERS = ["inside-loan", "inside-session"];
 
@@ -21,11 +23,12 @@ const IDS = {
   group: ["staff"],
   role: ["spare", "unused"],
   "(ability|permission)": ["spare"],
-  rule: ["canary-rule", "canary-admin-rule"],
+  rule: ["canary-rule", "canary-admin-rule", "canary-usage-rule"],
   constraint: ["canary-constraint"],
   block: ["canary-block", "inside-above"],
   session: ["canary-session", "inside-session"],
   tenant: ["vault"],
+  use: ["canary-use", "canary-cut"],
 };
 
 /** By the name of an argument or field; or, by the name of an input type, what it needs to make sense. */
@@ -33,6 +36,8 @@ const SAMPLES = {
   ...{ id: "fresh", user: "wes", group: "tills", role: "spare", permission: "read", session: "canary-session" },
   ...{ senior: "spare", junior: "clerk", score: 1, document: { roles: { fresh: {} } } },
   ...{ purpose: "delivery", gamma: 1 },
+  FulfilInput: { obligation: "canary-duty", user: "vic" },
+  StartUseInput: { user: "vic", permission: "pay" },
   HolderInput: { user: "wes" },
   ValidityInput: { for: "PT1H" },
   CheckInput: { user: "xia" },

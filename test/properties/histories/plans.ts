@@ -10,6 +10,7 @@ import { FOR_PURPOSES } from "./purposes.js";
 import { REVOKING } from "./revoking.js";
 import { SESSIONS } from "./sessions.js";
 import { iso, type Move, type Step } from "./terms.js";
+import { USING } from "./using.js";
 
 /** Often to the very instant at which something starts or stops, or to just before it. */
 const clock: Move = ({ dice, world }) => {
@@ -27,6 +28,7 @@ const MOVES: Record<string, Move> = {
   ...ADMINISTRATION,
   ...DEPLOYING,
   ...FOR_PURPOSES,
+  ...USING,
   clock,
   founding,
 };
@@ -35,6 +37,12 @@ const MOVES: Record<string, Move> = {
 const WEIGHTS = {
   founding: 0,
   askTrust: 0,
+  goOn: 0,
+  fulfil: 0,
+  putUsageRule: 0,
+  separateUses: 0,
+  lendBudget: 2,
+  startUse: 5,
   disclose: 0,
   lendForPurpose: 0,
   repeat: 2,
@@ -57,6 +65,8 @@ const WEIGHTS = {
 
 /** Each history leans one way, since rare moves only meet where several are common. */
 const LEANINGS = [
+  { startUse: 70, goOn: 14, fulfil: 10, putUsageRule: 24, separateUses: 8, lendBudget: 10, delegate: 10, clock: 10 },
+  { lendBudget: 30, startUse: 70, revoke: 16, shrinkPath: 3, changeValidity: 6, amend: 10, handOver: 3, delegate: 20 },
   { amend: 36, consent: 24, askConsent: 4, request: 5, answer: 10, revokeFamily: 6, offboard: 2, retime: 3 },
   { revoke: 26, shrinkPath: 4, relinquish: 2, changeValidity: 8, suspend: 3 },
   {

@@ -63,6 +63,8 @@ const tooMany = (ids: string[], max: number) => (ids.length > max ? ids : []);
 
 /** For each kind, who breaks it at a point. */
 const OFFENDERS: { [Kind in Constraint["kind"]]: (point: Point, constraint: Constraint<Kind>) => string[] } = {
+  // It is about uses, which the ledger of claims/uses.ts counts.
+  SEPARATE_ON_RESOURCE: () => [],
   SEPARATE_ROLES: ({ world, everyone, of }, { roles, max }) =>
     everyone.filter(
       (user) => union(of(user).map((each) => separatedRoles(world, whole(world, each), roles))).size > max,

@@ -65,6 +65,12 @@ export const transfersOutOf = (world: World, user: string, grant: Grant) =>
     ({ mode, source, delegator }) => mode === "TRANSFER" && source === grant.id && delegator === user,
   );
 
+function isUsedUp(world: World, { allowance }: Link) {
+  if (!allowance) return false;
+  const { uses = 0, amount = 0 } = find(world.spendings, allowance.account!) ?? {};
+  return uses === allowance.uses || Number(amount) === allowance.amount;
+}
+
 /** The tests of one grant that reaches a user, in their order. Each says whether a permission misses. */
 function testsOf(world: World, user: string, grant: Grant, setting: Setting) {
   const { onBehalfOf, session } = setting;
@@ -90,6 +96,7 @@ function testsOf(world: World, user: string, grant: Grant, setting: Setting) {
     NEEDS_ACTIVATION: (permission) => needed && !active.some(({ permissions }) => permissions.has(permission)),
     OTHER_PURPOSE: () => isForAnotherPurpose(world, grant, setting),
     NOT_DISCLOSED: (permission) => levelThrough(world, user, grant, permission, setting) === undefined,
+    ALLOWANCE_USED_UP: () => linksOf(world, grant).some((link) => isUsedUp(world, link)),
   });
 }
 
