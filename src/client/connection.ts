@@ -70,7 +70,7 @@ function errorOf({ errors }: Body, writes: boolean, requestId: string | undefine
 
 export function connectionTo(options: ClientOptions): Send {
   mustHaveOnly(options, ["url", "key", "tenant", "timeout", "fetch"], "The client's options");
-  const { key, tenant, timeout = 30_000, fetch: post = (url, init) => fetch(url, init) } = options;
+  const { key, tenant, timeout = 30_000, fetch: post = (url: string, init: RequestInit) => fetch(url, init) } = options;
   const endpoint = endpointOf(options.url);
   if (typeof key !== "function") headerOf(key, "key");
   if (tenant !== undefined) headerOf(tenant, "tenant");
