@@ -1,7 +1,7 @@
 import type { Block, Grant } from "../../../src/model/index.js";
 import { atOrBelow, carriedBy, partsOf, permissionsOf, waysOf, withImplied, withImplying } from "./content.js";
 import { begunFor, isOrIsIn } from "./reach.js";
-import { meets, union, without } from "./sets.js";
+import { isSubset, meets, union, without } from "./sets.js";
 import { covers, namedBy, overlap, pathOf, upstreamOf, type World } from "./world.js";
 
 /** A block or a transfer applies to a check without a resource, whatever its scope. */
@@ -39,13 +39,21 @@ type Holds = (when: string | null, permission: string, step: Grant) => boolean;
 function lossTo(world: World, blocks: Block[], grant: Grant, holds: Holds) {
   if (blocks.length === 0) return () => false;
   const effects = blocks.map((block) => effectOf(world, block, grant));
-  const taken = withImplying(world, union(effects.map((effect) => effect.taken)));
   const named = namedBy(grant);
-  const left = {
+  const kept = {
     roles: [...without(named.roles, union(effects.map(({ roles }) => roles)))],
     abilities: [...without(named.abilities, union(effects.map(({ abilities }) => abilities)))],
-    permissions: [...without(named.permissions, taken)],
+    permissions: named.permissions,
   };
+  // A named ability that is blocked must not stay whole through the other names.
+  const otherwise = union(
+    waysOf(world, kept, carriedBy(world, grant).passing).map(({ listed }) => withImplied(world, listed)),
+  );
+  const whole = [...without(named.abilities, new Set(kept.abilities))]
+    .map((ability) => partsOf(world, ability))
+    .filter((parts) => isSubset(parts, otherwise));
+  const taken = withImplying(world, union([...effects.map((effect) => effect.taken), ...whole]));
+  const left = { ...kept, permissions: [...without(named.permissions, taken)] };
   const ways = waysOf(world, left, carriedBy(world, grant).passing);
   return (permission: string) =>
     taken.has(permission) ||
