@@ -78,4 +78,25 @@ const retime: Move = (turn) => {
   return grant && { as: dice.maybe(0.3, dice.mostly(["fay"], USERS)), name: "changeValidity", input };
 };
 
-export const ASKING = { request, answer, amend, revokeFamily, offboard, retime };
+/** The next step towards an amendment that has its consent, which chance alone seldom reaches. */
+const renewConsent: Move = (turn) => {
+  const { dice, world } = turn;
+  const asked = delegations(world).filter(({ acceptance, mode }) => acceptance !== "NOT_ASKED" && mode !== "HANDOVER");
+  const agreed = dice.one(asked.filter(({ state }) => state === "ACTIVE"));
+  const waiting = asked.find(({ amends }) => amends) ?? (agreed ? undefined : dice.one(asked));
+  if (waiting?.acceptance === "AWAITED") return { as: waiting.holder.id, name: "accept", input: { id: waiting.id } };
+  if (waiting) return { name: "approve", input: { id: waiting.id } };
+  if (agreed) {
+    const offered = carriedBy(world, find(world.grants, agreed.source)!).permissions;
+    const lacking = [...offered].filter((id) => !agreed.permissions.includes(id));
+    const input = { id: agreed.id, add: { permissions: dice.some(lacking, 1) }, reason: "More work" };
+    return lacking.length > 0 ? { as: agreed.delegator, name: "amend", input } : undefined;
+  }
+  if (!find(world.delegationRules, "agreed"))
+    return { name: "putDelegationRule", input: { id: "agreed", from: "manager", acceptance: true, maxDepth: 3 } };
+  const source = dice.one(assignments(world).filter((grant) => carriedBy(world, grant).roles.has("manager")));
+  const input = { id: `d${turn.n}`, to: [{ user: aUser(turn) }], permissions: ["read"], furtherSteps: 1 };
+  return source && { as: dice.one(reachedBy(world, source)), name: "delegate", input };
+};
+
+export const ASKING = { renewConsent, request, answer, amend, revokeFamily, offboard, retime };

@@ -67,7 +67,17 @@ const WEIGHTS = {
 const LEANINGS = [
   { startUse: 70, goOn: 14, fulfil: 10, putUsageRule: 24, separateUses: 8, lendBudget: 10, delegate: 10, clock: 10 },
   { lendBudget: 30, startUse: 70, revoke: 16, shrinkPath: 3, changeValidity: 6, amend: 10, handOver: 3, delegate: 20 },
-  { amend: 36, consent: 24, askConsent: 4, request: 5, answer: 10, revokeFamily: 6, offboard: 2, retime: 3 },
+  {
+    amend: 24,
+    renewConsent: 44,
+    consent: 10,
+    askConsent: 4,
+    request: 5,
+    answer: 10,
+    revokeFamily: 6,
+    offboard: 2,
+    retime: 3,
+  },
   { revoke: 26, shrinkPath: 4, relinquish: 2, changeValidity: 8, suspend: 3 },
   {
     ticket: 12,
