@@ -22,6 +22,14 @@ const lendBudget: Move = (turn) => {
 const startUse: Move = ({ dice, world, past, n }) => {
   const earlier = past.filter((step) => step["name"] === "startUse");
   if (earlier.length > 0 && dice.chance(0.05)) return dice.one(earlier);
+  // Another like one that is open is what fills a resource.
+  const seated = dice.one(
+    world.uses.filter((use) => world.usageRules.some((rule) => rule.permission === use.permission)),
+  );
+  if (seated && dice.chance(0.4)) {
+    const { user, permission } = seated;
+    return { name: "startUse", input: { id: `u${n}`, user, permission, ...OCCASION, amount: 0.1, open: true } };
+  }
   const limited = world.grants.filter((grant) => linksOf(world, grant).some(({ allowance }) => allowance));
   const grant = dice.mostly(limited, world.grants, 0.7);
   if (!grant) return undefined;
