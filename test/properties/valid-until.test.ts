@@ -23,7 +23,7 @@ const gist = ({ allowed, via, level }) => (allowed ? `allowed via ${via.id} at $
 
 test("validUntil is never late, and is nearly always the very instant of the change", { timeout: 0 }, async () => {
   const seen = { never: 0, exact: 0, early: 0, pastNextDue: 0 };
-  await afterEachStep(14, (tenant, dice) => {
+  await afterEachStep(20, (tenant, dice) => {
     if (!dice.chance(0.5)) return;
     const snapshot = tenant.snapshot();
     const [usual, , narrowed] = settingsFor(worldOf(snapshot), dice);

@@ -6,7 +6,6 @@ import { inquire } from "../delegating/inquiry.js";
 import { beginWrite } from "../execute.js";
 import { passableFrom, rightsOf } from "../grants/carried.js";
 import { byId } from "../ids.js";
-import type { JsonObject } from "../json.js";
 import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
 import { filtered, sorted, type Work } from "../work.js";
@@ -44,7 +43,7 @@ function everyTemplate({ templates, templateUses }: State): ListedTemplate[] {
     ...templates.all().map((template) => listed(template, "PREDEFINED", templateUses.get(template.id) ?? UNUSED)),
     ...templateUses.all().flatMap((use) => {
       if (!use.learnt) return [];
-      const terms = Object.fromEntries(Object.entries(use.learnt).filter(([, ids]) => ids.length > 0)) as JsonObject;
+      const terms = Object.fromEntries(Object.entries({ ...use.learnt }).filter(([, ids]) => ids.length > 0));
       return listed({ id: use.id, ...UNNAMED, terms }, kindOf(use), use);
     }),
   ];

@@ -87,8 +87,9 @@ export function policyForm(): JsonSchema {
   const settings = Object.entries(settingShapes(MODEL_LIMITS)).map(
     ([key, shape]) => [key, described(converted(shape), undefined)] as const,
   );
+  const keys = Object.fromEntries<JsonSchema>([...sections, ...settings]);
   return mapOf({
     locum: { description: "The version of the format.", const: 1 },
-    ...Object.fromEntries([...sections, ...settings]),
+    ...keys,
   });
 }

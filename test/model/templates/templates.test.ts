@@ -1,7 +1,10 @@
 import { expect, onTestFinished, test } from "vitest";
 import { openLocum } from "../../../src/index.js";
 import { tenantOf } from "../../../src/engine/library/locum.js";
-import { MOST_LEARNT } from "../../../src/model/templates/learning.js";
+import { digest } from "../../../src/engine/keys.js";
+import { beginWrite } from "../../../src/model/execute.js";
+import { countUse, MOST_LEARNT } from "../../../src/model/templates/learning.js";
+import { requestOf } from "../../../src/model/templates/terms.js";
 
 const PERMISSIONS = Array.from({ length: 10 }, (_, i) => `p${i}`);
 
@@ -39,15 +42,16 @@ test("only content is learnt, and only from a request that went through", async 
   expect(snapshot().state.templateUses.size).toBe(0);
 });
 
-test("past the limit a new template displaces a temporary one, and never a retained one", async () => {
-  const { lend, snapshot } = await office();
-  await Promise.all(Array.from({ length: 10 }, () => lend({ roles: ["all"] })));
-  const subsets = Array.from({ length: MOST_LEARNT + 5 }, (_, n) =>
-    PERMISSIONS.filter((_, bit) => ((n + 1) >> bit) & 1),
-  );
-  await Promise.all(subsets.map((permissions) => lend({ permissions })));
-  const counts = ["TEMPORARY", "RETAINED"].map((kind) => snapshot().state.templateUses.where("kind", kind).length);
-  expect(counts).toEqual([MOST_LEARNT, 1]);
+test("past the limit a new template displaces the idlest temporary one, and never a retained one", async () => {
+  const snapshot = (await office()).snapshot();
+  const write = beginWrite(snapshot.state, { ...snapshot.circumstancesOf("ana"), digest });
+  const blank = requestOf({}, write.limits);
+  const use = (role, now) => countUse({ ...write, now }, { ...blank, roles: [role] });
+  for (let n = 0; n < 10; n++) use("old", 0);
+  for (let n = 1; n <= MOST_LEARNT + 5; n++) use(`r${n}`, n);
+  const [temporary, retained] = ["TEMPORARY", "RETAINED"].map((kind) => write.state.templateUses.where("kind", kind));
+  expect([temporary.length, retained.length]).toEqual([MOST_LEARNT, 1]);
+  expect(Math.min(...temporary.map(({ lastUsedAt }) => lastUsedAt))).toBe(6);
 });
 
 test("a template of the policy keeps all its terms, through an export too, and serves a request", async () => {
