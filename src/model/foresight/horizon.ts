@@ -70,13 +70,16 @@ export class Horizon {
   }
 
   private turnByTrust(path: Path<Delegation>, user: string): Instant {
-    const lapse = nextLapseOfFeedback(this.state, user);
-    const standing = lapse === null ? undefined : this.standingOf(user);
-    if (lapse === null || !standing || requirementsOf(this.state, path).length === 0) return Infinity;
-    const alone = turnOfTrust(this.state, user, (then) => meetsAll(requirementsOf(then, path), standing));
-    // Once both trust and assignments have moved, they may do together what neither does alone.
-    const turn = Math.min(alone ?? Infinity, Math.max(lapse, soonest(standing.assignments, grantDue)));
-    return turn < (lastUntil(path.grant.periods) ?? Infinity) ? turn : Infinity;
+    const { state, now } = this;
+    const { holder, scope, periods } = path.grant;
+    const standing = nextLapseOfFeedback(state, user) === null ? undefined : this.standingOf(user);
+    if (!standing || requirementsOf(state, path).length === 0) return Infinity;
+    if (holder.kind !== "USER" && passesOver(path, user)) return Infinity;
+    // Every standing to come is asked, since trust and assignments may do together what neither does alone.
+    const among = stretchesOf(standing, now).filter((stretch) => isAmong(holder, scope, stretch.standing));
+    const reachIn = (then: State) => among.map((each) => meetsAll(requirementsOf(then, path), each.standing)).join();
+    const turn = turnOfTrust(state, user, reachIn) ?? Infinity;
+    return turn < (lastUntil(periods) ?? Infinity) ? turn : Infinity;
   }
 
   private turnByAssignments(path: Path<Delegation>, user: string): Instant {
