@@ -25,8 +25,11 @@ export function cleanEnvironment() {
 
 function launch(script, options) {
   // In a group of its own, so that a server and the shell around it can be stopped together.
-  const child = spawn("bash", ["-euo", "pipefail", "-c", script], { ...options, detached: true, stdio: "pipe" });
-  child.stdin.end();
+  const child = spawn("bash", ["-euo", "pipefail", "-c", script], {
+    ...options,
+    detached: true,
+    stdio: ["ignore", "pipe", "pipe"],
+  });
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) child[name].setEncoding("utf8").on("data", (text) => (output[name] += text));
   const failure = (status) => new Error(`This ended with ${status}:\n${script}\n${output.stdout}${output.stderr}`);
