@@ -57,9 +57,13 @@ function updates(f: Fields) {
 
 function obligations(f: Fields) {
   const terms = map({
-    per: withDefault(z.enum(OBLIGATION_SPANS), "USER"),
-    when: optional(f.expression("usage")),
-    every: optional(f.duration.refine((every) => !isNoTime(every), "must be longer than zero")),
+    per: withDefault(z.enum(OBLIGATION_SPANS), "USER").describe(
+      "Whether it is owed once by each user, or before each use.",
+    ),
+    when: optional(f.expression("usage")).describe("A CEL expression. While that is false, it is not owed."),
+    every: optional(f.duration.refine((every) => !isNoTime(every), "must be longer than zero")).describe(
+      "How often it must be met while a use is open.",
+    ),
   });
   const list = z.record(z.string(), terms).transform((given, context) => {
     const read = new Map<string, Obligation>();
@@ -78,15 +82,15 @@ const isNoTime = (duration: string) => isDuration(duration) && addDuration(0, du
 /** The keys of an entry of `usageRules`. */
 export function usageRuleShape(f: Fields) {
   return {
-    permission: f.id,
-    before: optional(f.expression("usage")),
-    during: optional(f.expression("usage")),
-    obligations: obligations(f),
-    onStart: updates(f),
-    onContinue: updates(f),
-    onEnd: updates(f),
-    maxOpen: optional(count(1)),
-    whenFull: withDefault(z.enum(WHEN_FULL), "REFUSE"),
+    permission: f.id.describe("The permission whose uses it governs."),
+    before: optional(f.expression("usage")).describe("A CEL expression that must be true at the start."),
+    during: optional(f.expression("usage")).describe("A CEL expression that must stay true while a use is open."),
+    obligations: obligations(f).describe("What the user must do, by the ids that `fulfil` takes."),
+    onStart: updates(f).describe("Made at the start: subject.NAME or resource.NAME, to a CEL expression."),
+    onContinue: updates(f).describe("Updates that are made at each heartbeat."),
+    onEnd: updates(f).describe("Updates that are made at the end, however that comes."),
+    maxOpen: optional(count(1)).describe("How many uses of one resource may be open."),
+    whenFull: withDefault(z.enum(WHEN_FULL), "REFUSE").describe("Whether one more is refused, or ends the idlest."),
   };
 }
 
