@@ -45,16 +45,21 @@ function selectionOf(schema, root, argumentsOf, isGlance) {
       return { type, fields };
     });
   }
+  // Each selection is written once, or the whole would be over the limit on a subscription's size.
+  const names = new Map();
   const print = ({ branches }) => {
     const printed = branches.map(({ type, fields }) => {
       const asked = fields.map(
         (at) => `${keyOf(type, at.field)}: ${at.field.name}${argumentsOf(at.field)}${print(at)}`,
       );
-      return ` ... on ${type.name} { __typename ${asked.join(" ")} }`;
+      const body = `on ${type.name} { __typename ${asked.join(" ")} }`;
+      if (!names.has(body)) names.set(body, `F${names.size}`);
+      return ` ...${names.get(body)}`;
     });
     return printed.length === 0 ? "" : ` {${printed.join("")} }`;
   };
-  return print(top);
+  const below = print(top);
+  return { below, fragments: Array.from(names, ([body, name]) => ` fragment ${name} ${body}`).join("") };
 }
 
 const isRequired = ({ type, defaultValue }) => isNonNullType(type) && defaultValue === undefined;
@@ -99,12 +104,12 @@ function documentOf(schema, kind, root, isGlance) {
     return list(variables.map(([name, arg]) => `${arg.name}: $${name}`));
   }
   const own = list(root.args.map(({ name }) => `${name}: $${name}`));
-  const below = selectionOf(schema, root, argumentsOf, isGlance);
+  const { below, fragments } = selectionOf(schema, root, argumentsOf, isGlance);
   const typeOf = (arg) => String(isRequired(arg) ? arg.type : getNullableType(arg.type));
   const signature = list([...declared].map(([name, arg]) => `$${name}: ${typeOf(arg)}`));
   return {
     declared,
-    text: `${kind}${signature} { ${keyOf(schema.getRootType(kind), root)}: ${root.name}${own}${below} }`,
+    text: `${kind}${signature} { ${keyOf(schema.getRootType(kind), root)}: ${root.name}${own}${below} }${fragments}`,
   };
 }
 
