@@ -1,6 +1,6 @@
 import { KeyRound } from "lucide-react";
 import { Link } from "react-router";
-import { useAnswer, usePages } from "../api/asking.js";
+import { MS_BETWEEN_TALLIES, useAnswer, usePages } from "../api/asking.js";
 import type { Grant } from "../api/fragments.js";
 import { GrantRow } from "../grants/GrantRow.js";
 import { Card } from "../parts/Card.js";
@@ -22,7 +22,7 @@ function originOf(grant: Grant): string {
 
 export function HeldList() {
   const [{ held: search }, change] = useDetails();
-  const pages = usePages(HELD, { search }, ({ me }) => me?.grants, { keepsLast: true });
+  const pages = usePages(HELD, { search }, ({ me }) => me?.grants, { keepsLast: true, every: MS_BETWEEN_TALLIES });
   const lendable = new Set(useAnswer(LENDABLE, {}).data?.delegationOptions.map(({ source }) => source.id));
   const { activationsOf } = useSwitches();
   function badgeOf(grant: Grant) {

@@ -1,6 +1,6 @@
 import { Send } from "lucide-react";
 import { Link } from "react-router";
-import { usePages } from "../api/asking.js";
+import { MS_BETWEEN_TALLIES, usePages } from "../api/asking.js";
 import { GrantRow } from "../grants/GrantRow.js";
 import { Card } from "../parts/Card.js";
 import { Empty } from "../parts/Empty.js";
@@ -13,7 +13,7 @@ import { LENT } from "./operations.js";
 
 export function LentList() {
   const [{ lent: search }, change] = useDetails();
-  const pages = usePages(LENT, { search }, ({ me }) => me?.delegations, { keepsLast: true });
+  const pages = usePages(LENT, { search }, ({ me }) => me?.delegations, { keepsLast: true, every: MS_BETWEEN_TALLIES });
   const searchField = (
     <SearchField
       label="Search what I have lent"

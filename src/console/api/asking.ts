@@ -27,6 +27,9 @@ export function refresh(cache: QueryClient): Promise<void> {
   });
 }
 
+/** A use changes no grant, so the log does not tell a holder or a lender that less of an allowance is left. */
+export const MS_BETWEEN_TALLIES = 15_000;
+
 interface Options {
   readonly enabled?: boolean;
   /** Shows the last answer until the next has come. */

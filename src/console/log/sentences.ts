@@ -12,8 +12,9 @@ export function whoOf({ actor, actedAs, command }: Event): string {
 
 const theirs = (grant: Grant) => `${heldOf(grant)} for ${holderName(grant.holder)}`;
 
-function lending(grant: Grant, { actor, actedAs }: Event): string | undefined {
-  if (grant.__typename !== "Delegation") return undefined;
+function lending(grant: Grant, { actor, actedAs }: Event): string {
+  // An heir who may not read the old assignment is shown the offer as what it has become.
+  if (grant.__typename === "Assignment") return `offered to hand over ${heldOf(grant)} to ${holderName(grant.holder)}`;
   const { mode, delegator, state } = grant;
   return [
     `${state === "PENDING" ? `offered to ${MODES[mode].verb}` : MODES[mode].did} ${heldOf(grant)} to ${holderName(grant.holder)}`,
@@ -62,12 +63,18 @@ function effectsOf(event: Event, aim?: Grant): string {
   );
 }
 
+/** The server's sentence, which begins with the id of whoever acted. */
+function summaryOf({ summary, actor }: Event): string {
+  const id = actor ? JSON.stringify(actor.id) : "";
+  return actor && summary.startsWith(id) ? nameOf(actor) + localised(summary.slice(id.length)) : localised(summary);
+}
+
 /** In people's names and everyday words where it has them, and otherwise in the server's own words, which use ids. */
 export function sentenceOf(event: Event): string {
-  const { command, refusals, summary } = event;
+  const { command, refusals } = event;
   const who = whoOf(event);
   const attempt = COMMANDS[command]?.attempt;
-  if (refusals.length > 0) return attempt ? `${who} tried to ${attempt}.` : localised(summary);
+  if (refusals.length > 0) return attempt ? `${who} tried to ${attempt}.` : summaryOf(event);
 
   const aim = aimOf(event);
   const deed = aim && DEEDS[command]?.(aim, event);
@@ -75,5 +82,5 @@ export function sentenceOf(event: Event): string {
   if (deed) return `${who} ${deed}${effects && `, which ${effects}`}.`;
   // Only a NEGATIVE revocation leaves its delegation as it was.
   if (command === "revoke") return `${who} ${effects ? `took back access, which ${effects}` : "suspended a loan"}.`;
-  return command === "time" && effects ? capitalised(`time ${effects}.`) : localised(summary);
+  return command === "time" && effects ? capitalised(`time ${effects}.`) : summaryOf(event);
 }

@@ -43,6 +43,9 @@ function Grants({ title, grants, count, noteOf }: ListProps) {
 
 export function LeaversReview({ input, review: { created, changed, counts } }: { input: Leaving; review: Review }) {
   const losses = usePages(ENDINGS, { input }, ({ offboard }) => offboard.losses);
+  // That the leaver loses everything is no news, so the others come first.
+  const isLeaver = ({ users }: (typeof losses.nodes)[number]) => users.nodes.every(({ id }) => id === input.user);
+  const nodes = [...losses.nodes.filter((loss) => !isLeaver(loss)), ...losses.nodes.filter(isLeaver)];
   const nothing = (
     <Empty icon={CircleCheck} title="Nobody loses any access">
       They hold nothing that is in use. Offboarding will still disable their account.
@@ -53,7 +56,7 @@ export function LeaversReview({ input, review: { created, changed, counts } }: {
       <Grants title="What is handed over" grants={created} count={counts.created} noteOf={gainOf} />
       <Grants title="Loans that carry on" grants={changed} count={counts.changed} noteOf={keptOf} />
       <Card title="Whose access ends" count={losses.total}>
-        <PagedList pages={losses} empty={nothing}>
+        <PagedList pages={{ ...losses, nodes }} empty={nothing}>
           {(loss) => <LossRow key={loss.grant.id} loss={loss} />}
         </PagedList>
       </Card>

@@ -3,6 +3,7 @@ import { sentenceOf } from "../delegate/sentence.js";
 import { Answered } from "../parts/Answered.js";
 import { Notice } from "../parts/Notice.js";
 import { Refusals } from "../parts/Refusals.js";
+import { someNames } from "../words/names.js";
 import { TRY_APPROVING } from "./operations.js";
 
 /** A request gets its source, its rule and its limits only when it is approved, so that is tried out first. */
@@ -14,6 +15,9 @@ export function IfApproved({ id }: { id: string }) {
           <Notice>
             <strong>If you approve</strong>
             <p>{sentenceOf({ created: [...created, ...changed] })}</p>
+            {[...created, ...changed].map(({ id: made, carries }) => (
+              <p key={made}>{`It allows: ${someNames(carries, 8)}.`}</p>
+            ))}
           </Notice>
         ) : (
           <>

@@ -1,4 +1,4 @@
-import { GRANT, REFUSAL } from "../api/fragments.js";
+import { GRANT, REFUSAL, TERMS } from "../api/fragments.js";
 import { graphql } from "../api/graphql.js";
 import { MADE } from "../delegate/operations.js";
 
@@ -74,10 +74,10 @@ export const TRY_APPROVING = graphql(
       outcome: approve(input: { id: $id }, dryRun: true) {
         ...Made
         changed {
-          ...GrantLine
+          ...GrantTerms
         }
       }
     }
   `,
-  [GRANT, MADE],
+  [TERMS, MADE],
 );

@@ -2,7 +2,7 @@ import { useState } from "react";
 import type { Grant } from "../api/fragments.js";
 import { Drawing } from "../drawing/Drawing.js";
 import type { Box, Line } from "../drawing/layout.js";
-import { allowanceOf } from "../words/allowances.js";
+import { measuresOf } from "../words/allowances.js";
 import { MODES, routeOf, spanOf } from "../words/grants.js";
 import { capitalised, counted, holderName, number } from "../words/names.js";
 import { purposesOf } from "../words/purposes.js";
@@ -31,7 +31,7 @@ function labelOf(grant: Grant, depth: number): string[] {
   const onward = furtherSteps === 0 ? "last" : furtherSteps === null ? "no limit" : `${furtherSteps} more allowed`;
   const limits = [
     mode !== "GRANT" && MODES[mode].name,
-    allowance && `At most ${allowanceOf(allowance)}`,
+    ...(allowance ? measuresOf(allowance).map((measure) => `At most ${measure}`) : []),
     purposes && `For ${purposesOf(purposes)}`,
     scope && `In ${scope}`,
     when && `If ${when}`,

@@ -1,5 +1,5 @@
 import { keepPreviousData, useQuery, useQueryClient, type QueryClient } from "@tanstack/react-query";
-import { question } from "../api/asking.js";
+import { MS_BETWEEN_TALLIES, question } from "../api/asking.js";
 import { ask, hasCode } from "../api/client.js";
 import type { Grant } from "../api/fragments.js";
 import { BELOW, CHILDREN, PATH, SELECTED, UPSTREAM } from "./operations.js";
@@ -96,5 +96,6 @@ export function useChosen(id: string, chosen: string) {
       const at = path.findIndex((each) => each.id === chosen);
       return { grant: path[at] && { ...path[at], path: path.slice(0, at + 1) } };
     },
+    refetchInterval: MS_BETWEEN_TALLIES,
   });
 }

@@ -13,12 +13,13 @@ interface Left {
 /** An amount is whatever the application counts, so it has no unit, and is never rounded. */
 export const amountOf = (amount: number) => amount.toLocaleString("en", { maximumFractionDigits: 20 });
 
+export const measuresOf = ({ uses, amount }: Measures) => [
+  ...(uses === null ? [] : [counted(uses, "use")]),
+  ...(amount === null ? [] : [`an amount of ${amountOf(amount)}`]),
+];
+
 /** "3 uses and an amount of 5,000". */
-export const allowanceOf = ({ uses, amount }: Measures) =>
-  listed([
-    ...(uses === null ? [] : [counted(uses, "use")]),
-    ...(amount === null ? [] : [`an amount of ${amountOf(amount)}`]),
-  ]);
+export const allowanceOf = (allowance: Measures) => listed(measuresOf(allowance));
 
 /** A use is charged to every allowance on its path, so what counts is the one with the least left. */
 export function tightest<Allowance extends Left>(allowances: readonly Allowance[], measure: keyof Left) {

@@ -21,6 +21,7 @@ const POLICY = {
   users: { ...named(ANA, { roles: [ROLE, "admin"] }), ...named(BEN), ...named(CAI) },
   groups: named(GROUP, { users: [BEN] }),
   delegationRules: { [RULE]: { from: ROLE, acceptance: true, maxDuration: "P5D" } },
+  templates: named(LOAN, { roles: [ROLE], description: REASON }),
 };
 
 export function hostileText(stage) {
@@ -59,6 +60,9 @@ export function hostileText(stage) {
     await expectShown("/delegate", {}, ROLE);
     await page.pick("Who", '"ben"');
     await expectAsText(`${BEN}! will have`);
+    await expectShown("/delegate", { template: LOAN }, LOAN, REASON);
+    await expectShown("/ask", { permission: RIGHT }, RIGHT);
+    await expectShown("/offboard", { user: BEN }, BEN, ANA, ROLE);
     await expectShown("/tree", {}, ANA, BEN);
     await expectShown("/tree", { grant: LOAN }, ANA, BEN, REASON, RULE);
     await expectShown("/tree", { grant: LOAN, try: "revoke" }, `Loses ${ROLE}`);
