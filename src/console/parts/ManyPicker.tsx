@@ -30,7 +30,7 @@ export function ManyPicker<Item extends Pick>({ values, onChange, ...picker }: P
         }}
       />
       {values.length > 0 && (
-        <div className="actions">
+        <div className="actions chips">
           {values.map((value) => (
             <Button
               key={keyOf(value)}

@@ -93,8 +93,8 @@ describeWithNeo4j("the queries for Neo4j Browser, on the example", () => {
   it("ranks the trees, and finds what ends within a week", async () => {
     expect((await draw("deepest-trees")).rows.map(({ depth }) => depth)).toEqual([3, 3, 2, 1, 1]);
     expect((await draw("widest-trees")).rows.map(({ width }) => width)).toEqual([4, 2, 2, 2, 1]);
-    expect((await draw("ending-this-week")).ids("Grant")).toEqual(["hal-agent", "hal-on-call", "jo-agent"]);
+    expect((await draw("ending-this-week")).ids("Grant")).toEqual(["hal-agent", "hal-on-call", "jo-agent", "jo-asks"]);
     await must(tenant, "oli", "revoke", { id: "hal-on-call" });
-    expect((await draw("ending-this-week")).ids("Grant")).toEqual(["hal-agent", "jo-agent"]);
+    expect((await draw("ending-this-week")).ids("Grant")).toEqual(["hal-agent", "jo-agent", "jo-asks"]);
   });
 });
