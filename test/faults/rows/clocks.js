@@ -92,7 +92,7 @@ export async function clocksWrong(trial, sizes) {
   for (const server of trial.servers) for (let i = 0; i < 2; i++) trial.keepPlaying(expiry, [server]);
   trial.keepChecking();
   const lent = () => trial.clients.writes.filter(({ ok, input }) => ok && input.validity).length;
-  await until("enough loans", () => lent() > 10 * sizes.rounds ** 2);
+  for (let loans = 0; loans <= 10 * sizes.rounds ** 2; loans++) await until("another loan", () => lent() > loans);
   const counts = await trial.verdict({ clockLag: CLOCK_LAG });
   await Promise.all([ahead.restart(), behind.restart()]);
   return counts;
