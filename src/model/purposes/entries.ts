@@ -10,16 +10,28 @@ const fraction = z.number().min(0).max(1);
 /** So that no sum of costs overflows. */
 const MOST_COST = 1e15;
 
-type ArcTerms = { readonly cost?: number | null; readonly trust?: number | null };
-type WrittenArcs = Readonly<Record<string, ArcTerms | null>> | readonly (string | ({ purpose: string } & ArcTerms))[];
+type Written = Readonly<Record<string, unknown>>;
 
-/** A map from each part to its terms, or a list of parts, each an id or an arc in full. */
-function listed(value: WrittenArcs): unknown {
-  if (Array.isArray(value)) return value.map((arc: unknown) => (typeof arc === "string" ? { purpose: arc } : arc));
-  if (!isObject(value)) return value;
-  return Object.entries<unknown>(value).map(([purpose, terms]) =>
+function arcsIn(parts: Written): unknown[] {
+  return Object.entries(parts).map(([purpose, terms]) =>
     terms === null || isObject(terms) ? { ...terms, purpose } : terms,
   );
+}
+
+/** An entry of a list: an id, an arc in full, or a map as below. */
+function arcsOfEntry(entry: unknown): unknown[] {
+  if (typeof entry === "string") return [{ purpose: entry }];
+  if (!isObject(entry) || "purpose" in entry) return [entry];
+  const { id, ...terms } = entry;
+  if (typeof id === "string") return [{ purpose: id, ...terms }];
+  const values = Object.values(entry);
+  return values.length > 0 && values.every((each) => each === null || isObject(each)) ? arcsIn(entry) : [entry];
+}
+
+/** A map from each part to its terms, or a list. */
+function listed(value: Written | readonly (string | Written)[]): unknown {
+  if (Array.isArray(value)) return value.flatMap(arcsOfEntry);
+  return isObject(value) ? arcsIn(value) : value;
 }
 
 function arcs(f: Fields) {
@@ -27,7 +39,8 @@ function arcs(f: Fields) {
     cost: withDefault(z.number().min(0).max(MOST_COST), 0).describe("What this part costs in privacy. Left out: 0."),
     trust: withDefault(fraction, 1).describe("How far this part is trusted, from 0 to 1. Left out: 1."),
   };
-  const arc = map({ purpose: f.id.describe("The part."), ...terms }).meta({ type: ["object", "string"] });
+  const arc = map({ purpose: f.id.describe("The part."), ...terms }).meta({
+ type: ["object", "string"], required: [], additionalProperties: { type: ["object", "string", "null"] } });
   const list = z.array(arc).transform((given, context) => {
     const seen = new Set<string>();
     const again = given.find(({ purpose }) => seen.size === seen.add(purpose).size);

@@ -46,3 +46,11 @@ steps:
   - { query: '{ planPurpose(purpose: "purchase", gamma: 1.5) { cost } }', error: INVALID }
   - { query: '{ planPurpose(purpose: "purchase", gamma: 0.5, trust: { emial: 1 }) { cost } }', error: INVALID }
   - { query: '{ planPurpose(purpose: "purchase", gamma: 0.5, trust: { email: "high" }) { cost } }', error: INVALID }
+
+  # A list of parts may name each by `purpose`, by `id`, or as the key of its terms.
+  - applyPolicy:
+      document:
+        purposes:
+          gift: { allOf: [{ purpose: email, cost: 1 }, { id: mobile, cost: 2 }, { by-post: { cost: 4, trust: 0.5 } }] }
+  - query: '{ planPurpose(purpose: "gift", gamma: 1) { cost trust } }'
+    expect: { planPurpose: { cost: 7, trust: 0.5 } }
