@@ -21,6 +21,7 @@ export interface Use {
   id: string;
   open: boolean;
   endReason: Api.UseEndReason | null;
+  level: Api.Generalization | null;
   /** The grant that it is booked to. */
   via: Named;
 }
@@ -57,7 +58,7 @@ export interface AccessClause extends Api.AccessClause {
 
 const HOLDER = "holder { ... on User { user: id } ... on Group { group: id } ... on Role { role: id } }";
 const GRANT = `{ kind: __typename id state endReason until ${HOLDER} }`;
-const USE = "{ id open endReason via { id } }";
+const USE = "{ id open endReason level via { id } }";
 
 export const OUTCOME = `{ ${LEAVES.Outcome} refusals { ${LEAVES.Refusal} users { id } permissions { id } }
   created ${GRANT} changed ${GRANT} ended ${GRANT} stillHeldVia ${GRANT} blocks { id ${HOLDER} }

@@ -62,6 +62,7 @@ export { longerThan, MODEL_LIMITS, type ModelLimits } from "./limits.js";
 export { Whereabouts, type AccessClause } from "./listing/clauses.js";
 export { isIn, type Region } from "./listing/region.js";
 export { disclose, levelOf } from "./purposes/disclosing.js";
+export { coarseness, isCoarser } from "./purposes/levels.js";
 export { purposesMissed } from "./purposes/narrowing.js";
 export { planPurpose, type PlanStep, type PurposePlan } from "./planning/plan.js";
 export * from "./purposes/records.js";

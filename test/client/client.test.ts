@@ -111,7 +111,7 @@ describe("the client", () => {
 
   it("books a use with a key that may do nothing else", async () => {
     const { me } = connect({ key: await keyOf("has-use") });
-    const use = { id: "download", open: true, endReason: null, via: { id: "to-cy" } };
+    const use = { id: "download", open: true, endReason: null, level: null, via: { id: "to-cy" } };
     expect((await me.startUse({ id: use.id, user: "cy", permission: "read", open: true })).use).toEqual(use);
     expect((await me.endUse({ id: use.id })).endedUses).toEqual([{ ...use, open: false, endReason: "ENDED" }]);
   });

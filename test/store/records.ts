@@ -121,7 +121,7 @@ const bareUse: Records["uses"] = {
   ...{ id: "bare", user: "ana", permission: "pay", resource: null, attrs: {}, context: {}, onBehalfOf: null },
   ...{ purpose: null, amount: null, via: "root", principal: null, delegator: null, actors: ["ana"], open: true },
   ...{ startedAt: AT, activeAt: AT, key: 1, met: [], due: null, endedAt: null, endReason: null },
-  ...{ createdBy: null, digest: "00" },
+  ...{ level: null, createdBy: null, digest: "00" },
 };
 
 /** For every table, records with every field empty and with every field filled. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { OBLIGATION_SPANS, USE_END_REASONS, WHEN_FULL } from "../../model/index.js";
+import { GENERALIZATIONS, OBLIGATION_SPANS, USE_END_REASONS, WHEN_FULL } from "../../model/index.js";
 import { attrs, count, flag, id, ids, instant, note, text } from "./values.js";
 
 const record = z.strictObject;
@@ -32,6 +32,7 @@ export const USAGE_RECORDS = {
     purpose: note,
     amount,
     via: id,
+    level: z.enum(GENERALIZATIONS).nullable(),
     principal: note,
     delegator: note,
     actors: ids,

@@ -4,6 +4,7 @@ import {
   formatInstant,
   pathOf,
   type Balance,
+  type Generalization,
   type Use as StoredUse,
   type UseEndReason,
 } from "../../model/index.js";
@@ -20,6 +21,8 @@ export interface Use {
   amount: number | null;
   /** The id of the grant that it is booked to. */
   via: string;
+  /** How far the value must be generalized under that grant. */
+  level: Generalization | null;
   /** The principal, when that is not the user. */
   onBehalfOf: string | null;
   startedAt: string;
@@ -32,9 +35,9 @@ export interface Use {
 export type Allowance = Balance;
 
 export function useOf(use: StoredUse): Use {
-  const { id, open, user, permission, resource, purpose, amount, via, endedAt, endReason } = use;
+  const { id, open, user, permission, resource, purpose, amount, via, level, endedAt, endReason } = use;
   return {
-    ...{ id, open, user, permission, resource, purpose, amount, via },
+    ...{ id, open, user, permission, resource, purpose, amount, via, level },
     onBehalfOf: use.principal,
     startedAt: formatInstant(use.startedAt),
     activeAt: formatInstant(use.activeAt),

@@ -3,6 +3,7 @@ import type * as Model from "../../model/index.js";
 import { Permission } from "../catalogue/roles.js";
 import { User, userOrNull } from "../catalogue/users.js";
 import { Grant, grantOf } from "../grants/grants.js";
+import { Generalization } from "../purposes/generalization.js";
 import type { View } from "../request/view.js";
 import { Always, describedEnum, Maybe, type Fields } from "../schema/decorators.js";
 import { DateTime, Json } from "../schema/scalars.js";
@@ -30,6 +31,8 @@ export class Use {
   @Always(() => Json, "What the request said of the resource. Empty once it is over.") readonly attrs: object;
   @Always(() => Json, "Its latest context. Empty once it is over.") readonly context: object;
   @Maybe(() => ID, "The purpose that it was for.") readonly purpose: string | null;
+  @Maybe(() => Generalization, "As a decision's, through `via`. While it is open, this follows every change.")
+  readonly level: Model.Generalization | null;
   @Maybe(() => Float, "What it charged to allowances.") readonly amount: number | null;
   @Always(() => DateTime, "When it started.") readonly startedAt: number;
   @Always(() => DateTime, "When it started, or last had a heartbeat.") readonly activeAt: number;
@@ -48,6 +51,7 @@ export class Use {
     this.attrs = record.attrs;
     this.context = record.context;
     this.purpose = record.purpose;
+    this.level = record.level;
     this.amount = record.amount;
     this.startedAt = record.startedAt;
     this.activeAt = record.activeAt;
@@ -77,7 +81,7 @@ export class Use {
     return userOrNull(this.record.principal, this.view);
   }
 
-  @Always(() => [User], "Those for whom it counts in a separation: its user, then everyone upstream at its start.")
+  @Always(() => [User], "Those for whom it counts in a separation: its user, then everyone upstream while it lasted.")
   actors(): User[] {
     return this.record.actors.map((id) => new User(id, this.view));
   }

@@ -14,7 +14,7 @@ import { LAST_INSTANT, type Instant } from "../time/instant.js";
 import { each, sorted, type Work } from "../work.js";
 import { firstFailure } from "./foresee.js";
 import { deadlinesOf, isOverdue } from "./obligations.js";
-import { peopleOn, questionOf, rulesOver, seenBy } from "./occasion.js";
+import { footingOn, questionOf, rulesOver, seenBy } from "./occasion.js";
 import type { Use, UseEndReason } from "./records.js";
 import { close } from "./updates.js";
 
@@ -44,7 +44,7 @@ function fateOf(state: State, was: Use, now: Instant): Use | UseEndReason {
   const question = questionOf(state, was, now);
   const holding = question && supportOf(state, was, question);
   if (!question || !holding) return "DENIED";
-  const use = { ...was, ...peopleOn(holding.path) };
+  const use = { ...was, ...footingOn(state, holding.path, question, was.actors) };
   const deadlines = deadlinesOf(state, use);
   const lapseAt = (instant: Instant): UseEndReason | undefined => {
     if (missOf(state, holding, { ...question, setting: { ...question.setting, now: instant } })) return "DENIED";

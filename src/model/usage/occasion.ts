@@ -1,14 +1,18 @@
 import { attrsOf } from "../decision/conditions.js";
 import { plainSetting, type Question, type Setting } from "../decision/question.js";
 import type { Variables } from "../expression/variables.js";
-import type { Path } from "../grants/path.js";
+import { everUpstream, type Path } from "../grants/path.js";
 import { person } from "../grants/prerequisite.js";
+import { levelOf } from "../purposes/disclosing.js";
 import type { State } from "../state/state.js";
 import type { Instant } from "../time/instant.js";
 import type { UsageRule, Use } from "./records.js";
 
+/** What a use has from the grant that it is booked to. */
+type Footing = Pick<Use, "via" | "level" | "principal" | "delegator" | "actors">;
+
 /** What a request says of a use, before it is booked to a grant. */
-export type Occasion = Omit<Use, "via" | "principal" | "delegator" | "actors">;
+export type Occasion = Omit<Use, keyof Footing>;
 
 function settingOf({ resource, attrs, context, onBehalfOf, purpose }: Occasion, now: Instant): Setting {
   return { ...plainSetting(now, resource), attrs, context, onBehalfOf, purpose };
@@ -22,8 +26,16 @@ export function questionOf(state: State, use: Occasion, now: Instant): Question 
   return { user, permission: use.permission, right, setting: settingOf(use, now) };
 }
 
-export function peopleOn({ principal, grant }: Path): Pick<Use, "principal" | "delegator"> {
-  return { principal, delegator: grant.kind === "delegation" ? grant.maker : null };
+/** `earlier` are those who have had a hand in it so far. A handover can bring in one more. */
+export function footingOn(state: State, path: Path, question: Question, earlier: readonly string[] = []): Footing {
+  const { grant, principal } = path;
+  return {
+    via: grant.id,
+    level: levelOf(state, path, question),
+    principal,
+    delegator: grant.kind === "delegation" ? grant.maker : null,
+    actors: [...new Set([question.user.id, ...earlier, ...everUpstream(path)])],
+  };
 }
 
 /** By id. A rule is for the permission that it names, and not for those that imply it. */

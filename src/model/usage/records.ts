@@ -1,4 +1,5 @@
 import type { JsonObject } from "../json.js";
+import type { Generalization } from "../purposes/records.js";
 import type { Instant } from "../time/instant.js";
 
 /** How much may be done through a delegation and all that is below it. Null is not counted. */
@@ -74,10 +75,12 @@ export interface Use {
   readonly amount: number | null;
   /** The grant that it is booked to. */
   readonly via: string;
+  /** That of the decision through this grant, when it was last made. */
+  readonly level: Generalization | null;
   /** Whom expressions see under these names, even once the grant has ended. Null for an assignment. */
   readonly principal: string | null;
   readonly delegator: string | null;
-  /** The user, and everyone who was or had been upstream at its start. */
+  /** The user, and everyone who was or had been upstream while it lasted. */
   readonly actors: readonly string[];
   readonly open: boolean;
   readonly startedAt: Instant;

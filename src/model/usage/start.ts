@@ -4,7 +4,6 @@ import { holdingsOf, type Holding } from "../decision/holding.js";
 import { includes } from "../decision/question.js";
 import { missOf } from "../decision/tests.js";
 import { isTrue } from "../expression/expression.js";
-import { everUpstream } from "../grants/path.js";
 import { standingOf } from "../grants/standing.js";
 import { compareIds } from "../ids.js";
 import type { Request } from "../input/requests.js";
@@ -15,7 +14,7 @@ import type { Work } from "../work.js";
 import type { Handler, Write } from "../write.js";
 import { charge, overdrafts } from "./allowances.js";
 import { dropFulfilments, unmetAtStart } from "./obligations.js";
-import { peopleOn, questionOf, rulesOver, seenBy, type Occasion } from "./occasion.js";
+import { footingOn, questionOf, rulesOver, seenBy, type Occasion } from "./occasion.js";
 import { seatOf, type Use } from "./records.js";
 import { separationFaults } from "./separation.js";
 import { close, update } from "./updates.js";
@@ -97,8 +96,7 @@ function* book(write: Write, occasion: Occasion): Work<{ use: Use; holding: Hold
     const miss = missOf(state, holding, question);
     if (miss) misses.push(`${describeGrant(path.grant)} misses (${miss})`);
     if (miss && miss !== "ALLOWANCE_USED_UP") continue;
-    const actors = [...new Set([occasion.user, ...everUpstream(path)])];
-    const use = { via: path.grant.id, actors, ...peopleOn(path), ...occasion };
+    const use = { ...footingOn(state, path, question), ...occasion };
     const faults = [
       ...overdrafts(state, allowances, use.amount),
       ...falseConditions(write, use),
@@ -113,11 +111,11 @@ function* book(write: Write, occasion: Occasion): Work<{ use: Use; holding: Hold
   throw new Refused([...new Map(refusals.map((each) => [each.message, each])).values()]);
 }
 
-/** Refuses if any rule that is full says so, and else evicts the idlest until every rule has room for one more. */
-function makeRoom(write: Write, use: Use): void {
+/** Refuses if any rule that is full says so, and else evicts the idlest until every rule has room. True if it did. */
+function makeRoom(write: Write, use: Use): boolean {
   const { state } = write;
   const limiting = rulesOver(state, use).filter(({ maxOpen }) => maxOpen !== null);
-  if (limiting.length === 0) return;
+  if (limiting.length === 0) return false;
   const seated = state.uses.where("seat", seatOf(use));
   const full = limiting.filter(({ maxOpen }) => seated.length >= (maxOpen ?? Infinity));
   refuseAny(
@@ -130,6 +128,7 @@ function makeRoom(write: Write, use: Use): void {
   );
   const excess = Math.max(0, ...full.map(({ maxOpen }) => seated.length + 1 - (maxOpen ?? Infinity)));
   for (const idle of seated.sort((a, b) => a.key - b.key).slice(0, excess)) close(write, idle, "EVICTED");
+  return excess > 0;
 }
 
 export const startUse: Handler<"startUse"> = function* (write, request) {
@@ -144,8 +143,10 @@ export const startUse: Handler<"startUse"> = function* (write, request) {
     write.use = earlier;
     return;
   }
-  const { use, holding } = yield* book(write, occasionOf(write, request, digest));
-  if (use.open) makeRoom(write, use);
+  const occasion = occasionOf(write, request, digest);
+  let { use, holding } = yield* book(write, occasion);
+  // The end of an evicted use may have spent the credit that this one was admitted on.
+  if (use.open && makeRoom(write, use)) ({ use, holding } = yield* book(write, occasion));
   charge(draft, holding.allowances, use.amount);
   dropFulfilments(draft, "use", use.id);
   refuseAny(update(write, use, "onStart"));

@@ -25,6 +25,7 @@ export const USE: Fields<Use> = {
   purpose: plain,
   amount: plain,
   via: plain,
+  level: plain,
   principal: plain,
   delegator: plain,
   actors: list,

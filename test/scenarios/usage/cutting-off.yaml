@@ -65,3 +65,21 @@ steps:
   - updateUser: { id: ana, attrs: { standing: poor, seconds: 0 } }
     expect: { endedUses: [{ id: w3, endReason: CONDITION_FALSE }] }
   - { as: app, startUse: { id: w4, user: ana, permission: watch, context: *home, open: true }, refused: DENIED }
+
+  # Credit that the end of an evicted use spends is not there for the use that evicts it.
+  - applyPolicy:
+      document:
+        users: { ana: { attrs: { credit: 5 } } }
+        usageRules:
+          downloads:
+            permission: download
+            before: subject.attrs.credit >= 5
+            onEnd: { subject.credit: subject.attrs.credit - 5 }
+            maxOpen: 1
+            whenFull: EVICT_IDLEST
+  - { as: app, startUse: { id: d4, user: ana, permission: download, open: true } }
+  - { as: app, startUse: { id: d5, user: ana, permission: download, open: true }, refused: DENIED }
+  - { as: app, continueUse: { id: d4 } }
+
+  # Nobody books a use of a built-in permission, so a rule on one would bind nothing.
+  - { applyPolicy: { document: { usageRules: { idle: { permission: locum:admin } } } }, refused: INVALID }

@@ -82,3 +82,12 @@ steps:
   - as: ana
     amend: { id: survey, to: [{ user: ben }] }
     expect: { created: [{ purposes: [research], level: HIGH }] }
+
+  # A use tells the level of the grant that it is booked to, and follows the owner's choice while it is open.
+  - startUse: { id: u, user: ben, permission: address:read, purpose: mail, resource: { id: eve } }
+    expect: { use: { level: HIGH } }
+  - startUse: { id: v, user: ana, permission: address:read, purpose: mail, resource: { id: eve }, open: true }
+    expect: { use: { level: LOW } }
+  - applyPolicy:
+      document: { resources: { eve: { attrs: { privacy: { mail: { address:read: { level: MEDIUM } } } } } } }
+  - { continueUse: { id: v }, expect: { use: { open: true, level: MEDIUM } } }

@@ -39,3 +39,9 @@ steps:
   - startUse: { id: u2, user: ana, permission: audit, resource: { id: tills/2 }, open: true }
   - endUse: { id: c1 }
   - startUse: *audit
+
+  # An heir comes to stand above what the leaver's deputy has open.
+  - startUse: { id: c2, user: di, permission: count, resource: *till, open: true }
+  - applyPolicy: { document: { users: { heir: {} } } }
+  - offboard: { user: ana, successor: heir }
+  - { startUse: { id: u3, user: heir, permission: audit, resource: *till }, refused: CONSTRAINT_VIOLATED }
