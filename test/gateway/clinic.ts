@@ -30,12 +30,21 @@ export const SDL = `${HEAD}
   scalar JSON
   type Query {
     patients: [Patient!]!
+    desk: Desk
     ask(question: String): String @policy(policies: [["ask"]])
     addresses: [String] @policy(policies: [["address"]])
   }
   type Mutation {
     refund(id: ID!): Bill @authorize(permission: "refund", entity: "Bill", key: "{id}", amount: "total")
     tip(sum: Float): Boolean @authorize(permission: "refund", amount: "sum")
+    desk: Desk
+    reopen(id: ID!): Desk @authorize(permission: "refund", entity: "Bill", key: "{id}", amount: "total")
+  }
+  type Desk {
+    refund(id: ID!): Bill @authorize(permission: "refund", entity: "Bill", key: "{id}", amount: "total")
+    ask(question: String): String @policy(policies: [["ask"]])
+    next: Desk
+    ring: Boolean @policy(policies: [["ask"]])
   }
   type Patient @key(fields: "id") {
     id: ID!
@@ -75,6 +84,10 @@ export function clinicData() {
     ask: ({ question }) => (ran.push(question), "yes"),
     refund: ({ id }) => (ran.push(id), bill({ id })),
     tip: ({ sum }) => !!ran.push(`tip ${sum}`),
+    ring: () => !!ran.push("ring"),
+    desk: () => root,
+    next: () => root,
+    reopen: () => root,
   };
   return { root, bill, ran };
 }

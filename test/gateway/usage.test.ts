@@ -106,6 +106,26 @@ describe.each([
     expect(tenant.snapshot().revision).toBe(revision);
   });
 
+  it("books a mutation below the root before it runs, wherever it stands", async () => {
+    const { ask, ran, tenant } = await start();
+    await lend(tenant, "ben", { allowance: { amount: 100 } });
+    const twice = await ask("ben", 'mutation { desk { a: refund(id: "large") { id } b: refund(id: "large") { id } } }');
+    expect([twice.faults, ran.splice(0)]).toEqual([denied("desk.b"), ["large"]]);
+    await lend(tenant, "ben", { allowance: { amount: 50 } });
+    const again = await ask("ben", 'mutation { reopen(id: "small") { refund(id: "small") { id } } }');
+    expect([again.faults, ran]).toEqual([denied("reopen.refund"), []]);
+    await lend(tenant, "cai", { allowance: { uses: 2 } });
+    const rings = await ask("cai", "mutation { desk { ring a: ring b: ring } }");
+    expect([rings.faults, ran]).toEqual([denied("desk.b"), ["ring", "ring"]]);
+  });
+
+  it("counts a field with arguments once for each place, though its key is the same", async () => {
+    const { ask, tenant } = await start();
+    await lend(tenant, "ben", { allowance: { uses: 1 } });
+    const query = '{ desk { a: next { ask(question: "a") } b: next { ask(question: "a") } } }';
+    expect((await ask("ben", query)).faults).toEqual(denied("desk.b.ask"));
+  });
+
   it("books each object under a usage rule, and drops those that cannot be paid for", async () => {
     const { ask, tenant } = await start();
     const scans = async () => (await ask("ana", "{ patients { scans { id opinion } } }")).data.patients[0].scans;
@@ -133,10 +153,26 @@ describe.each([
 });
 
 it("gives what another subgraph computes from a field only where the field is exact", async () => {
-  const { ask } = await behindGateway();
-  const labels = async (purpose) => (await ask("ana", "{ patients { label } }", purpose)).data.patients;
+  const { ask, tenant } = await behindGateway();
+  const labels = async (purpose, user = "ana") => (await ask(user, "{ patients { label } }", purpose)).data.patients;
   expect(await labels("delivery")).toEqual([{ label: "To 123 First St" }, { label: null }]);
   expect(await labels("surveys")).toEqual([{ label: null }, { label: null }]);
+  // A delegation's level binds where there is no disclosure, too.
+  const document = { disclosures: { a1: null, a2: null, a3: null } };
+  expect((await tenant.write(OPERATOR, { name: "applyPolicy", input: { document } })).refusals).toEqual([]);
+  await lend(tenant, "ben", { level: "HIGH" });
+  expect(await labels("delivery", "ben")).toEqual([{ label: null }, { label: null }]);
+});
+
+it("books a list that is longer than the queue of writes", async () => {
+  const policy = { ...POLICY, users: { ana: { roles: ["staff"], attrs: { credit: 150 } } } };
+  const locum = await openLocum({ policy, limits: { queuedWrites: 110 } });
+  onTestFinished(() => locum.close());
+  const rootValue = { patients: [{ scans: Array.from({ length: 150 }, (_, id) => ({ id })) }] };
+  const schema = protect(subgraphSchema(SDL), locum, { entities: { Bill: () => null } });
+  const source = "{ patients { scans { id } } }";
+  const { data } = await graphql({ schema, source, rootValue, contextValue: { user: "ana" } });
+  expect(data.patients[0].scans).toHaveLength(150);
 });
 
 it("tells a subgraph the grant to which a mutation was booked", async () => {

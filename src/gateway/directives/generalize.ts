@@ -9,7 +9,7 @@ import {
   type GraphQLObjectType,
   type GraphQLType,
 } from "graphql";
-import { GENERALIZATIONS, type Generalization } from "../../engine/index.js";
+import { coarseness, isCoarser, type Generalization } from "../../engine/index.js";
 import { unenforceable } from "./marks.js";
 import { mustLeadToValue } from "./needs.js";
 
@@ -22,8 +22,7 @@ export interface Blur {
 
 /** `siblings` are for MEDIUM and for HIGH. Of two directives on one field, the coarser wins. */
 export function blurred(soFar: Blur | undefined, level: Generalization, siblings: readonly string[]): Blur {
-  const rank = GENERALIZATIONS.indexOf(level);
-  return soFar && GENERALIZATIONS.indexOf(soFar.level) >= rank ? soFar : { level, sibling: siblings[rank - 1] };
+  return soFar && !isCoarser(level, soFar.level) ? soFar : { level, sibling: siblings[coarseness(level) - 1] };
 }
 
 function levelsOfList(type: GraphQLType): number {

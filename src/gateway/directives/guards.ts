@@ -18,6 +18,8 @@ export interface Guard {
   readonly onEntities: Set<EntityRule>;
   /** Decided on each object of the type, or on the object that has the field. */
   readonly onObject: Set<Rule>;
+  /** Whether a directive stands on it, so that it does not just take over those of others. */
+  isMarked: boolean;
 }
 
 /** By `Type` or `Type.field`. What an interface says is filed under each type that implements it. */
@@ -29,10 +31,18 @@ export function guardAt(guards: Guards, place: string): Guard {
     onArguments: new Set(),
     onEntities: new Set(),
     onObject: new Set(),
+    isMarked: false,
   };
   guards.set(place, guard);
   return guard;
 }
+
+/**
+ * Whether a field below the root does something of its own, and does not just show what its root field found. Then it
+ * is a use wherever it stands in an operation.
+ */
+export const isCall = (guard: Guard, hasArguments: boolean, isInMutation: boolean) =>
+  hasArguments || (isInMutation && guard.isMarked);
 
 export const isRootType = (schema: GraphQLSchema, type: unknown) =>
   type === schema.getQueryType() || type === schema.getMutationType() || type === schema.getSubscriptionType();
@@ -80,6 +90,7 @@ export function guardsOf(schema: GraphQLSchema, marks: readonly Mark[], keysOf: 
     }
 
     const guard = guardAt(guards, placeOf(mark));
+    guard.isMarked = true;
     if (directive.kind !== "authorize") guard.requirements.add(directive);
     else if (!isObjectType(type)) throw unenforceable(what, "can stand only on an object type or a field");
     else if (directive.entity !== undefined) {

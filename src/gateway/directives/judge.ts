@@ -7,7 +7,7 @@ import {
   type Snapshot,
 } from "../../engine/index.js";
 import { blurred, type Blur } from "./generalize.js";
-import type { Loan, Use } from "./ledger.js";
+import { loanOf, type Loan, type Use } from "./ledger.js";
 import type { Requirement } from "./marks.js";
 import type { Rule } from "./rules.js";
 import type { Needs } from "./needs.js";
@@ -50,6 +50,12 @@ function picked(value: unknown, needs: Needs): unknown {
   const attrs: Record<string, unknown> = {};
   for (const [name, below] of needs) attrs[name] = picked(value[name], below);
   return attrs;
+}
+
+/** A delegation's level covers all that it carries, of which most is no value that could be blurred. */
+function heedsLevel({ state }: Snapshot, permission: string, rule: Rule | undefined): boolean {
+  if (rule?.generalize || rule?.isExact) return true;
+  return state.disclosures.where("permission", permission.normalize("NFC")).length > 0;
 }
 
 /** Decides the directives for one caller at one instant. Whatever it cannot decide, it denies. */
@@ -128,15 +134,16 @@ export class Judge {
       return false;
     }
     const { via, level, onBehalfOf: principal } = decision;
-    if (level !== null && level !== "LOW") {
-      if (rule?.generalize) this.note({ blur: blurred(this.grounds.blur, level, rule.generalize) });
-      else if (snapshot.state.disclosures.where("permission", permission.normalize("NFC")).length > 0) return false;
+    if (level !== null && level !== "LOW" && heedsLevel(snapshot, permission, rule)) {
+      if (!rule?.generalize) return false;
+      this.note({ blur: blurred(this.grounds.blur, level, rule.generalize) });
     }
-    const loan = principal === null ? undefined : { principal, grant: via.id };
+    const loan = loanOf(principal, via.id);
     if (loan) this.note({ loan });
     if (snapshot.booksUses && snapshot.needsBooking(permission, via)) {
       const amount = amountOf(rule?.amount && valueAt(object, rule.amount));
-      this.note({ uses: [...this.grounds.uses, { snapshot, asked, amount, via, level, loan }] });
+      const coarsest = heedsLevel(snapshot, permission, rule) ? level : "MAX";
+      this.note({ uses: [...this.grounds.uses, { snapshot, asked, amount, via, coarsest }] });
     }
     return true;
   }

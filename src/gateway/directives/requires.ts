@@ -40,7 +40,8 @@ export function guardWhatRequires(
     for (const rule of [...from.onObject]) {
       const moved = (path: FieldPath) => [...(base ?? []), ...path];
       // What is computed from the exact value has no coarser form.
-      guard.onObject.add({ ...rule, generalize: undefined, base: moved(rule.base), reads: rule.reads.map(moved) });
+      const exact = rule.generalize && { generalize: undefined, isExact: true };
+      guard.onObject.add({ ...rule, ...exact, base: moved(rule.base), reads: rule.reads.map(moved) });
     }
   }
 

@@ -12,6 +12,8 @@ export interface Rule {
   readonly amount?: FieldPath | undefined;
   /** The fields that stand in at MEDIUM and at HIGH. Without it a disclosure must give the exact value. */
   readonly generalize?: readonly string[] | undefined;
+  /** Whether only the exact value will do, even of a permission that has no disclosures. */
+  readonly isExact?: boolean | undefined;
   /** Where among the facts the object lies. Empty, but for a rule that a field takes over through `@requires`. */
   readonly base: FieldPath;
   /** All that the rule reads of an object, with `base`. */

@@ -3,12 +3,14 @@ import {
   GraphQLError,
   isListType,
   isNonNullType,
+  OperationTypeNode,
+  responsePathAsArray,
   type GraphQLCompositeType,
   type GraphQLObjectType,
   type GraphQLOutputType,
 } from "graphql";
 import type { Tenant } from "../../engine/index.js";
-import type { Guard, Guards } from "../directives/guards.js";
+import { isCall, type Guard, type Guards } from "../directives/guards.js";
 import { DENIED, type Judge } from "../directives/judge.js";
 import { Ledger, type Place, type Use } from "../directives/ledger.js";
 import { representationOf, type EntityRule } from "../directives/rules.js";
@@ -31,6 +33,15 @@ function rootOf({ info }: Call): object {
   let { path } = info;
   while (path.prev) path = path.prev;
   return path;
+}
+
+/** Where the uses fall due that were decided without an object. All but calls share their root's. */
+function placeOf(guard: Guard, { info: { path, fieldNodes, operation } }: Call): Place {
+  const hasArguments = (fieldNodes[0]?.arguments?.length ?? 0) > 0;
+  if (!path.prev || !isCall(guard, hasArguments, operation.operation === OperationTypeNode.MUTATION))
+    return { holder: null, label: "", isCall: !path.prev };
+  const trail = responsePathAsArray(path).filter((key) => typeof key === "string");
+  return { holder: null, label: trail.join(" "), isCall: true };
 }
 
 /**
@@ -73,15 +84,13 @@ export class Warden {
     if (!ofEntities || !ofObject) throw denial();
 
     const { blur } = ofObject;
-    const { path, returnType, fieldNodes } = call.info;
+    const { path, returnType } = call.info;
     if (blur && blur.sibling === undefined) {
       if (isNonNullType(returnType)) throw denial();
       return { value: null };
     }
-    // What is decided without an object is one use for each root field, or for each set of arguments.
-    const once = { holder: null, label: path.prev && fieldNodes[0]?.arguments?.length ? String(path.key) : "" };
     const isBooked =
-      (await this.book([...unseen.uses, ...ofEntities.uses], once, judge, call, !path.prev)) &&
+      (await this.book([...unseen.uses, ...ofEntities.uses], placeOf(guard, call), judge, call)) &&
       (await this.book(ofObject.uses, { holder: path, label: "" }, judge, call));
     if (!isBooked) throw denial();
     return blur?.sibling === undefined ? undefined : { value: siblingOf(source, parent, blur.sibling, call) };
@@ -104,11 +113,11 @@ export class Warden {
     return this.accounts.get(rootOf(call))?.judge ?? this.freshJudge(call.context);
   }
 
-  private book(uses: readonly Use[], place: Place, judge: Judge, call: Call, isRoot = false) {
+  private book(uses: readonly Use[], place: Place, judge: Judge, call: Call) {
     if (uses.length === 0) return true;
     const account = this.accounts.get(rootOf(call)) ?? { ledger: new Ledger(this.tenant), judge };
     this.accounts.set(rootOf(call), account);
-    return isRoot ? account.ledger.bookRootField(uses, place).then(Boolean) : account.ledger.book(uses, place);
+    return account.ledger.book(uses, place).then(Boolean);
   }
 
   private async allowsObject({ onObject }: Guard, type: GraphQLObjectType, object: unknown, call: Call) {

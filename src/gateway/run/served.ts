@@ -14,7 +14,7 @@ import type { Slot } from "../operation/shape.js";
 import type { Step } from "../operation/step.js";
 import { IN_PROCESS, type Supergraph } from "../supergraph/supergraph.js";
 import { answerOf } from "./answer.js";
-import { bookRootFields, dueBelowRoot } from "./bookings.js";
+import { bookBeforeSending, dueBelowRoot } from "./bookings.js";
 import { denialsOf, fetchEntities } from "./denials.js";
 import { failure, type Data } from "./fetched.js";
 import { runPlan, type Send } from "./plan.js";
@@ -104,15 +104,16 @@ export class Served {
     const ledger = new Ledger(visitor.signedIn?.tenant);
     let denials = denialsOf(step, judge, values, entities);
     let plan = await plans.forStep(step, denials.denied, denials.id);
+    const due = dueBelowRoot(step, denials);
     // After the planning, so that nothing is charged for an operation that cannot run.
     if (denials.uses.size > 0) {
-      denials = await bookRootFields(step, denials, ledger);
+      denials = await bookBeforeSending(step, denials, due, ledger);
       plan = await plans.forStep(step, denials.denied, denials.id);
     }
     const { denied, loan } = denials;
     const fetched = await runPlan(supergraph.whole, plan, values, this.sender(visitor, loan));
     const introspect = (slot: Slot) => this.introspect(slot, admitted);
-    return answerOf({ step, judge, ledger, due: dueBelowRoot(step, denials), denied, fetched, errors, introspect });
+    return answerOf({ step, judge, ledger, due, denied, fetched, errors, introspect });
   }
 
   private judge({ signedIn }: Visitor): Judge {

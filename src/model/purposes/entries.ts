@@ -40,7 +40,10 @@ function arcs(f: Fields) {
     trust: withDefault(fraction, 1).describe("How far this part is trusted, from 0 to 1. Left out: 1."),
   };
   const arc = map({ purpose: f.id.describe("The part."), ...terms }).meta({
- type: ["object", "string"], required: [], additionalProperties: { type: ["object", "string", "null"] } });
+    type: ["object", "string"],
+    required: [],
+    additionalProperties: { type: ["object", "string", "null"] },
+  });
   const list = z.array(arc).transform((given, context) => {
     const seen = new Set<string>();
     const again = given.find(({ purpose }) => seen.size === seen.add(purpose).size);

@@ -83,7 +83,9 @@ const isNoTime = (duration: string) => isDuration(duration) && addDuration(0, du
 /** The keys of an entry of `usageRules`. */
 export function usageRuleShape(f: Fields) {
   return {
-    permission: f.id.refine((id) => !BUILT_IN_PERMISSIONS.has(id), "may not be a built-in permission").describe("The permission whose uses it governs."),
+    permission: f.id
+      .refine((id) => !BUILT_IN_PERMISSIONS.has(id), "may not be a built-in permission")
+      .describe("The permission whose uses it governs."),
     before: optional(f.expression("usage")).describe("A CEL expression that must be true at the start."),
     during: optional(f.expression("usage")).describe("A CEL expression that must stay true while a use is open."),
     obligations: obligations(f).describe("What the user must do, by the ids that `fulfil` takes."),
