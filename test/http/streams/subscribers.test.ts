@@ -99,6 +99,21 @@ describeEachStore("the subscription", (store) => {
   });
 });
 
+it("tells a holder of locum:use of the use that a revocation cuts off, and nobody who may not read uses", async () => {
+  const { url, keyOf, write } = await served();
+  const query = "subscription { events { command ended { id } endedUses { id open endReason via { id } } } }";
+  await write("has-use", "startUse", { id: "download", user: "cy", permission: "read", open: true });
+  await write("has-use", "startUse", { id: "unharmed", user: "ana", permission: "read", open: true });
+  const [application, deputy] = await Promise.all(
+    ["has-use", "cy"].map(async (user) => subscribe(url, await keyOf(user), {}, query)),
+  );
+  await write("ana", "revoke", { id: "to-dee" });
+  await write("ana", "revoke", { id: "to-ben" });
+  const cut = { id: "download", open: false, endReason: "DENIED", via: { id: "to-cy" } };
+  expect(await application.events(1)).toEqual([{ command: "revoke", ended: [], endedUses: [cut] }]);
+  expect(await deputy.events(1)).toEqual([{ command: "revoke", ended: [{ id: "to-cy" }], endedUses: [] }]);
+});
+
 it("ends when the sign-in no longer holds, and narrows when a permission is lost", async () => {
   const provider = await startIdentityProvider();
   onTestFinished(() => provider.close());
