@@ -71,6 +71,7 @@ describe("the library", () => {
       revision,
       via: loan,
       onBehalfOf: "ana",
+      level: null,
       explanation: expect.stringContaining("ben"),
       misses: [],
     });

@@ -17,7 +17,8 @@ export async function serveOffice(limits = {}, options = {}) {
     host: "127.0.0.1",
     port: 0,
     operatorKey: OPERATOR_KEY,
-    limits,
+    // A busy machine would shed requests, which only the tests that set this limit mean to see.
+    limits: { waitMilliseconds: 600_000, ...limits },
     log,
     ...options,
   });

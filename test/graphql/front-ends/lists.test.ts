@@ -100,15 +100,13 @@ it("tests no more records than a page takes, until the count is asked for", asyn
   expect(await page.totalCount).toBe(3);
 });
 
-it("can search every connection but the log, which has its filter", () => {
+it("can search every connection", () => {
   const fields = Object.values(buildLocumSchema().getTypeMap())
     .filter((type) => isObjectType(type) || isInterfaceType(type))
     .flatMap((type) => Object.values(type.getFields()))
     .filter((field) => getNamedType(field.type).name.endsWith("Connection"));
   expect(fields.length).toBeGreaterThan(25);
-  expect(fields.filter(({ args }) => !args.some(({ name }) => name === "search")).map(({ name }) => name)).toEqual([
-    "events",
-  ]);
+  expect(fields.filter(({ args }) => !args.some(({ name }) => name === "search")).map(({ name }) => name)).toEqual([]);
 });
 
 it("counts what tries writes against the cost limit", async () => {

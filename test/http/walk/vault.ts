@@ -37,7 +37,7 @@ const POLICY = {
   delegationRules: {
     cover: { from: "manager", maxDepth: 3, to: { where: "to.id != 'canary-rule-text'" } },
     "canary-rule": { from: "treasurer", maxDepth: 4, what: { roles: ["treasurer"] }, when: "'canary-when' != ''" },
-    "canary-accepted": { from: "cashier", acceptance: true },
+    "canary-accepted": { from: "cashier", acceptance: true, requestable: true },
     "canary-approved": {
       from: "notary",
       validity: { from: "2020-01-01T00:00:00Z" },
@@ -104,6 +104,7 @@ const STORY = [
     }),
   ],
   ["vic", "delegate", loan("canary-offer", "wes", "cashier")],
+  ["yan", "request", loan("canary-request", "yan", "cashier", { onBehalfOf: "vic", validity: { for: "P1D" } })],
   ["vic", "delegate", loan("canary-waiting", "wes", "notary")],
   [null, "approve", { id: "canary-waiting" }],
   [

@@ -8,7 +8,7 @@ import { openVault } from "./vault.js";
 // The operations come from the schema. A new field fails here only if it leaks, if vault.ts has nothing that it could
 // answer with, or if it needs an input that SAMPLES cannot make.
 
-const GRANTS = ["root", "loan", "ended", "spliced", "ticket", "offer", "waiting", "sibling"].map(
+const GRANTS = ["root", "loan", "ended", "spliced", "ticket", "offer", "waiting", "sibling", "request"].map(
   (id) => `canary-${id}`,
 );
 const RECORDS = ["block", "session", "rule", "constraint", "admin-rule", "usage-rule", "use", "cut"].map(
@@ -42,6 +42,7 @@ const SAMPLES = {
   ValidityInput: { for: "PT1H" },
   CheckInput: { user: "xia" },
   DelegateInput: { to: [{ user: "xia" }], roles: ["cashier"] },
+  AmendInput: { to: [{ user: "yan" }] },
   UnassignInput: { from: { user: "vic" }, role: "cashier" },
   GrantPermissionInput: { permission: "sign" },
   RevokePermissionInput: { permission: "spare" },
@@ -89,7 +90,7 @@ beforeAll(async () => {
   await elsewhere.write(OPERATOR, { name: "applyPolicy", input: { document: ELSEWHERE } });
   headers.foreigner = await keyIn(elsewhere, "boss");
   foreignLog = { after, last: elsewhere.snapshot().revision };
-  for (const user of ["eve", "boss", "vic", "wes", "yan"]) headers[user] = await keyIn(vault.tenant, user);
+  for (const user of ["eve", "boss", "vic", "wes", "xia", "yan"]) headers[user] = await keyIn(vault.tenant, user);
   headers.operator = { ...office.operator, "x-locum-tenant": "vault" };
 
   const [api, subgraph] = [buildLocumSchema(), buildSubgraphSchema()];
@@ -187,7 +188,8 @@ const OPEN = /^(__typename|[A-Za-z]+_(id|name|removed|locum))$/;
 function leaksIn(answers, canary: RegExp, isEve = false) {
   const withheld = new RegExp(`(${[canary.source, ...vault.unnamed].join("|")}).{0,60}`, "g");
   const leaks = answers.flatMap(({ name, kind, aim, answer }) => {
-    const sent = (text) => [aim, SAMPLES.session, "canary-spliced"].reduce((rest, id) => rest.replaceAll(id, ""), text);
+    const named = [aim, SAMPLES.session, "canary-spliced", name === "fulfil" ? SAMPLES.FulfilInput.obligation : ""];
+    const sent = (text) => named.reduce((rest, id) => rest.replaceAll(id, ""), text);
     // In a tenant of their own, a write makes things under the ids that they sent.
     const mayRepeat = (key) => /(^|_)message$/.test(key) || (kind === "mutation" && !isEve);
     const text = JSON.stringify(answer, (key, value) =>
@@ -269,7 +271,7 @@ it("gives another tenant's administrator nothing of this one", async () => {
 
 /** Tries a write as one entitled caller after another, until it goes through. */
 async function makeByAnyone(operation, answers) {
-  for (const user of ["operator", "vic", "wes", "yan"]) {
+  for (const user of ["operator", "vic", "wes", "yan", "xia", "boss"]) {
     for (const each of operation.tries) {
       answers.push(...(await walk(headers[user], [{ ...operation, tries: [each] }])));
       if (wentThrough(answers.at(-1).answer)) return true;
