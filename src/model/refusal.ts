@@ -65,6 +65,11 @@ export class Refused extends Error {
   }
 }
 
+/** For a `catch`: what was thrown, with any refusals in it pointing to one field. */
+export function blamingField(error: unknown, field: string): unknown {
+  return error instanceof Refused ? new Refused(placed(error.refusals, () => [field])) : error;
+}
+
 export function refuse(code: RefusalCode, message: string, about?: Omit<Refusal, "code" | "message">): never {
   throw new Refused([refusal(code, message, about)]);
 }

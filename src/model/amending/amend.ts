@@ -85,7 +85,7 @@ function addItems(amending: Amending, members: readonly Delegation[], items: Ite
     if (earlier) draft.put("grants", earlier);
     objections.push(...result);
   }
-  const { except } = contentWith(state.catalogue, askingLike(amending, like, like.holder).request, added);
+  const { except } = contentWith(state.catalogue, requestLike(write, like, like.holder, null), added);
   const asking = askingLike(amending, like, like.holder, { ...added, except, source: null });
   const { refusals } = makeLike(amending, asking, like);
   const isBesideThePoint = ({ code }: Refusal) => code === "WIDTH_EXCEEDED" && objections.length > 0;
@@ -103,11 +103,11 @@ function requireWellFormed({ state }: Write, { add, to }: Request<"amend">): voi
 }
 
 export const amendFamily: Handler<"amend"> = function* (write, request) {
-  const found = meantBy(write, request.id);
-  const members = found.length > 0 ? found : [namedDelegation(write, lastTraceOf(write, request.id)).grant];
+  const [first = namedDelegation(write, lastTraceOf(write, request.id)).grant, ...others] = meantBy(write, request.id);
+  const members = [first, ...others];
   for (const member of members) requireAmendable(write, member);
   requireWellFormed(write, request);
-  const amending = { write, reason: request.reason, nextId: numbering(write, request.id, members) };
+  const amending = { write, reason: request.reason, nextId: numbering(write, first) };
   const byHolder = new Map<string, Delegation[]>();
   for (const member of members) {
     const key = holderKey(member.holder);

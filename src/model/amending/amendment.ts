@@ -3,6 +3,7 @@ import type { Delegation } from "../grants/records.js";
 import { same } from "../json.js";
 import { refuse } from "../refusal.js";
 import type { Draft } from "../state/draft.js";
+import { contains } from "../time/periods.js";
 import { quote } from "../words.js";
 import type { Write } from "../write.js";
 import { contentOf } from "./terms.js";
@@ -36,10 +37,14 @@ export function mergeIfAmendment(write: Write, id: string): void {
   });
 }
 
-/** It lapses once what it amends has ended or has other content, so that consent never undoes a revocation. */
+/**
+ * It lapses once what it amends has ended, or has other content or more time, so that consent never undoes a revocation
+ * or gives what was not checked.
+ */
 export function hasLapsed({ base, state }: Draft, { id, amends }: Delegation): boolean {
   if (amends === undefined) return false;
   const [was, is] = [base.grants.get(amends), state.grants.get(amends)];
   if (is?.kind !== "delegation") return true;
-  return base.grants.has(id) && was?.kind === "delegation" && !same(contentOf(was), contentOf(is));
+  if (!base.grants.has(id) || was?.kind !== "delegation") return false;
+  return !same(contentOf(was), contentOf(is)) || !contains(was.periods, is.periods);
 }

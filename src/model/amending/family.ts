@@ -10,25 +10,35 @@ type Memory = Pick<Write, "state" | "history">;
 const isMember = (grant: Grant | undefined): grant is Delegation => grant?.kind === "delegation" && !isRequest(grant);
 const numberOf = (stem: string, { id }: Grant) => (id === stem ? 1 : Number(id.slice(stem.length + 1)));
 
+/** The id of a delegation's family. One that somebody chose for it is its own, so nobody slips into another's family. */
+function stemOf({ history }: Memory, { id }: Delegation): string {
+  const stem = /^(.+)\/[1-9]\d*$/s.exec(id)?.[1];
+  return stem === undefined || history.receipt(id)?.grants.includes(id) ? id : stem;
+}
+
 /** The live members, in the order of their numbers. */
-export function familyOf({ state, history }: Memory, stem: string): Delegation[] {
-  const prefix = `${stem}/`;
-  const members = [state.grants.get(stem)].filter(isMember);
-  for (const grant of state.grants.sequence().after(prefix)) {
-    if (!grant.id.startsWith(prefix)) break;
-    // An id that somebody chose has a receipt of its own, so nobody can slip a delegation into another's family.
-    if (/^[1-9]\d*$/.test(grant.id.slice(prefix.length)) && isMember(grant) && !history.receipt(grant.id))
-      members.push(grant);
+function familyOf(memory: Memory, stem: string): Delegation[] {
+  const { grants } = memory.state;
+  const near = [grants.get(stem)];
+  for (const grant of grants.sequence().after(`${stem}/`)) {
+    if (!grant.id.startsWith(`${stem}/`)) break;
+    near.push(grant);
   }
-  return members.sort((a, b) => numberOf(stem, a) - numberOf(stem, b));
+  return near
+    .filter(isMember)
+    .filter((grant) => stemOf(memory, grant) === stem)
+    .sort((a, b) => numberOf(stem, a) - numberOf(stem, b));
 }
 
 /** What an id stands for. Where a family has grown out of one delegation, id/1 is that one alone. */
 export function meantBy(memory: Memory, id: string): Delegation[] {
+  const { state, history } = memory;
+  const named = state.grants.get(id);
+  if (isMember(named) && stemOf(memory, named) !== id) return [named];
   const family = familyOf(memory, id);
   if (family.length > 0 || !id.endsWith("/1")) return family;
-  const first = memory.state.grants.get(id.slice(0, -2));
-  const isFree = !memory.state.grants.has(id) && !memory.history.endedGrant(id) && !memory.history.receipt(id);
+  const first = state.grants.get(id.slice(0, -2));
+  const isFree = !named && !history.endedGrant(id) && !history.receipt(id);
   return isMember(first) && isFree ? [first] : [];
 }
 
@@ -37,9 +47,10 @@ export function lastTraceOf({ state, history }: Memory, id: string): string {
   return !state.grants.has(id) && !history.endedGrant(id) && history.endedGrant(`${id}/1`) ? `${id}/1` : id;
 }
 
-/** Gives the ids of new members. */
-export function numbering(write: Write, stem: string, members: readonly Delegation[]): () => string {
-  let last = members.reduce((most, member) => Math.max(most, numberOf(stem, member) || 1), 1);
+/** Gives the ids of new members of this one's family, so that revoking the family takes them too. */
+export function numbering(write: Write, member: Delegation): () => string {
+  const stem = stemOf(write, member);
+  let last = familyOf(write, stem).reduce((most, each) => Math.max(most, numberOf(stem, each)), 1);
   return () => {
     while (isTaken(write, `${stem}/${++last}`));
     return `${stem}/${last}`;

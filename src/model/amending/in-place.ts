@@ -59,7 +59,9 @@ export function widenInPlace(asking: Asking, grant: Delegation, content: Content
   if (!records) return [];
   const fresh = attemptOf(asking, content, source, own).path.grant;
   if (grant.state === "PENDING") {
-    if (!asksTheSame(grant, fresh)) return [];
+    // An approver who has read it would go on to approve, under the same id, more than they saw.
+    const mayHaveBeenRead = grant.approver !== null && draft.base.grants.has(grant.id);
+    if (mayHaveBeenRead || !asksTheSame(grant, fresh)) return [];
     draft.put("grants", { ...grant, ...bound, ...consentOf(fresh) });
   } else if (fresh.state === "PENDING") {
     draft.put("grants", {

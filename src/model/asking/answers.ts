@@ -4,7 +4,8 @@ import { isTaken } from "../grants/chosen-ids.js";
 import { endGrant } from "../grants/edits.js";
 import type { EndReason } from "../grants/records.js";
 import type { Request } from "../input/requests.js";
-import { placed, refuse, Refused } from "../refusal.js";
+import { blamingField, refuse } from "../refusal.js";
+import { countUse } from "../templates/learning.js";
 import { quote } from "../words.js";
 import type { Work } from "../work.js";
 import type { Done, Write } from "../write.js";
@@ -40,8 +41,9 @@ function* approve(write: Write, grant: AccessRequest, { reason }: Request<"appro
   try {
     yield* makeDelegations(write, terms, nextId);
   } catch (error) {
-    throw error instanceof Refused ? new Refused(placed(error.refusals, () => ["id"])) : error;
+    throw blamingField(error, "id");
   }
+  countUse(write, terms);
 }
 
 function ending(verb: string, reason: EndReason, may: (write: Write, grant: AccessRequest) => boolean) {

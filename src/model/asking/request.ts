@@ -51,14 +51,15 @@ function makeRequest(write: Write, given: Request<"request">, nextId: IdSource):
   const periods = requestedPeriods(validity, now);
 
   const asDelegator = { ...write, caller: delegator.user.id, actingFor: null };
-  const asking = { write: asDelegator, request: terms, delegator, holder };
+  // Their own `where` is left to the approval, or anyone could test anyone's `attrs` by asking.
+  const asking = { write: asDelegator, request: { ...terms, where: null }, delegator, holder };
   if (!mayBeAsked(asking)) refuseAny(refusalsOfRequest(asking));
 
   const nothing = imagined(state.catalogue, delegator.user.id, null, now);
   const startsOnApproval = validity.for !== null && validity.from === null;
   const useless = (startsOnApproval ? null : lastUntil(periods)) ?? Infinity;
   draft.put("grants", {
-    ...attemptOf(asking, terms, nothing, undefined).path.grant,
+    ...attemptOf({ ...asking, request: terms }, terms, nothing, undefined).path.grant,
     id: nextId(),
     key: draft.nextKey(),
     state: "PENDING",

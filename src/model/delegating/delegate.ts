@@ -1,13 +1,14 @@
 import { isAdministrator, mayDrawOn } from "../administration/powers.js";
 import { lackOfAuthority, onContent } from "../administration/rules.js";
-import { named, namedHolder, namedInPrerequisite, namedItems, requireAll } from "../catalogue/names.js";
+import { named, namedHolder, namedInPrerequisite, namedItems, requireAll, type Name } from "../catalogue/names.js";
 import { countItems, type User } from "../catalogue/records.js";
 import { certain } from "../errors.js";
+import type { Content } from "../grants/carried.js";
 import { once, type IdSource } from "../grants/chosen-ids.js";
 import { namedGrant } from "../grants/named-delegation.js";
 import { recurrencesOn, type Path } from "../grants/path.js";
 import { pathsReaching } from "../grants/reach.js";
-import { isUser } from "../grants/records.js";
+import { isUser, type Delegation, type Prerequisite } from "../grants/records.js";
 import { standingOf, standingsOf, type Standing } from "../grants/standing.js";
 import { compareIds } from "../ids.js";
 import { parse } from "../input/faults.js";
@@ -50,16 +51,27 @@ export function shapeFaults(request: DelegateRequest): Refusal[] {
   ].flatMap((fault) => fault || []);
 }
 
+type NamingTerms = Partial<
+  Content & Pick<Delegation, "ticket"> & { onwardTo: Prerequisite | null; purposes: readonly string[] | null }
+>;
+
+/** What a request, or a template, names apart from its recipients. */
+export function namedInTerms(terms: NamingTerms): Name[][] {
+  const watched = terms.ticket ? [...terms.ticket.whileActive, ...terms.ticket.whileInactive] : [];
+  return [
+    namedItems(terms),
+    named("permissions", terms.except, "except"),
+    named("purposes", terms.purposes, "purposes"),
+    namedInPrerequisite(terms.onwardTo, "onwardTo"),
+    watched.flatMap(({ user, role }) => [...named("users", user, "ticket"), ...named("roles", role, "ticket")]),
+  ];
+}
+
 export function requireNames({ state }: Write, request: DelegateRequest): void {
-  const watched = request.ticket ? [...request.ticket.whileActive, ...request.ticket.whileInactive] : [];
   requireAll(
     state,
     request.to.flatMap((holder, i) => namedHolder(holder, "to", i)),
-    namedItems(request),
-    named("permissions", request.except, "except"),
-    named("purposes", request.purposes, "purposes"),
-    namedInPrerequisite(request.onwardTo, "onwardTo"),
-    watched.flatMap(({ user, role }) => [...named("users", user, "ticket"), ...named("roles", role, "ticket")]),
+    ...namedInTerms(request),
   );
 }
 

@@ -185,7 +185,8 @@ const staysWithinLevels: RequestCheck = ({ write: { limits }, path }) =>
 
 const isNotAlreadyTransferred: RequestCheck = ({ write: { state, now }, path: { grant, source, carried } }) =>
   transfersOutOf(state, source, grant.delegator)
-    .filter(({ grant: other }) => other.id !== grant.id && scopesOverlap(other.scope, grant.scope))
+    .filter(({ grant: other }) => other.id !== grant.id && other.amends !== grant.id)
+    .filter(({ grant: other }) => scopesOverlap(other.scope, grant.scope))
     .filter(({ grant: other }) => intersect(since(other.periods, now), grant.periods).length > 0)
     .filter(({ takes }) => rightsMeet(takes, { permissions: carried.permissions, roles: new Set(grant.roles) }))
     .map(({ grant: other, takes }) => {

@@ -4,7 +4,7 @@ import { pathOf } from "../grants/path.js";
 import { reachesUser } from "../grants/reach.js";
 import type { Assignment } from "../grants/records.js";
 import type { Request } from "../input/requests.js";
-import { placed, refuse, Refused } from "../refusal.js";
+import { blamingField, refuse } from "../refusal.js";
 import { changeValidity, requireSameRecurrence } from "../revoking/change-validity.js";
 import { contains, firstFrom, replaceFuture, since } from "../time/periods.js";
 import { requestedPeriods } from "../time/validity.js";
@@ -16,7 +16,7 @@ function requireCouldHaveMade(write: Write, grant: Assignment): void {
   try {
     requireMayAssign(write, { ...grant, to: grant.holder });
   } catch (error) {
-    throw error instanceof Refused ? new Refused(placed(error.refusals, () => ["id"])) : error;
+    throw blamingField(error, "id");
   }
   if (isAdministrator(write) || !reachesUser(state, pathOf(state, grant), caller)) return;
   const who = describeCaller(write);

@@ -1,4 +1,5 @@
-import { named, namedInPrerequisite, namedItems, type Name } from "../catalogue/names.js";
+import type { Name } from "../catalogue/names.js";
+import { namedInTerms } from "../delegating/delegate.js";
 import type { Mentioning } from "../deploying/mentions.js";
 import { delegationTerms } from "../input/delegate-input.js";
 import { optional, type Fields } from "../input/fields.js";
@@ -14,13 +15,5 @@ export function templateShape(f: Fields) {
 
 /** Of an entry, or of a stored template. */
 export function mentionsOfTemplate(template: Mentioning<"templates"> | Template): Name[][] {
-  const terms = ("terms" in template ? template.terms : template) as Mentioning<"templates">;
-  const watched = terms.ticket ? [...terms.ticket.whileActive, ...terms.ticket.whileInactive] : [];
-  return [
-    namedItems(terms),
-    named("permissions", terms.except, "except"),
-    named("purposes", terms.purposes, "purposes"),
-    namedInPrerequisite(terms.onwardTo, "onwardTo"),
-    watched.flatMap(({ user, role }) => [...named("users", user, "ticket"), ...named("roles", role, "ticket")]),
-  ];
+  return namedInTerms(("terms" in template ? template.terms : template) as Mentioning<"templates">);
 }

@@ -56,3 +56,15 @@ steps:
   - { as: ana, amend: { id: one, to: [{ user: cy }] }, expect: { created: [{ id: one/2 }] } }
   - { as: ana, revoke: { id: one/1 }, dryRun: true, expect: { ended: [{ id: one }] } }
   - { as: ana, revoke: { id: one }, expect: { ended: [{ id: one }, { id: one/2 }] } }
+
+  # What is added through one member is of the family too.
+  - { as: ana, delegate: { id: two, to: [{ user: ben }, { user: cy }], permissions: [plan] } }
+  - { as: ana, amend: { id: two/1, to: [{ user: di }] }, expect: { created: [{ id: two/3 }] } }
+  - { as: ana, revoke: { id: two }, expect: { ended: [{ id: two/1 }, { id: two/2 }, { id: two/3 }] } }
+
+  # Nobody gets out of a family by having used their number as the id of another.
+  - { as: flo, delegate: { id: three/2, to: [{ user: ben }, { user: di }], permissions: [plan] } }
+  - { as: ana, delegate: { id: three, to: [{ user: ben }, { user: cy }], permissions: [plan] } }
+  - { as: ana, revoke: { id: three/2 }, dryRun: true, expect: { ended: [{ id: three/2 }] } }
+  - { as: ana, revoke: { id: three }, expect: { ended: [{ id: three/1 }, { id: three/2 }] } }
+  - { as: flo, revoke: { id: three/2 }, expect: { ended: [{ id: three/2/1 }, { id: three/2/2 }] } }

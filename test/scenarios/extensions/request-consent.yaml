@@ -1,5 +1,6 @@
 name: A request is no way round an approver
 policy:
+  learnTemplates: true
   permissions: { approve: {} }
   roles: { manager: { permissions: [approve] }, controller: {} }
   users: { ana: { roles: [manager] }, ben: {}, cy: { roles: [controller] }, di: {} }
@@ -12,6 +13,7 @@ steps:
   - { as: cy, approve: { id: r1 }, refused: NOT_AUTHORIZED }
   - { as: ana, approve: { id: r1 }, expect: { changed: [{ id: r1, state: PENDING, rule: watched }] } }
   - deny: { ben: [approve] }
+  - { query: "{ templates { kind uses } }", expect: { templates: [{ kind: TEMPORARY, uses: 1 }] } }
   - { as: cy, approve: { id: r1 } }
   - allow: { ben: [approve] }
   - { as: di, request: { id: r2, onBehalfOf: ana, roles: [manager] } }

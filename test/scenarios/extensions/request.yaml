@@ -31,6 +31,11 @@ steps:
   - { as: ed, request: { onBehalfOf: ana, roles: [manager] }, refused: PREREQUISITE_UNMET }
   - { as: ed, request: { onBehalfOf: di, roles: [manager] }, refused: PREREQUISITE_UNMET }
   - { as: ben, request: { onBehalfOf: di, roles: [manager], validity: { for: P31D } }, refused: DURATION_EXCEEDED }
+  # A condition of the asker's own is not tried, for it could test the other's attrs.
+  - { as: ben, request: { onBehalfOf: di, roles: [manager], where: "has(delegator.attrs.pay)" }, refused: NO_RULE }
+  - { as: ben, request: { id: r0, onBehalfOf: ana, roles: [manager], where: "has(delegator.attrs.pay)" } }
+  - { as: ana, approve: { id: r0 }, refused: PREREQUISITE_UNMET }
+  - { as: ben, relinquish: { id: r0 } }
   - { as: ben, request: { onBehalfOf: ana, to: [{ user: di }], roles: [manager] }, refused: INVALID }
   - { as: ben, request: { roles: [manager] }, refused: INVALID }
   - { as: ben, request: { onBehalfOf: ana, everything: true }, refused: INVALID }
@@ -45,12 +50,12 @@ steps:
   - { as: ben, query: '{ grant(id: "post") { id } }', error: FORBIDDEN }
   - { as: di, query: '{ grant(id: "r1") { id } }', error: FORBIDDEN }
   - as: ben
-    query: "{ requests { nodes { id } } inbox { totalCount } events { nodes { summary created { path { id } } } } }"
+    query: "{ requests { nodes { id } } inbox { totalCount } events(first: 1) { nodes { summary created { path { id } } } } }"
     expect:
       requests: { nodes: [{ id: r1 }] }
       inbox: { totalCount: 0 }
       events:
-        nodes: [{ summary: '"ben" asked "ana" for role "manager".', created: [{ path: [{ id: r1 }] }] }, {}]
+        nodes: [{ summary: '"ben" asked "ana" for role "manager".', created: [{ path: [{ id: r1 }] }] }]
   - as: ana
     query: '{ inbox { nodes { id actions } } grant(id: "post") { width height cascade { totalCount } } }'
     expect:

@@ -38,7 +38,7 @@ steps:
     refused: INVALID
   - as: ana
     amend: { id: r, add: { permissions: [db:drop] }, reason: A table must go }
-    expect: { changed: [{ state: PENDING, approvals: [] }] }
+    expect: { changed: [], created: [{ id: r/2, state: PENDING, approverCount: 2, approvals: [] }] }
   - offboard: { user: ana, successor: cy }
     expect: { created: [{ activation: REQUIRED, maxActivation: PT1H }] }
   - deny: { cy: [db:drop] }
