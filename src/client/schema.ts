@@ -1125,7 +1125,7 @@ export interface Grant {
   until: string | null;
   /** Whether it is ACTIVE, and now is inside its periods and every recurrence on its path. Blocks and conditions play no part. */
   inForce: boolean;
-  /** If not null, each activation needs a `reason` and lasts at most this long. A live delegation has that of its root. */
+  /** How long one activation may run, which must then give a `reason`. Null: neither is asked. A live delegation has that of its root. */
   maxActivation: string | null;
   /** Those of accept, amend, approve, changeValidity, decline, relinquish, revoke and shrinkPath that would go through if the caller sent them now with its id. For amend and changeValidity, that is with nothing added. */
   actions: string[];

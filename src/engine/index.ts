@@ -1,12 +1,11 @@
 export * from "../model/index.js";
-export type { CascadePage, CascadeRequest, Clock, Graph, Neo4jSettings, StatementListener } from "../store/index.js";
-export { applyDocument, type ApplyOptions } from "./apply-document.js";
+export type { CascadePage, CascadeRequest, Clock, Graph, Neo4jSettings } from "../store/index.js";
+export { applyDocument } from "./apply-document.js";
 export { failureLine } from "./backup/file.js";
 export { checkBackup, type BackupSummary } from "./backup/restore.js";
 export { openEngine } from "./engine.js";
 export { DEFAULT_TENANT } from "./surroundings.js";
-export { inSlices, inTurns } from "./slices.js";
+export { inTurns } from "./slices.js";
 export * from "./snapshot.js";
 export * from "./types.js";
-export type { Vitals } from "./vitals.js";
-export { witnessed, type Decided, type Witness } from "./witness.js";
+export { witnessed, type Decided } from "./witness.js";

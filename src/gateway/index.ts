@@ -1,2 +1,2 @@
-export { openGateway, type Gateway, type GatewayOptions } from "./gateway.js";
+export { openGateway, type GatewayOptions } from "./gateway.js";
 export type { Visitor } from "./run/served.js";

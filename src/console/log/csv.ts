@@ -3,7 +3,7 @@ import { ask } from "../api/client.js";
 import { EVENTS, type Event, type Wanted } from "./operations.js";
 import { sentenceOf } from "./sentences.js";
 
-export const MOST_EXPORTED = 50_000;
+const MOST_EXPORTED = 50_000;
 
 /** A spreadsheet would run such a cell as a formula. It gets a ' in front. */
 const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/;

@@ -5,7 +5,7 @@ import { localised } from "../words/time.js";
 import { COMMANDS } from "./commands.js";
 import type { Event } from "./operations.js";
 
-export function whoOf({ actor, actedAs, command }: Event): string {
+function whoOf({ actor, actedAs, command }: Event): string {
   if (!actor) return command === "time" ? "Locum" : "The operator";
   return actedAs && actedAs.id !== actor.id ? `${nameOf(actor)}, as ${nameOf(actedAs)},` : nameOf(actor);
 }

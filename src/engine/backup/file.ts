@@ -23,7 +23,7 @@ export const refusedFile = (why: string) => new LocumError("INVALID", why);
 export const failureLine = (message: string) => `${JSON.stringify({ failed: message })}\n`;
 
 /** A file that its writer gave up on. */
-export class Unfinished extends LocumError {
+class Unfinished extends LocumError {
   constructor(readonly why: string) {
     super("INVALID", `The backup failed while it was taken, and is not whole: ${why}`);
   }

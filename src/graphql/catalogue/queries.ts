@@ -20,7 +20,7 @@ import {
 import { Group, GroupConnection, User, UserConnection, userPage } from "./users.js";
 
 export const Id = (thing: string) => Arg("id", () => ID, { description: `The ${thing}'s id.` });
-export const oneById = (thing: string) => ({
+const oneById = (thing: string) => ({
   description: `One ${thing}. Null if there is none of that id.`,
   nullable: true,
 });

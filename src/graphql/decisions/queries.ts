@@ -1,5 +1,5 @@
 import { Arg, Args, Ctx, ID, Query, Resolver } from "type-graphql";
-import { inTurns, LocumError, type Caller, type Work } from "../../engine/index.js";
+import { certain, inTurns, LocumError, type Caller, type Work } from "../../engine/index.js";
 import { cutPermissions, idsOf } from "../catalogue/roles.js";
 import { UserConnection, userPage, type User } from "../catalogue/users.js";
 import type { Context } from "../request/context.js";
@@ -25,10 +25,9 @@ export function decide(input: CheckInput, caller: Caller, view: View): Decision 
   return new Decision(asked, confined(view.snapshot.check(asked), view), user === caller.user, view);
 }
 
-async function decideWhenReady(input: CheckInput, caller: Caller, coming: View | Promise<View>): Promise<Decision> {
-  const view = await coming;
-  await inTurns(view.snapshot.lookAhead(input));
-  return decide(input, caller, view);
+async function decideWhenReady(input: CheckInput, caller: Caller, view: View | Promise<View>): Promise<Decision> {
+  const [decision] = await inTurns(decideAll([input], caller, await view));
+  return certain(decision, "the decision");
 }
 
 /** A later `at` may have much to settle, and a batch may be long. */
@@ -101,7 +100,7 @@ export class DecisionQueries {
   }
 
   @Query(() => [ID], {
-    description: "The permissions for which `whereCan` is not empty, sorted: those to put in a menu.",
+    description: "Each permission that has a clause in `whereCan`, by id: those to put in a menu.",
   })
   async whatCanAnywhere(
     @Args(() => AnywhereArgs) question: AnywhereArgs,

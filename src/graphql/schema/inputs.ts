@@ -17,13 +17,13 @@ export class ItemsInput {
 }
 
 @InputType({ description: "A stretch of time." })
-export class PeriodInput {
+class PeriodInput {
   @Maybe(() => DateTime, "Its first instant. Left out: now.") from?: string;
   @Maybe(() => DateTime, "The first instant after it. Left out: it has no end.") until?: string;
 }
 
 @InputType({ description: "Windows that repeat in a time zone, such as office hours. Give `duration` or `end`." })
-export class RecurrenceInput {
+class RecurrenceInput {
   @Always(() => String, "When the first window opens, in local time: 2030-01-07T09:00.") start!: string;
   @Always(() => String, "How it repeats, as an RFC 5545 rule: FREQ=WEEKLY;BYDAY=MO,WE.") rrule!: string;
   @Maybe(() => Duration, "How long each window stays open.") duration?: string;

@@ -3,7 +3,7 @@ import { fieldOf, TIMESTAMP, type Fields, type Shape } from "./variables.js";
 
 /** What one evaluation may spend. A step is about one operator, or one function, in one turn of a loop. */
 export const BUDGET = 100_000;
-export const STEPS_PER_ITEM = 1 / 4;
+const STEPS_PER_ITEM = 1 / 4;
 export const STEPS_PER_CHARACTER = 1 / 8;
 
 /** A variable and the fields that lead into it, such as `resource`, `attrs`, `owner`. */

@@ -24,7 +24,7 @@ function compile(text: string, shapes: Fields): Compiled {
 }
 
 /** Texts hold users' values, so only the short ones are worth their memory. */
-export function remembering<V>(capacity: number): (text: string, make: () => V) => V {
+function remembering<V>(capacity: number): (text: string, make: () => V) => V {
   const cache = new BoundedCache<string, V>(capacity);
   return (text, make) => (text.length > 8_192 ? make() : cache.get(text, make));
 }

@@ -103,7 +103,7 @@ export function isInForce(path: Path, now: Instant): boolean {
   return path.grant.state === "ACTIVE" && isWithin(path.grant.periods, recurrencesOn(path), now);
 }
 
-export function isUpstream(path: Path, user: string | null): boolean {
+function isUpstream(path: Path, user: string | null): boolean {
   for (let step = path; isDelegated(step); step = step.source) if (step.grant.delegator === user) return true;
   return false;
 }

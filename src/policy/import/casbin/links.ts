@@ -5,7 +5,7 @@ import type { Link } from "./lines.js";
 import { accepts, looksLikePattern, type Pattern, patternOf } from "./patterns.js";
 
 /** Casbin follows no longer chain of links. */
-export const MOST_LINKS = 10;
+const MOST_LINKS = 10;
 
 /** From `g`, `g2` or `domain` to the function by which the application matches those names. */
 export type Matching = Readonly<Record<string, string>>;

@@ -34,7 +34,7 @@ export type TableKind = (typeof LINKS)[number] | "user";
 export const TABLE_KINDS = `${LINKS.join("; ")}; or user with attributes`;
 const TERMS: Column[] = ["scope", "from", "until"];
 
-export const SKIP = "-";
+const SKIP = "-";
 const ATTR_PREFIX = "attrs.";
 
 export interface Columns {
