@@ -17,7 +17,7 @@ import { placed, refusal, refuse, refuseAny, type InputPath, type Refusal } from
 import { countUse } from "../templates/learning.js";
 import { withTemplate } from "../templates/using.js";
 import { requestedPeriods } from "../time/validity.js";
-import { drawingOn } from "../usage/allowances.js";
+import { allowancesOn, drawingOn, isUsedUp } from "../usage/allowances.js";
 import { quote } from "../words.js";
 import type { Work } from "../work.js";
 import type { Handler, Write } from "../write.js";
@@ -120,13 +120,14 @@ export function delegatorOf(write: Write, request: DelegateRequest): Standing {
   return standingOf(write.state, user);
 }
 
-/** The ACTIVE grants that reach the delegator, best first; or just the one that the request names. */
+/** The ACTIVE grants that reach the delegator, best first and spent ones last; or just the one that the request names. */
 export function sourcesOf(write: Write, delegator: Standing, source: string | null): Path[] {
   const isOwn = delegator.user.id === write.caller;
   const active = pathsReaching(write.state, delegator).filter(
     (path) => path.grant.state === "ACTIVE" && (!isOwn || mayDrawOn(write, path)),
   );
-  if (source === null) return active;
+  const isSpent = (path: Path) => allowancesOn(path).some((allowance) => isUsedUp(write.state, allowance));
+  if (source === null) return [...active.filter((path) => !isSpent(path)), ...active.filter(isSpent)];
   const grant = namedGrant(write, source, "source");
   if (grant.state !== "ACTIVE" && isUser(grant.holder, delegator.user.id)) {
     const why = grant.state === "ENDED" ? "has ended" : "is still waiting for consent";

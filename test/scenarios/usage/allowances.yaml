@@ -68,3 +68,9 @@ steps:
   - as: ana
     delegate: { to: [{ user: ed }], roles: [payer], mode: HANDOVER, allowance: { uses: 1 } }
     refused: INVALID
+
+  # One who is topped up passes on the new allowance, and not the older one that is spent.
+  - { as: ana, delegate: { id: old, to: [{ user: di }], roles: [payer], furtherSteps: 1, allowance: { uses: 1 } } }
+  - { startUse: { id: u9, user: di, permission: pay }, expect: { use: { via: { id: old } } } }
+  - { as: ana, delegate: { id: new, to: [{ user: di }], roles: [payer], furtherSteps: 1, allowance: { uses: 1 } } }
+  - { as: di, delegate: { to: [{ user: ed }], roles: [payer] }, expect: { created: [{ source: { id: new } }] } }
