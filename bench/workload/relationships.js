@@ -1,6 +1,6 @@
 /**
  * A workload for the engines that store relationships: each is `[type, id, relation]` and then its subject's type, id and
- * relation. A role holds the first grant of each of its chains, and a grant holds its user and the next grant. So, as in
+ * relation. A role holds the first grant of each of its chains, and each grant its user and its successor. So, as in
  * Locum, to cut a link cuts all that is below.
  */
 export function relationshipsOf({ roles, users, chains }) {

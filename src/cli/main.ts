@@ -37,7 +37,7 @@ const program = new Command("locum")
   .addHelpText(
     "after",
     `
-Exit codes: 0 yes; 1 no (a failed test, a denial, a refusal); 2 could not run.
+It exits with 0 for yes, 1 for no (denied, refused or failed), and 2 if it could not run.
 
 Example:
   locum dev`,

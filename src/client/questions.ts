@@ -35,7 +35,7 @@ export interface Questions {
     permission: string,
     options?: Options<Api.WhereCanArguments>,
   ) => Promise<AccessClause[]>;
-  /** The ids of the permissions for which `whereCan` is not empty, sorted. */
+  /** The ids of the permissions that have a clause in `whereCan`, sorted. */
   readonly whatCanAnywhere: (user: string, options?: Options<Api.WhatCanAnywhereArguments>) => Promise<string[]>;
 }
 

@@ -285,7 +285,7 @@ export interface AllowanceInput {
 
 /** What to add to a delegation. Give `add`, `to` or both. */
 export interface AmendInput {
-  /** A delegation, or the id of a request that made ID/1, ID/2 and so on. */
+  /** A delegation, or the id that a family such as ID/1 and ID/2 shares. */
   id: string;
   /** Items that every recipient is to have as well. */
   add?: ItemsInput | null | undefined;
@@ -325,7 +325,7 @@ export interface AssignInput {
   mobile?: boolean | null | undefined;
   /** Whether it works without a session. */
   activation?: Activation | null | undefined;
-  /** With `activation: REQUIRED`: each activation needs a `reason`, and lasts at most this long. */
+  /** With `activation: REQUIRED`: how long one activation may run. Each must then give a `reason`. */
   maxActivation?: string | null | undefined;
   /** Why, in the caller's words. It is kept in the log. */
   reason?: string | null | undefined;
@@ -833,11 +833,11 @@ export interface ResourceInput {
 
 /** What to take back, and by which scheme. */
 export interface RevokeInput {
-  /** A delegation, or the id of a request that made ID/1, ID/2 and so on: all go, or none. */
+  /** A delegation, or the id that a family such as ID/1 and ID/2 shares: all go, or none. */
   id: string;
   /** The part to take, which it must carry. Left out: all of it. */
   only?: ItemsInput | null | undefined;
-  /** For a delegation to a group or role: the members who lose it. Left out: all. */
+  /** If its holder is a group or role: the members who lose it. Left out: all. */
   users?: readonly string[] | null | undefined;
   /** Whether those further down lose it too. */
   propagation?: Propagation | null | undefined;
@@ -1063,7 +1063,7 @@ export interface Decision {
   level: Generalization | null;
   /** The grounds in a sentence, for people. Its wording may change. */
   explanation: string;
-  /** The next instant at which `allowed`, `via` or `level` could change with no write: that of the check itself, if a condition reads `now`. Null: never. */
+  /** The next instant at which `allowed`, `via` or `level` could change with no write: that of the check itself, if a condition reads `now`. Null if there is none. */
   validUntil: string | null;
 }
 
@@ -1156,9 +1156,9 @@ export interface Mutations<Result, Options> {
   readonly decline: (input: GrantRef, options?: Options) => Promise<Result>;
   /** Asks the user in `onBehalfOf` for a delegation to the caller, under a requestable rule. It waits seven days for their `approve`. */
   readonly request: (input: DelegateInput, options?: Options) => Promise<Result>;
-  /** The delegator adds items or recipients, checked as a new delegation would be. */
+  /** Lets the delegator extend a delegation to more items or people, judged as a new one would be. */
   readonly amend: (input: AmendInput, options?: Options) => Promise<Result>;
-  /** Disables a user, and ends all that they hold and gave, with their memberships, sessions and keys. It needs locum:admin. */
+  /** Disables a leaver, and ends their grants, their loans to others, and their memberships, sessions and keys. It needs locum:admin. */
   readonly offboard: (input: OffboardInput, options?: Options) => Promise<Result>;
   /** Makes a user, or changes one. */
   readonly putUser: (input: PutUserInput, options?: Options) => Promise<Result>;

@@ -38,7 +38,7 @@ import { causeOf, explainAllowed, explainDenied, type Cause, type Missed } from 
 export interface Verdict {
   readonly allowed: boolean;
   readonly via: Grant | null;
-  /** The principal, when that is not the user. */
+  /** Whose right it is. Null if the user's own. */
   readonly onBehalfOf: string | null;
   /** How far the value must be generalized. Null on a denial, and if neither a disclosure nor a delegation says. */
   readonly level: Generalization | null;

@@ -69,7 +69,7 @@ export function addImportCommand(program: Command): void {
     .addHelpText(
       "after",
       `
-Tables are told apart by their headers:
+A table's header says what it holds:
   user,role[,scope,from,until]    role,permission    senior,junior
   group,role[,scope,from,until]   user,permission    group,user
   user, with any other columns as attributes

@@ -10,7 +10,7 @@ export function addTestCommand(program: Command): void {
     .command("test")
     .description("run scenarios: tests of a policy, through the real schema")
     .argument("<files...>", "the scenarios, in YAML or JSON")
-    .option("--neo4j", "run each in a throwaway tenant at NEO4J_URI, not in memory")
+    .option("--neo4j", "use the Neo4j at NEO4J_URI, not memory, with a throwaway tenant for each")
     .addHelpText(
       "after",
       `

@@ -21,7 +21,7 @@ export const measuresOf = ({ uses, amount }: Measures) => [
 /** "3 uses and an amount of 5,000". */
 export const allowanceOf = (allowance: Measures) => listed(measuresOf(allowance));
 
-/** A use is charged to every allowance on its path, so what counts is the one with the least left. */
+/** All the allowances of a path pay for each use, so what counts is the one with the least left. */
 export function tightest<Allowance extends Left>(allowances: readonly Allowance[], measure: keyof Left) {
   return allowances.filter((each) => each[measure] !== null).sort((a, b) => (a[measure] ?? 0) - (b[measure] ?? 0))[0];
 }

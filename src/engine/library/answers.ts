@@ -85,7 +85,7 @@ export interface Decision {
   allowed: boolean;
   revision: string;
   via: Grant | null;
-  /** The principal, when that is not the user. */
+  /** Whose right it is. Null if the user's own. */
   onBehalfOf: string | null;
   /** How far the value must be generalized. Null on a denial, and if neither a disclosure nor a delegation says. */
   level: Generalization | null;

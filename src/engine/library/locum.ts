@@ -21,11 +21,11 @@ export interface ListingOptions {
   /** Its `id` is a path, such as eu/berlin/invoice-17. */
   resource?: Optional<{ id?: Optional<string>; attrs?: Optional<JsonObject> }>;
   context?: Optional<JsonObject>;
-  /** Only grants with this person upstream count; the user's own id means assignments only. */
+  /** Counts only what came down from this person. For the user themselves, that is their assignments. */
   onBehalfOf?: Optional<string>;
   /** What it is wanted for. A permission that has disclosures is denied without one. */
   purpose?: Optional<string>;
-  /** Now, if left out. A later instant is answered as if nothing more were written. */
+  /** The present by default. For the future, it is assumed that no write comes in between. */
   at?: Optional<string | Date>;
 }
 
@@ -60,7 +60,7 @@ export interface Locum {
   readonly whoCan: (permission: string, options?: ListingOptions) => string[];
   /** The resources for which `can` is true, as clauses for `clausesToSql` or `clausesToPredicate`. Empty is nowhere. */
   readonly whereCan: (user: string, permission: string, options?: AnywhereOptions) => AccessClause[];
-  /** The ids of the permissions for which `whereCan` is not empty, sorted. */
+  /** The ids of the permissions that have a clause in `whereCan`, sorted. */
   readonly whatCanAnywhere: (user: string, options?: AnywhereOptions) => string[];
   /** The templates that a user could delegate with, most used first. */
   readonly templates: (user: string, options?: TemplateOptions) => Template[];

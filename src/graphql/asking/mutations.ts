@@ -6,7 +6,7 @@ import { mutation, REASON } from "../writes/mutation.js";
 
 @InputType({ description: "What to add to a delegation. Give `add`, `to` or both." })
 class AmendInput {
-  @Always(() => ID, "A delegation, or the id of a request that made ID/1, ID/2 and so on.") id!: string;
+  @Always(() => ID, "A delegation, or the id that a family such as ID/1 and ID/2 shares.") id!: string;
   @Maybe(() => ItemsInput, "Items that every recipient is to have as well.") add?: ItemsInput;
   @Maybe(() => [HolderInput], "Further recipients, who get what the first has, on its terms.") to?: HolderInput[];
   @Maybe(() => String, REASON) reason?: string;
@@ -28,10 +28,14 @@ export const askingMutations = [
     DelegateInput,
     "Asks the user in `onBehalfOf` for a delegation to the caller, under a requestable rule. It waits seven days for their `approve`.",
   ),
-  mutation("amend", AmendInput, "The delegator adds items or recipients, checked as a new delegation would be."),
+  mutation(
+    "amend",
+    AmendInput,
+    "Lets the delegator extend a delegation to more items or people, judged as a new one would be.",
+  ),
   mutation(
     "offboard",
     OffboardInput,
-    "Disables a user, and ends all that they hold and gave, with their memberships, sessions and keys. It needs locum:admin.",
+    "Disables a leaver, and ends their grants, their loans to others, and their memberships, sessions and keys. It needs locum:admin.",
   ),
 ];

@@ -30,7 +30,7 @@ const MissReason = describedEnum<Reason>("MissReason", "Why a grant did not allo
   NOT_DISCLOSED: "The permission has disclosures, and none allows it for this purpose, user and resource.",
 });
 
-@ObjectType({ description: "A grant that reaches the user and carries the permission, and yet did not allow." })
+@ObjectType({ description: "One of the user's grants that has the permission, and yet did not allow." })
 class Miss {
   @Always(() => MissReason, "The first test that it failed.") readonly reason: Reason;
 
@@ -125,7 +125,7 @@ export class Decision {
 
   @Maybe(
     () => DateTime,
-    "The next instant at which `allowed`, `via` or `level` could change with no write: that of the check itself, if a condition reads `now`. Null: never.",
+    "The next instant at which `allowed`, `via` or `level` could change with no write: that of the check itself, if a condition reads `now`. Null if there is none.",
   )
   validUntil(): Model.Instant | null {
     return this.answer.validUntil();

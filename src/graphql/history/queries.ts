@@ -25,7 +25,8 @@ class EventConnection {
 @Resolver()
 export class HistoryQueries {
   @Query(() => EventConnection, {
-    description: "The log, newest first. Without locum:audit, only the events about grants that the caller may read.",
+    description:
+      "The log, newest first. Without locum:audit, it is cut down to what concerns the grants open to the caller.",
   })
   events(
     @Arg("where", () => EventFilter, { description: "Left out: all.", nullable: true }) where: EventFilter | null,
@@ -46,7 +47,7 @@ export class HistoryQueries {
     });
   }
 
-  @Query(() => Past, { description: "The tenant as it stood at an earlier instant. It needs locum:audit." })
+  @Query(() => Past, { description: "For questions about a past instant. It needs locum:audit." })
   async asOf(
     @Arg("at", () => DateTime, { description: "What happened at this very instant is included." }) at: string,
     @Ctx() context: Context,

@@ -118,7 +118,7 @@ export function buildLocumSchema(): GraphQLSchema {
   return served(OWN_NAMES).schema;
 }
 
-/** The schema of /subgraph: the same API, under names that cannot clash. */
+/** The schema of /subgraph: the API with prefixed names. */
 export function buildSubgraphSchema({ userType = DEFAULT_USER_TYPE }: SubgraphOptions = {}): GraphQLSchema {
   return served(PREFIXED_NAMES, userType).schema;
 }

@@ -34,7 +34,10 @@ class AssignInput {
   @Maybe(() => Boolean, "Whether it counts towards prerequisites.", true) mobile?: boolean;
   @Maybe(() => Activation, "Whether it works without a session.", "AUTOMATIC") activation?: string;
 
-  @Maybe(() => Duration, "With `activation: REQUIRED`: each activation needs a `reason`, and lasts at most this long.")
+  @Maybe(
+    () => Duration,
+    "With `activation: REQUIRED`: how long one activation may run. Each must then give a `reason`.",
+  )
   maxActivation?: string;
 
   @Maybe(() => String, REASON) reason?: string;

@@ -17,10 +17,10 @@ const Dependency = describedEnum("Dependency", "On what authority someone revoke
 
 @InputType({ description: "What to take back, and by which scheme." })
 class RevokeInput {
-  @Always(() => ID, "A delegation, or the id of a request that made ID/1, ID/2 and so on: all go, or none.")
+  @Always(() => ID, "A delegation, or the id that a family such as ID/1 and ID/2 shares: all go, or none.")
   id!: string;
   @Maybe(() => ItemsInput, "The part to take, which it must carry. Left out: all of it.") only?: ItemsInput;
-  @Maybe(() => [ID], "For a delegation to a group or role: the members who lose it. Left out: all.") users?: string[];
+  @Maybe(() => [ID], "If its holder is a group or role: the members who lose it. Left out: all.") users?: string[];
   @Maybe(() => Propagation, "Whether those further down lose it too.", "GLOBAL") propagation?: string;
 
   @Maybe(() => Dominance, "STRONG also takes it out of the holder's other delegations of overlapping scope.", "WEAK")

@@ -68,7 +68,7 @@ export function requireMayAssign(
     within: (roles) => roles.has(role),
     unfit: ({ rule, borrowed }) =>
       (mobile && !rule.mobile && `${ONLY_IMMOBILE}, so give \`mobile: false\``) ||
-      // A loan of power never becomes a gift.
+      // Borrowed power must not be made to outlast its loan.
       (borrowed && givesPower && "is theirs only on loan, and that role has administrative power"),
     unmet: holderFault(write, "to", to, scope),
   });

@@ -60,7 +60,7 @@ function isMore(base: State, before: Access | undefined, after: Access, now: Ins
   });
 }
 
-/** Under an admin rule, no write may make a grant newly reach the caller, or give them more or on fewer conditions. */
+/** Whoever writes under an admin rule must gain nothing by it: no grant, no more content, no weaker condition. */
 export function forbidGain(write: Write): void {
   const { draft, caller, now } = write;
   if (caller === null || isAdministrator({ ...write, state: draft.base })) return;

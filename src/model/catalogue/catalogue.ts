@@ -132,7 +132,7 @@ export class Catalogue {
     return this.permissionsOf(id).minus(inherited).minus(this.permissions.undelegable);
   });
 
-  /** The roles at or below this one that have no senior outside its line. */
+  /** This role, and each below it whose seniors are all in its line. */
   readonly adminScopeOf = remembered((id): ReadonlySet<string> => {
     const { roles } = this.tables;
     const below = this.below(id);

@@ -5,7 +5,7 @@ import { isDelegated, type Path } from "../grants/path.js";
 import type { Grant } from "../grants/records.js";
 import type { Claim } from "./claims.js";
 
-/* When a grant counts as a role. A role cannot be smuggled past a constraint in pieces. */
+/* When a grant counts as a role. Lending a role's parts one by one must not escape a constraint on it. */
 
 export function namedRoles(grant: Grant): readonly string[] {
   return grant.kind === "assignment" ? [grant.role] : grant.roles;

@@ -45,7 +45,7 @@ function isOpenToAnyone(write: Write, input: Input<"delegate">): boolean {
   );
 }
 
-/** The users to whom a request would succeed and give something new. It is made to each one that is read. */
+/** Those who could receive a request, and would gain by it. It is made to each one that is read. */
 export function candidates(state: State, given: Input<"delegate">, circumstances: Circumstances): Listing<User> {
   if (given.to?.length) throw new LocumError("INVALID", "`candidates` finds the recipients; leave out `to`.");
   const input = { ...given, id: null };

@@ -33,7 +33,7 @@ function allThatCanPass({ write: { state }, request }: Asking, source: Path, rul
   return { roles, abilities, permissions: without(leftOver, split) };
 }
 
-/** One delegation from each source that a rule lets the delegator pass on. A source that would be refused is skipped. */
+/** Lends out of every source that some rule allows, and passes over those that meet a refusal. */
 export function judgeEverything(asking: Asking, sources: readonly Path[]): Verdict {
   const verdicts = sources.flatMap(
     (source) => judgeUnderRules(asking, source, (rule) => allThatCanPass(asking, source, rule)) ?? [],

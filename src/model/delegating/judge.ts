@@ -90,7 +90,7 @@ function fromOneSource(asking: Asking, items: Items, sources: readonly Path[]): 
   return carrying.length > 0 ? { refusals } : undefined;
 }
 
-/** Each item goes with the first source that could pass it on alone. */
+/** Tries each item by itself, and gives it to the earliest source that takes it. */
 function spread(asking: Asking, items: Items, sources: readonly Path[]): Verdict {
   const empty = () => ({ roles: [], abilities: [], permissions: [] }) as Record<keyof Items, string[]>;
   const shares = new Map<string, ReturnType<typeof empty>>();

@@ -92,8 +92,8 @@ function namedThoughExcepted(
 }
 
 /**
- * Whether a rule allows a live delegation. It is asked about what that still carries, so a role edit that narrows it
- * does not end it. `bound` is the delegation once the rule's `except` has joined its own.
+ * Whether a rule allows a live delegation. Only its present content is judged, so it survives an edit that takes
+ * something from its role. `bound` is the delegation once the rule's `except` has joined its own.
  */
 export function stillAllows(
   catalogue: Catalogue,

@@ -73,7 +73,7 @@ function putRole({ draft, warnings }: Write, { id, path, whole }: Whole<"roles">
   ];
 }
 
-/** For users and groups, a key that the entry leaves out stays as it is, so that a deploy never re-enables a leaver. */
+/** For users and groups, a key that the entry leaves out stays as it is, lest a deploy undo `disabled`. */
 function* putPeople({ draft, state }: Write, sections: Sections): Work {
   for (const { id, whole } of wholeEntries(sections.users)) {
     const user = state.users.get(id) ?? { id, name: null, attrs: {}, disabled: false, memberOf: [] };

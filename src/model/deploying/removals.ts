@@ -11,7 +11,7 @@ import type { Sections } from "./document.js";
 
 export type Removed = Record<NamedTable, ReadonlySet<string>>;
 
-/** What a document removes: its null entries and, if it replaces, what each section that is present leaves out. */
+/** What a document removes: its null entries and, if it replaces, the entries missing from the sections that it has. */
 export function removedBy({ state }: Write, sections: Sections, replace: boolean): Removed {
   const from = (table: NamedTable) => {
     const entries = sections[table];

@@ -24,7 +24,7 @@ export function settingShapes(limits: ModelLimits) {
   const trust = map({
     alpha: withDefault(z.number().min(0).max(1), USUAL_TRUST.alpha).describe("The share of experience; 0.6."),
     beta: withDefault(z.number().min(0).max(STEEPEST_BETA), USUAL_TRUST.beta).describe(
-      "In the trend, the i-th score is weighted by i to the power of twice this; 1.",
+      "In the trend, score number i has the weight i to the power of twice this; 1.",
     ),
     window: optional(duration).describe("Only feedback this recent counts. Left out: all."),
   });

@@ -91,7 +91,7 @@ export interface Assignment extends Terms {
   readonly role: string;
   readonly mobile: boolean;
   readonly activation: "AUTOMATIC" | "REQUIRED";
-  /** Each activation of it, or of a delegation below it, needs a reason and lasts at most this long. */
+  /** How long an activation of it, or of a delegation below it, may run. Each must give a reason. */
   readonly maxActivation?: string;
   /** The id by which policy documents know it, if one made it or took it over. */
   readonly entry: string | null;
@@ -128,7 +128,7 @@ export interface Delegation extends Terms, Link {
   readonly furtherSteps: number | null;
   readonly where: string | null;
   readonly excluded: readonly string[];
-  /** The consent that was asked when it was made, and what has been given. */
+  /** The consent that its rule required at the start, and what has been given. */
   readonly acceptance: "NOT_ASKED" | "AWAITED" | "GIVEN";
   readonly approval: "NOT_ASKED" | "AWAITED" | "GIVEN";
   readonly approver: string | null;

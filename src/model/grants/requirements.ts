@@ -11,7 +11,7 @@ import { asMember, person, recipient, shortfall } from "./prerequisite.js";
 import type { Delegation, Prerequisite } from "./records.js";
 import type { Standing } from "./standing.js";
 
-/** Something that a recipient must meet, now and for as long as the delegation lasts. */
+/** A test of a recipient, who must go on passing it to keep the delegation. */
 export interface Requirement {
   readonly code: "PREREQUISITE_UNMET" | "NOT_QUALIFIED" | "NOT_TRUSTED";
   /** Whose requirement it is, as the subject of a sentence. */

@@ -8,7 +8,7 @@ import { sortedIds, without } from "../ids.js";
 import { refuse } from "../refusal.js";
 import { capitalize, describeGrant, describeItems, listIds } from "../words.js";
 
-/** Those of the items that a delegation does not carry. Here a role is carried if it or a senior is named. */
+/** Those of the items that a delegation does not carry. Here naming a role carries its juniors too. */
 export function notCarried(catalogue: Catalogue, { grant, carried }: Path<Delegation>, items: Items): Items {
   return itemsOutside(catalogue, items, { roles: catalogue.belowAny(grant.roles), permissions: carried.permissions });
 }

@@ -120,7 +120,7 @@ export const activate: Handler<"activate"> = (write, request) => {
   const attempt = (path: Path) => activateThrough(write, path, request);
   const results = ways.filter((path) => !spendsTicket(session, path)).map(attempt);
   const succeeded = () => results.some((faults) => faults.length === 0);
-  // A ticket is spent only if nothing else will do.
+  // Tickets come last, since using one costs an activation.
   for (const path of ways.filter((each) => spendsTicket(session, each))) if (!succeeded()) results.push(attempt(path));
   if (succeeded()) return;
   const all = results.flat();

@@ -29,7 +29,7 @@ function crowdedSeparations(state: State, standing: Standing, now: Instant) {
     return {
       roles,
       forDelegations: new Set(rolesOf(paths)).size > max,
-      // An offer never switches off someone's own role.
+      // Offering someone a loan must not put a role of their own out of use.
       forAssignments: new Set([...rolesOf(paths.filter((path) => !isDelegated(path))), ...active]).size > max,
     };
   });

@@ -24,7 +24,7 @@ export function feedbackDue({ until, lapsed }: Feedback): Instant | null {
 export interface TrustTerms {
   /** The share of experience. */
   readonly alpha: number;
-  /** In the trend, the i-th score is weighted by i^(2·beta). */
+  /** In the trend, score number i has the weight i^(2·beta). */
   readonly beta: number;
   /** Only feedback this recent counts. */
   readonly window: string | null;

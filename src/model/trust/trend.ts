@@ -26,7 +26,7 @@ interface Peak {
 const higher = (a: Peak, b: Peak) => (b.height > a.height ? b : a);
 
 /**
- * The least-squares fit of a0·e^(a1·t) + a2 to the scores, the i-th at t = i and weighted by i^(2·beta).
+ * Fits a0·e^(a1·t) + a2 by least squares. Score number i lies at t = i, and has the weight i^(2·beta).
  * From Li, "Protecting Information Sharing in Distributed Collaborative Environment".
  */
 export function fitOf(scores: readonly number[], beta = 1): Fit {

@@ -63,7 +63,7 @@ export function scenarioForm(): JsonSchema {
   const keys: Record<string, JsonSchema> = {
     name: { description: "Shown in the report.", ...ofTypes(...TEXT, "null") },
     policy: {
-      description: "A path from this file, or the policy itself. Left out, the tenant starts empty.",
+      description: "The policy itself, or its path relative to this file. Left out, the tenant starts empty.",
       ...ofTypes("string", "object"),
       if: { type: "object" },
       then: POLICY,

@@ -33,7 +33,7 @@ function* widened(before: World, after: World, user: string) {
   }
 }
 
-/** A delegator has back what they had transferred, and one of two separated roles, left alone, needs no activation. */
+/** A transfer returns to its delegator, and a separated role works unactivated once its rival is gone. */
 const isExcepted = (before: Snapshot, { grant, reason }) =>
   reason === "TRANSFERRED" || (reason === "NEEDS_ACTIVATION" && !alwaysNeedsActivation(worldOf(before), grant));
 

@@ -14,7 +14,7 @@ policy:
   adminRules:
     office: { by: clerk, can: [DELEGATE_FOR], over: { roles: [alpha] } }
 steps:
-  # With `everything`, a source that would be refused is skipped, whatever the reason.
+  # `everything` passes over a source that meets a refusal, whatever the reason.
   - { as: sam, delegate: { onBehalfOf: ana, to: [{ user: ben }], everything: true }, expect: { created: [{ roles: [{ id: alpha }] }] } }
   - { allow: { ben: [a] }, deny: { ben: [b] } }
   - { as: eva, delegate: { onBehalfOf: bob, to: [{ user: ben }], everything: true }, expect: { created: [{ scope: eu }] } }

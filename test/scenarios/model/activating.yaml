@@ -54,7 +54,7 @@ steps:
   - { as: ben, activate: { session: b, role: marker }, refused: NOT_IN_FORCE }
   - { as: ben, decline: { id: offer } }
 
-  # A ticket is spent only if nothing else will do, and then only one.
+  # Tickets are the last resort, and only one is spent.
   - { as: ana, delegate: { to: [{ user: ben }], roles: [boss], furtherSteps: 1, ticket: { maxActivations: 1 } }, refused: INVALID }
   - { as: ana, delegate: { id: t1, to: [{ user: ben }], roles: [boss], ticket: { maxActivations: 1 } } }
   - { as: ana, delegate: { id: t2, to: [{ user: ben }], roles: [boss], ticket: { maxActivations: 1 } } }

@@ -51,7 +51,7 @@ steps:
   - { as: ana, liftBlock: { id: sp } }
   - { as: ana, revoke: { id: a3 } }
 
-  # A block on a role is on those assigned exactly it, in an overlapping scope.
+  # Blocking a role blocks the people assigned exactly it, in an overlapping scope.
   - { as: ana, delegate: { id: a4, to: [{ user: dee }], permissions: [hire] } }
   - suspend: { id: r1, holder: { role: staff }, items: { permissions: [hire] }, scope: us }
   - { allow: { ben: [hire], dee: [hire] }, resource: { id: us/1 } }

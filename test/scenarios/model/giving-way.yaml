@@ -72,7 +72,7 @@ steps:
   - { as: ana, revoke: { id: c1 } }
   - { as: bob, revoke: { id: c2 } }
 
-  # A group sheds the newly reached first, then the last by id.
+  # A group sheds its newcomers first, and after them goes backwards by id.
   - { as: aud, delegate: { id: d1, to: [{ group: team }], roles: [auditor] } }
   - applyPolicy: { document: { constraints: { few: { kind: MAX_HOLDERS, role: auditor, max: 3 } } } }
   - { addMember: { group: team, member: { user: ben } }, expect: { changed: [{ id: d1 }] } }

@@ -52,7 +52,7 @@ steps:
   # One that has not begun may be moved.
   - { as: sue, changeValidity: { id: feb, validity: { from: 2030-02-20T00:00:00Z, for: P20D } } }
 
-  # A later instant is answered as if nothing more were written.
+  # A question about the future assumes that no write comes in between.
   - { as: ana, delegate: { id: d1, to: [{ user: ben }], roles: [r], furtherSteps: 2 } }
   - { check: { user: ben, permission: p, at: 2030-01-10T00:00:00Z }, expect: { allowed: false, misses: [{ grant: { id: d1 }, reason: OUTSIDE_VALIDITY }] } }
   - { check: { user: ben, permission: p, at: 2030-01-30T00:00:00Z }, expect: { allowed: false, misses: [] } }
