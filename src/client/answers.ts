@@ -47,7 +47,7 @@ interface Named {
 export interface Decision extends Api.Decision {
   /** The grant that allows. */
   via: Named | null;
-  /** The principal, when that is not the user. */
+  /** Whose right it is. Null if the user's own. */
   onBehalfOf: string | null;
   misses: { grant: Named; reason: Api.MissReason }[];
 }

@@ -23,7 +23,7 @@ export interface Use {
   via: string;
   /** How far the value must be generalized under that grant. */
   level: Generalization | null;
-  /** The principal, when that is not the user. */
+  /** Whose right it is. Null if the user's own. */
   onBehalfOf: string | null;
   startedAt: string;
   /** Of its start or its last heartbeat. */

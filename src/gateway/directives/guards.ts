@@ -44,7 +44,7 @@ export function guardAt(guards: Guards, place: string): Guard {
 export const isCall = (guard: Guard, hasArguments: boolean, isInMutation: boolean) =>
   hasArguments || (isInMutation && guard.isMarked);
 
-export const isRootType = (schema: GraphQLSchema, type: unknown) =>
+const isRootType = (schema: GraphQLSchema, type: unknown) =>
   type === schema.getQueryType() || type === schema.getMutationType() || type === schema.getSubscriptionType();
 
 function onImplementations(schema: GraphQLSchema, mark: Mark): Mark[] {

@@ -76,7 +76,7 @@ export class Use {
     return grant && grantOf(grant, this.view);
   }
 
-  @Maybe(() => User, "The principal, when that is not the user.")
+  @Maybe(() => User, "Whose right it is. Null if the user's own.")
   onBehalfOf(): User | null {
     return userOrNull(this.record.principal, this.view);
   }

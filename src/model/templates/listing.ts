@@ -70,7 +70,7 @@ function* matching(state: State, wanted: readonly string[], templates: ListedTem
   ];
 }
 
-/** Those that the caller could use, most used first. The operator, who holds nothing, is shown all. */
+/** The templates open to the caller, by falling use. The operator, who holds nothing, is shown all. */
 export function* listTemplates(
   state: State,
   question: TemplateQuestion,

@@ -1,4 +1,4 @@
-name: An open use stops in the write, or at the instant, after which it may not go on
+name: An open use stops as soon as a write, or time, takes away its right
 start: 2030-01-07T09:00:00Z
 policy:
   permissions: { download: {}, watch: {} }
