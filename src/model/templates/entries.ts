@@ -15,5 +15,5 @@ export function templateShape(f: Fields) {
 
 /** Of an entry, or of a stored template. */
 export function mentionsOfTemplate(template: Mentioning<"templates"> | Template): Name[][] {
-  return namedInTerms(("terms" in template ? template.terms : template) as Mentioning<"templates">);
+  return namedInTerms("terms" in template ? template.terms : template);
 }
