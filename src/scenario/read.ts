@@ -62,7 +62,7 @@ async function readPolicy(reading: Reading, file: string): Promise<PolicyFile | 
   try {
     if (typeof policy === "string")
       return await readPolicyFile(isAbsolute(policy) ? policy : join(dirname(file), policy), { keepDuplicates: true });
-    reading.fault(["policy"], "policy must be a path from this file, or the policy itself.");
+    reading.fault(["policy"], "policy must be a policy, or the path of one relative to this file.");
   } catch (error) {
     if (error instanceof FileFaults) for (const fault of error.faults) reading.faults.push(fault);
     else if (error instanceof UnreadableFile) reading.fault(["policy"], error.message);

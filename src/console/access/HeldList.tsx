@@ -6,7 +6,7 @@ import { GrantRow } from "../grants/GrantRow.js";
 import { Card } from "../parts/Card.js";
 import { Empty } from "../parts/Empty.js";
 import { PagedList } from "../parts/PagedList.js";
-import { SearchField } from "../parts/SearchField.js";
+import { AddressSearch } from "../shell/AddressSearch.js";
 import { place, useDetails } from "../shell/places.js";
 import { useSwitches } from "../switching/activations.js";
 import { cautionsOf, giverOf, spanOf, switchedOf, whatOf } from "../words/grants.js";
@@ -21,7 +21,7 @@ function originOf(grant: Grant): string {
 }
 
 export function HeldList() {
-  const [{ held: search }, change] = useDetails();
+  const [{ held: search }] = useDetails();
   const pages = usePages(HELD, { search }, ({ me }) => me?.grants, { keepsLast: true, every: MS_BETWEEN_TALLIES });
   const lendable = new Set(useAnswer(LENDABLE, {}).data?.delegationOptions.map(({ source }) => source.id));
   const { activationsOf } = useSwitches();
@@ -29,15 +29,7 @@ export function HeldList() {
     const activations = activationsOf(grant.id);
     return activations && switchedOf(grant, activations.length > 0);
   }
-  const searchField = (
-    <SearchField
-      label="Search what I hold"
-      value={search}
-      onChange={(held) => {
-        change({ held });
-      }}
-    />
-  );
+  const searchField = <AddressSearch label="Search what I hold" name="held" />;
   const nothing = (
     <Empty icon={KeyRound} title={search ? "Nothing matches" : "You hold nothing yet"}>
       {search ? "Try another word." : "Choose Ask for access, or ask an administrator for a role."}

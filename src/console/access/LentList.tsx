@@ -5,24 +5,16 @@ import { GrantRow } from "../grants/GrantRow.js";
 import { Card } from "../parts/Card.js";
 import { Empty } from "../parts/Empty.js";
 import { PagedList } from "../parts/PagedList.js";
-import { SearchField } from "../parts/SearchField.js";
+import { AddressSearch } from "../shell/AddressSearch.js";
 import { place, useDetails } from "../shell/places.js";
 import { cautionsOf, spanOf, whatOf } from "../words/grants.js";
 import { holderName } from "../words/names.js";
 import { LENT } from "./operations.js";
 
 export function LentList() {
-  const [{ lent: search }, change] = useDetails();
+  const [{ lent: search }] = useDetails();
   const pages = usePages(LENT, { search }, ({ me }) => me?.delegations, { keepsLast: true, every: MS_BETWEEN_TALLIES });
-  const searchField = (
-    <SearchField
-      label="Search what I have lent"
-      value={search}
-      onChange={(lent) => {
-        change({ lent });
-      }}
-    />
-  );
+  const searchField = <AddressSearch label="Search what I have lent" name="lent" />;
   const nothing = (
     <Empty icon={Send} title={search ? "Nothing matches" : "You have lent nothing"}>
       {search ? "Try another word." : "Going away? Choose Lend access, and a colleague can cover for you."}

@@ -5,7 +5,7 @@ import { graphql } from "../api/graphql.js";
 import { Empty } from "../parts/Empty.js";
 import { PagedList } from "../parts/PagedList.js";
 import { Screen } from "../parts/Screen.js";
-import { SearchField } from "../parts/SearchField.js";
+import { AddressSearch } from "../shell/AddressSearch.js";
 import { useDetails } from "../shell/places.js";
 import { InboxItem } from "./InboxItem.js";
 
@@ -31,7 +31,7 @@ const INBOX = graphql(
 );
 
 export function InboxScreen() {
-  const [{ search }, change] = useDetails();
+  const [{ search }] = useDetails();
   // When someone else has answered a request, it may no longer be the viewer's to hear of.
   const pages = usePages(INBOX, { search }, ({ inbox }) => inbox, { keepsLast: true, every: 30_000 });
   const nothing = (
@@ -41,15 +41,7 @@ export function InboxScreen() {
       </Empty>
     </div>
   );
-  const searchField = (
-    <SearchField
-      label="Search the inbox"
-      value={search}
-      onChange={(text) => {
-        change({ search: text });
-      }}
-    />
-  );
+  const searchField = <AddressSearch label="Search the inbox" />;
   return (
     <Screen
       title="Inbox"

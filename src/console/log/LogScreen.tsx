@@ -8,8 +8,8 @@ import { Failure } from "../parts/Failure.js";
 import { Notice } from "../parts/Notice.js";
 import { PagedList } from "../parts/PagedList.js";
 import { Screen } from "../parts/Screen.js";
-import { SearchField } from "../parts/SearchField.js";
 import { useViewer } from "../session/viewer.js";
+import { AddressSearch } from "../shell/AddressSearch.js";
 import { announce } from "../shell/announcements.js";
 import { useDetails } from "../shell/places.js";
 import { counted, number } from "../words/names.js";
@@ -21,7 +21,7 @@ import "./log.css";
 
 export function LogScreen() {
   const { may } = useViewer();
-  const [{ user, grant, command, outcome, from, until, search }, change] = useDetails();
+  const [{ user, grant, command, outcome, from, until, search }] = useDetails();
   const where = {
     user,
     grant,
@@ -56,13 +56,7 @@ export function LogScreen() {
       lead={`${may("audit") ? "All that has been done or refused" : "What has happened to access that concerns you"}, newest first. Times are in ${ZONE_NAME}.`}
       actions={
         <>
-          <SearchField
-            label="Search the log"
-            value={search}
-            onChange={(text) => {
-              change({ search: text });
-            }}
-          />
+          <AddressSearch label="Search the log" />
           <Button
             isPending={download.isPending}
             onPress={() => {

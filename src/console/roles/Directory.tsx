@@ -3,13 +3,13 @@ import { Link } from "react-router";
 import { usePages } from "../api/asking.js";
 import { Empty } from "../parts/Empty.js";
 import { PagedList } from "../parts/PagedList.js";
-import { SearchField } from "../parts/SearchField.js";
+import { AddressSearch } from "../shell/AddressSearch.js";
 import { place, useDetails } from "../shell/places.js";
 import { byName, nameOf } from "../words/names.js";
 import { GROUPS, ROLES } from "./operations.js";
 
 export function Directory({ of }: { of: "role" | "group" }) {
-  const [details, change] = useDetails();
+  const [details] = useDetails();
   const { search } = details;
   const pages = usePages(of === "role" ? ROLES : GROUPS, { search }, ({ list }) => list, { keepsLast: true });
   // A list that goes on keeps the server's order, or its next page would land all over it.
@@ -22,13 +22,7 @@ export function Directory({ of }: { of: "role" | "group" }) {
   );
   return (
     <section className="card directory-list" aria-label={`All ${of}s`}>
-      <SearchField
-        label={`Search ${of}s`}
-        value={search}
-        onChange={(text) => {
-          change({ search: text });
-        }}
-      />
+      <AddressSearch label={`Search ${of}s`} />
       <div>
         <PagedList pages={{ ...pages, nodes }} className="" empty={nothing}>
           {(each) => (

@@ -7,14 +7,14 @@ import { Card } from "../parts/Card.js";
 import { Empty } from "../parts/Empty.js";
 import { PagedList } from "../parts/PagedList.js";
 import { Screen } from "../parts/Screen.js";
-import { SearchField } from "../parts/SearchField.js";
 import { useViewer } from "../session/viewer.js";
+import { AddressSearch } from "../shell/AddressSearch.js";
 import { useDetails } from "../shell/places.js";
 import { routeOf, spanOf } from "../words/grants.js";
 import { ALL_LOANS, BORROWED } from "./operations.js";
 
 export function TreeList() {
-  const [{ search }, change] = useDetails();
+  const [{ search }] = useDetails();
   const seesAll = useViewer().may("read");
   const all = usePages(ALL_LOANS, { search }, ({ grants }) => grants, { enabled: seesAll, keepsLast: true });
   const lent = usePages(LENT, { search }, ({ me }) => me?.delegations, { enabled: !seesAll, keepsLast: true });
@@ -36,15 +36,7 @@ export function TreeList() {
     <Screen
       title="Delegation trees"
       lead="Choose a loan to see where it came from and how far it has gone, or to take it back."
-      actions={
-        <SearchField
-          label="Search loans"
-          value={search}
-          onChange={(text) => {
-            change({ search: text });
-          }}
-        />
-      }
+      actions={<AddressSearch label="Search loans" />}
     >
       {lists.map(({ title, pages }) => (
         <Card key={title} title={title} count={pages.total}>

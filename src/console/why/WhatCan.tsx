@@ -3,14 +3,14 @@ import { usePages } from "../api/asking.js";
 import { Card } from "../parts/Card.js";
 import { Empty } from "../parts/Empty.js";
 import { PagedList } from "../parts/PagedList.js";
-import { SearchField } from "../parts/SearchField.js";
+import { AddressSearch } from "../shell/AddressSearch.js";
 import { useDetails } from "../shell/places.js";
 import { pageOf, WHAT_CAN, WHAT_COULD } from "./operations.js";
 import { PermissionRow } from "./PermissionRow.js";
 import type { Question } from "./question.js";
 
 export function WhatCan({ user, at, isPast, setting }: Question & { user: string }) {
-  const [{ search }, change] = useDetails();
+  const [{ search }] = useDetails();
   const asked = { user, search, ...setting };
   const now = usePages(WHAT_CAN, { ...asked, at }, ({ whatCan }) => pageOf(whatCan), { enabled: !isPast });
   const then = usePages(WHAT_COULD, { ...asked, at: at ?? "" }, ({ asOf }) => pageOf(asOf.whatCan), {
@@ -25,15 +25,7 @@ export function WhatCan({ user, at, isPast, setting }: Question & { user: string
   return (
     <Card
       title={isPast ? "What was allowed" : "What is allowed"}
-      aside={
-        <SearchField
-          label="Search these permissions"
-          value={search}
-          onChange={(text) => {
-            change({ search: text });
-          }}
-        />
-      }
+      aside={<AddressSearch label="Search these permissions" />}
     >
       <PagedList pages={isPast ? then : now} empty={nothing}>
         {(id) => <PermissionRow key={id} id={id} />}

@@ -4,14 +4,14 @@ import { Avatar } from "../parts/Avatar.js";
 import { Card } from "../parts/Card.js";
 import { Empty } from "../parts/Empty.js";
 import { PagedList } from "../parts/PagedList.js";
-import { SearchField } from "../parts/SearchField.js";
+import { AddressSearch } from "../shell/AddressSearch.js";
 import { useDetails } from "../shell/places.js";
 import { FoundRow } from "./FoundRow.js";
 import { WHO_CAN, WHO_COULD } from "./operations.js";
 import type { Question } from "./question.js";
 
 export function WhoCan({ permission, at, isPast, setting }: Question & { permission: string }) {
-  const [{ search }, change] = useDetails();
+  const [{ search }] = useDetails();
   const asked = { permission, search, ...setting };
   const now = usePages(WHO_CAN, { ...asked, at }, ({ whoCan }) => whoCan, { enabled: !isPast });
   const then = usePages(WHO_COULD, { ...asked, at: at ?? "" }, ({ asOf }) => asOf.whoCan, {
@@ -24,18 +24,7 @@ export function WhoCan({ permission, at, isPast, setting }: Question & { permiss
     </Empty>
   );
   return (
-    <Card
-      title={isPast ? "Who could" : "Who can"}
-      aside={
-        <SearchField
-          label="Search these people"
-          value={search}
-          onChange={(text) => {
-            change({ search: text });
-          }}
-        />
-      }
-    >
+    <Card title={isPast ? "Who could" : "Who can"} aside={<AddressSearch label="Search these people" />}>
       <PagedList pages={isPast ? then : now} empty={nobody}>
         {(user) => (
           <FoundRow key={user.id} found={user} asked={{ user: user.id }}>
