@@ -13,11 +13,14 @@ interface Options {
   cwd?: string;
 }
 
+/** What a command says while it takes long, which is up to the machine. */
+const PROGRESS = /^.* \(\d+ s\)\n/gm;
+
 function launch(args: string[], { env, cwd }: Options) {
   const child = spawn(process.execPath, [main, ...args], { cwd, env: { ...process.env, ...env } });
   const output = { stdout: "", stderr: "" };
   child.stdout.setEncoding("utf8").on("data", (text) => (output.stdout += text));
-  child.stderr.setEncoding("utf8").on("data", (text) => (output.stderr += text));
+  child.stderr.setEncoding("utf8").on("data", (text) => (output.stderr = (output.stderr + text).replace(PROGRESS, "")));
   return { child, output, ended: once(child, "close").then(([status]) => ({ status, ...output })) };
 }
 
