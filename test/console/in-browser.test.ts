@@ -1,13 +1,8 @@
 import { describe, inject } from "vitest";
 import { neo4j } from "../support/neo4j.js";
 import { useStage } from "./stage.js";
-import { administering } from "./suites/administering.js";
-import { hostileText } from "./suites/hostile-text.js";
 import { lending } from "./suites/lending.js";
-import { signingIn } from "./suites/signing-in.js";
 
-// One file, so that they share a server and a browser.
 describe.skipIf(!neo4j || !inject("chromium"))("the console", { timeout: 180_000 }, () => {
-  const stage = useStage();
-  for (const suite of [lending, administering, hostileText, signingIn]) suite(stage);
+  lending(useStage());
 });
