@@ -73,6 +73,49 @@ export const POLICY = {
   resources: { "eu/1": { attrs: { amount: 80 } }, "eu/2": { attrs: { amount: 800 } } },
 };
 
+/** A second office, for requests, the further terms of rules, uses, purposes and templates. */
+const ANNEX = {
+  permissions: { order: {}, sign: {}, address: {}, vault: {} },
+  roles: { buyer: { permissions: ["order", "sign", "address"] }, keeper: { permissions: ["vault"] }, scribe: {} },
+  users: { jo: { attrs: { credit: 30.5 }, roles: ["buyer"] }, kit: { attrs: { credit: 9 } }, lu: { roles: ["scribe"] } },
+  assignments: { glass: { to: { user: "jo" }, role: "keeper", activation: "REQUIRED", maxActivation: "P9D" } },
+  delegationRules: {
+    buying: { from: "buyer", maxDepth: 2, requestable: true, splice: false, validity: { until: "2025-01-01T00:00:00Z" } },
+    keeping: {
+      from: "keeper",
+      fromActive: true,
+      requireReason: true,
+      approver: { role: "controller", where: "approver.id != to.id", count: 2 },
+    },
+  },
+  constraints: {
+    hands: { kind: "SEPARATE_ON_RESOURCE", permissions: ["order", "sign"], exempt: ["ida"] },
+    solvent: { kind: "EXPRESSION", role: "keeper", holds: "subject.attrs.credit > 0" },
+    staffed: { kind: "MAX_HOLDERS", role: "buyer", min: 1, max: 9 },
+  },
+  usageRules: {
+    paid: {
+      permission: "order",
+      before: "subject.attrs.credit >= 1",
+      obligations: { terms: {} },
+      onStart: { "subject.credit": "subject.attrs.credit - 1" },
+    },
+  },
+  purposes: {
+    mail: { includes: ["post"], oneOf: { post: { cost: 0.1, trust: 0.5 } } },
+    post: { by: { user: "kit" }, needs: ["address"] },
+  },
+  disclosures: { labels: { permission: "address", purpose: "mail", level: "MEDIUM" } },
+  templates: { errand: { name: "Errand", permissions: ["order"], validity: { for: "P30D" } } },
+  learnTemplates: true,
+  trust: { alpha: 0.5, window: "P300D" },
+};
+
+const use = (id, user, permission, more) => [
+  null,
+  "startUse",
+  { id, user, permission, resource: { id: "order/1" }, amount: 0.1, ...more },
+];
 const lend = (id, user, terms) => ({ id, to: [{ user }], ...terms });
 const periods = [
   { from: "2024-03-04T00:00:00Z", until: "2024-04-01T00:00:00Z" },
@@ -125,6 +168,19 @@ export const STEPS = [
   remove("roles", "porter"),
   remove("abilities", "telex"),
   remove("permissions", "fax"),
+  [null, "applyPolicy", { document: ANNEX }],
+  ["jo", "delegate", lend("budget", "kit", { template: "errand", allowance: { uses: 3, amount: 0.3 } })],
+  ["jo", "amend", { id: "budget", add: { permissions: ["sign"] } }],
+  [null, "fulfil", { obligation: "terms", user: "kit" }],
+  use("over", "kit", "order"),
+  use("running", "kit", "order", { open: true, context: { till: 2 } }),
+  ["jo", "delegate", lend("mailing", "kit", { permissions: ["address"], purposes: ["post"], level: "HIGH" })],
+  ["kit", "request", lend("asked", "kit", { onBehalfOf: "jo", permissions: ["sign"], validity: { for: "P1D" } })],
+  ["jo", "openSession", { id: "urgent" }],
+  ["jo", "activate", { session: "urgent", grant: "glass", reason: "Flood" }],
+  ["jo", "delegate", lend("two-eyes", "kit", { roles: ["keeper"], reason: "Flood" })],
+  ["fay", "approve", { id: "two-eyes" }],
+  ["ida", "offboard", { user: "lu", successor: "kit" }],
   // An input and changes too long for one node of the log, of which nothing is left in the records.
   [null, "applyPolicy", { document: { resources: bulk({ attrs: { text: "é😀.".repeat(8_000) } }) } }],
   [null, "applyPolicy", { document: { resources: bulk(null) } }],
@@ -141,15 +197,29 @@ export const FURTHER = [
   ["fay", "deactivate", { session: "open", grant: "～😀" }],
   ["ana", "revoke", { id: "to-ben" }],
   [null, "applyPolicy", { document: { users: { hal: { roles: ["clerk"] } } } }],
+  use("over", "kit", "order"),
+  use("both-hands", "jo", "sign"),
+  use("last", "kit", "order"),
+  use("overdrawn", "kit", "order"),
+  ["jo", "approve", { id: "asked" }],
+  ["ida", "approve", { id: "two-eyes" }],
+  ["jo", "revoke", { id: "budget" }],
 ];
 
 const USERS = Object.keys(POLICY.users);
 
-export const CHECKS = USERS.flatMap((user) =>
-  ["read", "approve", "pay", "refund", "fax"].flatMap((permission) =>
-    ["eu/1", "eu/2", "us"].map((id) => ({ user, permission, resource: { id } })),
+export const CHECKS = [
+  ...USERS.flatMap((user) =>
+    ["read", "approve", "pay", "refund", "fax"].flatMap((permission) =>
+      ["eu/1", "eu/2", "us"].map((id) => ({ user, permission, resource: { id } })),
+    ),
   ),
-);
+  ...["jo", "kit"].flatMap((user) =>
+    Object.keys(ANNEX.permissions).flatMap((permission) =>
+      [null, "mail", "post"].map((purpose) => ({ user, permission, purpose })),
+    ),
+  ),
+];
 
 const HOLDER = "holder { ... on User { user: id } ... on Group { group: id } ... on Role { role: id } }";
 
@@ -162,11 +232,15 @@ export const questionsAbout = (grants) => [
   },
   {
     query:
-      "query ($all: [CheckInput!]!) { checkAll(inputs: $all) { allowed via { id } misses { reason grant { id } } } }",
+      "query ($all: [CheckInput!]!) { checkAll(inputs: $all) { allowed level via { id } misses { reason grant { id } } } }",
     variables: { all: CHECKS },
   },
+  ...["over", "running"].map((id) => ({
+    query: "query ($id: ID!) { use(id: $id) { open amount context startedAt endReason via { id } actors { id } } }",
+    variables: { id },
+  })),
   ...grants.map((id) => ({
-    query: `query ($id: ID!) { grant(id: $id) { ${HOLDER} state endReason scope periods { from until } when createdAt path { id } depth width height cascade { nodes { id } } ... on Assignment { role { id } mobile } ... on Delegation { delegator { id } roles { id } abilities { id } permissions { id } mode furtherSteps reason } } }`,
+    query: `query ($id: ID!) { grant(id: $id) { ${HOLDER} state endReason scope periods { from until } when createdAt path { id } depth width height cascade { nodes { id } } ... on Assignment { role { id } mobile } ... on Delegation { delegator { id } roles { id } abilities { id } permissions { id } mode furtherSteps reason allowance { usesLeft amountLeft } } } }`,
     variables: { id },
   })),
 ];
