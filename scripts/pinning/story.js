@@ -77,10 +77,20 @@ export const POLICY = {
 const ANNEX = {
   permissions: { order: {}, sign: {}, address: {}, vault: {} },
   roles: { buyer: { permissions: ["order", "sign", "address"] }, keeper: { permissions: ["vault"] }, scribe: {} },
-  users: { jo: { attrs: { credit: 30.5 }, roles: ["buyer"] }, kit: { attrs: { credit: 9 } }, lu: { roles: ["scribe"] } },
+  users: {
+    jo: { attrs: { credit: 30.5 }, roles: ["buyer"] },
+    kit: { attrs: { credit: 9 } },
+    lu: { roles: ["scribe"] },
+  },
   assignments: { glass: { to: { user: "jo" }, role: "keeper", activation: "REQUIRED", maxActivation: "P9D" } },
   delegationRules: {
-    buying: { from: "buyer", maxDepth: 2, requestable: true, splice: false, validity: { until: "2025-01-01T00:00:00Z" } },
+    buying: {
+      from: "buyer",
+      maxDepth: 2,
+      requestable: true,
+      splice: false,
+      validity: { until: "2025-01-01T00:00:00Z" },
+    },
     keeping: {
       from: "keeper",
       fromActive: true,
