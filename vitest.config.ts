@@ -47,6 +47,8 @@ export default defineConfig(({ mode }) => ({
     // Loading the modules afresh for each file would take a third of the time, so tests put back what they change.
     isolate: false,
     sequence: { sequencer: LongestFirst },
+    // The default is one second, which a busy machine often needs.
+    expect: { poll: { timeout: 20_000 } },
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },

@@ -61,11 +61,9 @@ export function useStage() {
   };
 
   beforeAll(async () => {
-    [store, browser, stage.provider] = await Promise.all([
-      openNeo4jStore(neo4j!),
-      launch(inject("chromium")),
-      startIdentityProvider(),
-    ]);
+    // Alone, since connecting has a deadline and the others hold up the thread as they start.
+    store = await openNeo4jStore(neo4j!);
+    [browser, stage.provider] = await Promise.all([launch(inject("chromium")), startIdentityProvider()]);
     engine = await openEngine({ store, maxStaleness: 600_000 });
     stage.company = await stage.newTenant();
     await fillWithExample(stage.company);

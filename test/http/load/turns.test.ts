@@ -68,7 +68,7 @@ it("accepts connections between rounds, but not for ever", async () => {
   const accept = () => begun.length < 10 && (accepted++, clock.time++, turns.noteConnection(), setImmediate(accept));
   accept();
   await flood("a", 10, 50);
-  await vi.waitFor(() => expect(accepted).toBeGreaterThan(200));
+  await vi.waitFor(() => expect(accepted).toBeGreaterThan(200), 20_000);
 });
 
 it("leaves room for another holder, however much the others ask for", () => {

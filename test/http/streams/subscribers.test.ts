@@ -245,7 +245,7 @@ it("limits subscribers, and has room again when one leaves", async () => {
   await subscribe(url, await keyOf("ana"));
   expect(await refused(await keyOf("ben"))).toBe(429);
   response.destroy();
-  await vi.waitFor(() => subscribe(url, operator));
+  await vi.waitFor(() => subscribe(url, operator), 20_000);
 });
 
 it("answers a query, a mutation and a faulty document by the protocol too, and says what a subscription needs", async () => {
