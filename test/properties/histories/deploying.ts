@@ -79,11 +79,17 @@ const askTrust: Move = ({ dice }) => {
   return { name: "putPermission", input: { id, ...OFFICE.permissions[id], sensitivity: dice.one(["MEDIUM", "HIGH"]) } };
 };
 
-const remove: Move = ({ dice, world }) => {
-  const [section, { noun, ids }] = dice.one(Object.entries(SECTIONS).filter(([, each]) => each.noun));
+/** Mostly of a kind that can be removed and has not been tried, since a history has few turns for many kinds. */
+const remove: Move = ({ dice, world, past }) => {
   const rules = JSON.stringify([world.delegationRules, world.adminRules, world.constraints]);
-  const unnamed = idsOf(world[section]).filter((id) => !CATALOGUE.includes(section) || !rules.includes(`"${id}"`));
-  return { name: `remove${noun}`, input: { id: dice.mostly(unnamed, ids, 0.75) } };
+  const unnamed = (section: string) =>
+    idsOf(world[section]).filter((id) => !CATALOGUE.includes(section) || !rules.includes(`"${id}"`));
+  const kinds = Object.entries(SECTIONS).filter(([, each]) => each.noun);
+  const untried = kinds.filter(
+    ([section, { noun }]) => unnamed(section).length > 0 && !past.some((step) => step["name"] === `remove${noun}`),
+  );
+  const [section, { noun, ids }] = dice.mostly(untried, kinds);
+  return { name: `remove${noun}`, input: { id: dice.mostly(unnamed(section), ids, 0.85) } };
 };
 
 function applying({ dice }: Turn, document: object, mode?: string) {

@@ -86,7 +86,7 @@ export function aConstraint(turn: Turn, kind?: string) {
     REQUIRES_PERMISSION: dice.mostly(
       [{ permission: "pay", requires: "file" }],
       [{ permission: aPermission(turn), requires: "read" }],
-      0.4,
+      0.8,
     ),
     SEPARATE_ACTIVE_ROLES: { roles, max: roles.length > 2 ? dice.maybe(0.3, 2) : undefined },
   };

@@ -2,7 +2,7 @@ import { alwaysNeedsActivation, isSeparated } from "../naive/activation.js";
 import { carriedBy } from "../naive/content.js";
 import { isInForce } from "../naive/decision.js";
 import { grantsReaching, reachedBy } from "../naive/reach.js";
-import { delegations, find, idsOf } from "../naive/world.js";
+import { assignments, delegations, find, idsOf } from "../naive/world.js";
 import { DELEGATING } from "./delegating.js";
 import { ROLES, USERS } from "./office.js";
 import { aDuration, type Move, type Turn } from "./terms.js";
@@ -59,13 +59,26 @@ const assignGlass: Move = ({ dice, world, n }) => {
   return { name: "applyPolicy", input: { document: { assignments: { glass: entry } } } };
 };
 
-/** The next step towards using a ticket up, which chance alone seldom does. */
+/** The next step towards using a ticket up, or to finding what it depends on unmet, which chance alone seldom does. */
 const spendTicket: Move = (turn) => {
-  const { world, n } = turn;
+  const { dice, world, n } = turn;
+  const isDependent = dice.chance(0.35);
   const grant = delegations(world).find(
-    (each) => each.ticket?.maxActivations && isInForce(world, each) && reachedBy(world, each).length > 0,
+    (each) =>
+      each.ticket &&
+      (isDependent ? each.ticket.whileActive.length > 0 : each.ticket.maxActivations === 1) &&
+      isInForce(world, each) &&
+      reachedBy(world, each).length > 0,
   );
-  if (!grant) return DELEGATING.ticket(turn);
+  if (!grant) {
+    const step = DELEGATING.ticket(turn);
+    const watched = dice.one(assignments(world).filter(({ holder }) => holder.kind === "USER"));
+    const ticket =
+      isDependent && watched
+        ? { whileActive: [{ user: watched.holder.id, role: watched.role }] }
+        : { maxActivations: 1 };
+    return step && { ...step, input: { ...step["input"], ticket } };
+  }
   const [as] = reachedBy(world, grant);
   const session = world.sessions.find(({ user }) => user === as);
   if (!session) return { as, name: "openSession", input: { id: `s${n}`, for: "P7D" } };
