@@ -55,12 +55,9 @@ export class Roles {
     if (!defaultRole && juniors.length === 0) return undefined;
     const name = defaultRole?.name ?? `default-roles-${(realm ?? "realm").toLowerCase()}`;
     // A role of the realm's own may have that name, and its holders must not gain by it.
-    const isTaken = !defaultRole && this.#declared.has(name);
-    const id = this.#id(
-      undefined,
-      isTaken ? `${name}-1` : name,
-      within(where, defaultRole ? "defaultRole" : "defaultRoles"),
-    );
+    let free = name;
+    for (let suffix = 1; !defaultRole && this.#declared.has(free); suffix += 1) free = `${name}-${suffix}`;
+    const id = this.#id(undefined, free, within(where, defaultRole ? "defaultRole" : "defaultRoles"));
     if (id === undefined) return undefined;
     this.#declared.add(id);
     this.#include(id, juniors);

@@ -38,6 +38,12 @@ it("disables whoever could not sign in", async () => {
   expect((await imported({ realm: "acme", users: [{ username: "ana" }] })).policy.users.ana.disabled).toBe(true);
 });
 
+it("gives old default roles to no role of the realm's own", async () => {
+  const realm = ["clerk", "default-roles-acme", "default-roles-acme-1"].map((name) => ({ name }));
+  const { roles } = (await imported({ realm: "acme", roles: { realm }, defaultRoles: ["clerk"] })).policy;
+  expect(Object.keys(roles).filter((id) => roles[id].juniors)).toEqual(["default-roles-acme-2"]);
+});
+
 it("leaves out a realm role and a client role that would share an id, and a built-in permission", async () => {
   const roles = { realm: [{ name: "app/admin" }, { name: "locum:admin" }], client: { app: [{ name: "admin" }] } };
   const { policy, losses } = await imported({
