@@ -1,6 +1,6 @@
 import type { Gathering } from "../gathering.js";
 import { type Place, quoted } from "../problems.js";
-import type { Rule } from "./lines.js";
+import type { Lines, Rule } from "./lines.js";
 import type { Operand, Test } from "./matcher.js";
 import type { Model } from "./model.js";
 import { type Pattern, patternOf } from "./patterns.js";
@@ -19,7 +19,7 @@ export interface Clause {
 }
 
 /** What is not understood never lets a rule allow, and never stops one denying. */
-export function clausesOf(model: Model, rules: Rule[], { problems, spend }: Gathering): Clause[] {
+export function clausesOf(model: Model, { rules, ignored }: Lines, { problems, spend }: Gathering): Clause[] {
   const { alternatives, matcherPlace } = model;
   for (const test of alternatives.flat()) {
     const text =
@@ -64,12 +64,15 @@ export function clausesOf(model: Model, rules: Rule[], { problems, spend }: Gath
     return demands;
   }
 
-  for (const rule of ordered) {
+  // With no rule at all Casbin still asks the matcher once, so an alternative that reads none allows.
+  const isRuleless = rules.length + ignored.length === 0;
+  for (const rule of isRuleless ? [{ values: [], allows: true, place: matcherPlace }] : ordered) {
     for (const tests of alternatives) {
       spend(tests.length);
-      const demands = fill(tests, rule);
       // An alternative that reads no rule, such as a superuser's, is the same for all of them.
       const readsRule = tests.some((test) => test.kind !== "unknown" && typeof test.operand === "number");
+      if (isRuleless && readsRule) continue;
+      const demands = fill(tests, rule);
       const key = JSON.stringify([rule.allows, demands?.map((list) => list.map(({ by, text }) => [by, text]))]);
       if (!demands || seen.has(key)) continue;
       if (!readsRule) seen.add(key);

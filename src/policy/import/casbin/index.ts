@@ -65,7 +65,7 @@ export function importCasbin(files: SourceFile[], { encoding, match = {} }: Casb
 
 function translate(model: Model, lines: Lines, match: Matching, into: Gathering): void {
   const links = new Links(lines.links, match, into.spend);
-  const clauses = clausesOf(model, lines.rules, into);
+  const clauses = clausesOf(model, lines, into);
   const used = new Set(clauses.map(({ place }) => place));
   const idle = lines.rules.filter(({ place }) => !used.has(place)).concat(lines.ignored);
   const names = new Names(model, idle, clauses, links);

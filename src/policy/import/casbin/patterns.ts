@@ -47,13 +47,20 @@ export function patternOf(by: string, text: string): Pattern | undefined {
     case "regexMatch":
       return regular(text, wordsOf(text));
     case "globMatch":
-      return /[\\*?()[\]{}!#]/.test(text) ? undefined : only(text);
+      return glob(text);
     default:
       return undefined;
   }
 }
 
 const only = (name: string): Pattern => ({ names: [name], open: false });
+
+/** Only one without wildcards. node-casbin tidies `//` and `..` away, and overlooks a slash at the end of a name. */
+function glob(text: string): Pattern | undefined {
+  if (/[\\*?()[\]{}!#]|(?<!:)\/\/|(^|\/)\.\.(\/|$)/.test(text)) return undefined;
+  if (text === "") return only(text);
+  return { ...only(text), prefix: text, accepts: (name) => name === text || name === `${text}/` };
+}
 
 /** Casbin makes a regular expression of a path, and escapes nothing: a dot in it is any character. */
 function path(text: string, mark: string, parameter: RegExp): Pattern | undefined {

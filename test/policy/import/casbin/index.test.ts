@@ -59,6 +59,28 @@ it("stops where Casbin does, after ten links", async () => {
   await locum.close();
 });
 
+it("lets a rule that denies under globMatch cover other spellings of its path", async () => {
+  const model = { ...DENYING, matcher: "r.sub == p.sub && globMatch(r.obj, p.obj) && r.act == p.act" };
+  const allowing = "p, ana, /a/, get, allow\np, ana, /a/b, get, allow\n";
+  const { policy, losses } = await imported(`${allowing}p, ana, /a, get, deny`, model);
+  expect(losses).toEqual([]);
+  expect(Object.values(policy.roles)).toEqual([{ permissions: ["/a/b:get"] }]);
+  for (const path of ["/a//b", "/a/x/../b"]) {
+    const untidy = await imported(`${allowing}p, ana, ${path}, get, deny`, model);
+    expect(untidy.losses).toEqual([expect.stringMatching(/^policy:3:.*denies whatever/)]);
+    expect(untidy.policy.users.ana.roles).toEqual([]);
+  }
+});
+
+it("keeps what the matcher allows by itself when there are links and no rules", async () => {
+  const rbac = "g(r.sub, p.sub) && r.obj == p.obj && r.act == p.act";
+  const { policy } = await imported("g, ana, root", {
+    matcher: `${rbac} || g(r.sub, "root") && r.obj == "log" && r.act == "read"`,
+  });
+  expect(policy.roles).toEqual({ root: { permissions: ["log:read"] } });
+  expect((await imported("g, ana, root", { matcher: `${rbac} || g(r.sub, "root")` })).losses).toHaveLength(2);
+});
+
 it("gives the same answers when a condition would be too long", async () => {
   const domains = Array.from({ length: 60 }, (_, index) => `${"d".repeat(90)}${index}`);
   const lines = domains.map(
