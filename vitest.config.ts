@@ -5,6 +5,7 @@ import { BaseSequencer, type TestSpecification } from "vitest/node";
 /** Left out so that `npm test` stays under five minutes on two cores. `npm test -- --mode slow` runs just these. */
 const SLOW = [
   "test/cli/commands/backup.test.ts",
+  "test/cli/commands/dev.test.ts",
   "test/cli/commands/gateway.test.ts",
   "test/cli/commands/import.test.ts",
   "test/cli/commands/neo4j.test.ts",
@@ -18,11 +19,19 @@ const SLOW = [
   "test/console/every-screen-in-browser.test.ts",
   "test/console/further-in-browser.test.ts",
   "test/docs.test.ts",
+  "test/engine/backup/restore.test.ts",
   "test/engine/faults.test.ts",
+  "test/engine/idle.test.ts",
   "test/filters/sql.test.ts",
+  "test/gateway/properties.test.ts",
   "test/http/walk/walk.test.ts",
   "test/model/depth.test.ts",
   "test/package/manual.test.ts",
+  "test/properties/backups.test.ts",
+  "test/properties/stores.test.ts",
+  "test/store/neo4j/graph.test.ts",
+  "test/store/neo4j/routing.test.ts",
+  "test/store/neo4j/statements.test.ts",
 ];
 
 const LONGEST = /test\/(scenarios|properties\/(model|stores)|console\/.*in-browser)\.test\.ts$/;
