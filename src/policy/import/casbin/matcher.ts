@@ -35,6 +35,8 @@ export function readMatcher(written: string, definitions: Definitions): Test[][]
       const right = alternatives(node.args[1]);
       found = alternatives(node.args[0]).flatMap((tests) => right.map((more) => [...tests, ...more]));
     } else if (node.op === "in" && node.args[1].op === "list") {
+      if (bindsEitherWay(text, node))
+        throw new SyntaxError(`Casbin's ports disagree on how far "in" reaches in it; write that test with == and ||`);
       const [left, list] = node.args;
       found = list.args.map((item) => [comparison("==", left, item, definitions) ?? { kind: "unknown", text: source }]);
     } else found = [[testOf(node, definitions) ?? { kind: "unknown", text: source }]];
@@ -46,6 +48,19 @@ export function readMatcher(written: string, definitions: Definitions): Test[][]
   } catch (error) {
     return (error as Error).message.split("\n")[0] ?? "";
   }
+}
+
+/** In node-casbin `in` binds as loosely as `||`, so it swallows an earlier alternative, and its list a later `&&`. */
+function bindsEitherWay(matcher: string, { start, end }: ASTNode): boolean {
+  if (/^\s*&&/.test(matcher.slice(end))) return true;
+  let depth = 0;
+  const marks = matcher.slice(0, start).match(/"[^"]*"|'[^']*'|[()]|\|\|/g) ?? [];
+  for (const mark of marks.toReversed()) {
+    if (mark === "||" && depth === 0) return true;
+    if (mark === ")") depth++;
+    if (mark === "(" && depth-- === 0) break;
+  }
+  return false;
 }
 
 function testOf(node: ASTNode, definitions: Definitions): Test | undefined {

@@ -115,10 +115,29 @@ it.each([
   ["an unknown kind of line", "P, ana, a, b", {}, /^policy:1:.*begins with "P"/],
   ["an open quote", 'p, "ana, a, b', {}, /^policy:1:.*not closed/],
   ["a broken matcher", "p, ana, a, b", { matcher: "r.sub ==" }, /^model:10:.*cannot be read/],
+  [
+    "`in` after ||",
+    "p, ana, a, b",
+    { matcher: "(r.sub == p.sub) || r.obj in ('a', 'c')" },
+    /^model:10:.*ports disagree/,
+  ],
+  [
+    "`in` before &&",
+    "p, ana, a, b",
+    { matcher: "r.obj in ('a', 'c') && r.sub == p.sub" },
+    /^model:10:.*ports disagree/,
+  ],
   ["an unknown effect", "p, ana, a, b", { effect: "most(allow)" }, /^model:8:.*effects/],
   ["a doubtful link to a role that denies", "p, out, a, b, deny\ng, temp*, out", DENYING, /^policy:2:.*--match g=/],
 ])("refuses %s", async (_, policy, model, error) => {
   expect(await imported(policy, model)).toMatchObject({ policy: undefined, errors: [expect.stringMatching(error)] });
+});
+
+it("reads `in` as its alternatives where no port of Casbin reads it otherwise", async () => {
+  const [rules, rest] = ["p, ana, a, b\np, ben, c, b", "(r.sub == p.sub || r.sub == 'root') && r.act == p.act"];
+  const spelt = await imported(rules, { matcher: `${rest} && (r.obj == 'a' || r.obj == 'c')` });
+  expect(Object.keys(spelt.policy.permissions)).toEqual(["a:b", "c:b"]);
+  expect(await imported(rules, { matcher: `${rest} && r.obj in ('a', 'c')` })).toEqual(spelt);
 });
 
 it("refuses a source that expands without bounds", async () => {
