@@ -38,7 +38,7 @@ export function TemplateForm({ template, options }: { template: Template; option
       />
       <UntilField {...filling} usual="As the template says" />
       <ReasonField {...filling} placeholder={preset.reason ?? undefined} />
-      <AllowanceField {...filling} label={preset.allowance ? "Set another allowance than the template's" : undefined} />
+      <AllowanceField {...filling} label={preset.allowance ? "Set a different allowance" : undefined} />
       {request.outcome?.created.slice(0, 3).map((grant) => (
         <section key={grant.id} className="stack tight" aria-label="All its terms">
           <h2>All its terms</h2>

@@ -70,7 +70,7 @@ const DEEDS: Record<CommandName | "createTenant", string> = {
   activate: "activated {role:role} in {session:session}",
   deactivate: "deactivated {role:role} in {session:session}",
   closeSession: "closed {session:id}",
-  startUse: "started {use:id}",
+  startUse: "started {use:id} of {permission:permission} by {user:user}",
   continueUse: "continued {use:id}",
   endUse: "ended {use:id}",
   fulfil: "recorded that {obligation:obligation} was met",

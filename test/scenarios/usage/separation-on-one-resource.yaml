@@ -11,6 +11,8 @@ policy:
 steps:
   # Ana holds both sides, and may use either on any invoice, but not both on one.
   - startUse: { id: e1, user: ana, permission: enter, resource: &one { id: invoices/1 } }
+  - query: "{ events(first: 1) { nodes { summary } } }"
+    expect: { events: { nodes: [{ summary: The operator started use "e1" of permission "enter" by user "ana". }] } }
   - startUse: { id: e2, user: ana, permission: enter, resource: *one }
   - startUse: { id: a1, user: ana, permission: approve, resource: *one }
     refused: CONSTRAINT_VIOLATED
