@@ -57,7 +57,7 @@ export { pathFault } from "./grants/scope.js";
 export { standingOf } from "./grants/standing.js";
 export { byId, compareIds, sortedIds } from "./ids.js";
 export { inputSchemas, type CommandName, type Input } from "./input/requests.js";
-export { isObject, jsonFault, same, type Json, type JsonObject } from "./json.js";
+export { isObject, jsonFault, orderedJson, same, type Json, type JsonObject } from "./json.js";
 export { longerThan, MODEL_LIMITS, type ModelLimits } from "./limits.js";
 export { Whereabouts, type AccessClause } from "./listing/clauses.js";
 export { isIn, type Region } from "./listing/region.js";

@@ -1,3 +1,4 @@
+import { compareIds } from "./ids.js";
 import type { ModelLimits } from "./limits.js";
 
 export type Json = null | boolean | number | string | readonly Json[] | JsonObject;
@@ -9,6 +10,13 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== "object" || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || prototype === Object.prototype;
+}
+
+/** The same text whatever the order of its keys. Digests of it are stored, so it must never change. */
+export function orderedJson(value: unknown): string {
+  return JSON.stringify(value, (_key, inner: unknown) =>
+    isObject(inner) ? Object.fromEntries(Object.entries(inner).sort(([a], [b]) => compareIds(a, b))) : inner,
+  );
 }
 
 /** Equality of JSON values, whatever the order of their keys. */

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { QueryLimits } from "../../graphql/index.js";
-import { compareIds, isObject, LocumError } from "../../model/index.js";
+import { LocumError, orderedJson } from "../../model/index.js";
 import { invalid, optionalObject } from "./entities.js";
 
 export interface Search<Result> {
@@ -19,9 +19,7 @@ export interface Page<Result> {
 type Token = [terms: string, limit: number | null, after: string];
 
 function digestOf(terms: unknown): string {
-  const ordered = (_key: string, value: unknown) =>
-    isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => compareIds(a, b))) : value;
-  return createHash("sha256").update(JSON.stringify(terms, ordered)).digest("base64url").slice(0, 16);
+  return createHash("sha256").update(orderedJson(terms)).digest("base64url").slice(0, 16);
 }
 
 const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0;

@@ -119,11 +119,12 @@ export function nextDue(state: State): Instant | null {
   const block = state.blocks.first("due");
   const feedback = state.feedback.first("due");
   const template = state.templateUses.first("due");
-  const lapse = earliest(feedback ? feedbackDue(feedback) : null, template ? templateDue(template) : null);
-  const ending = earliest(
-    earliest(grant ? grantDue(grant) : null, session ? sessionDue(session) : null),
+  return [
+    grant ? grantDue(grant) : null,
+    session ? sessionDue(session) : null,
     block?.until ?? null,
-  );
-  const due = earliest(ending, lapse);
-  return earliest(due, usageDue(state));
+    feedback ? feedbackDue(feedback) : null,
+    template ? templateDue(template) : null,
+    usageDue(state),
+  ].reduce(earliest);
 }

@@ -5,9 +5,8 @@ import { includes } from "../decision/question.js";
 import { missOf } from "../decision/tests.js";
 import { isTrue } from "../expression/expression.js";
 import { standingOf } from "../grants/standing.js";
-import { compareIds } from "../ids.js";
 import type { Request } from "../input/requests.js";
-import { isObject } from "../json.js";
+import { orderedJson } from "../json.js";
 import { refusal, refuse, refuseAny, Refused, type Refusal } from "../refusal.js";
 import { counted, describeGrant, listPhrases, quote } from "../words.js";
 import type { Work } from "../work.js";
@@ -25,9 +24,7 @@ type StartRequest = Request<"startUse">;
 function digestOf({ digest }: Write, { resource, context, ...rest }: StartRequest): string {
   const whole = { ...rest, resource: resource?.id, attrs: resource?.attrs ?? {}, context: context ?? {} };
   const given = Object.fromEntries(Object.entries(whole).filter(([, value]) => value !== null));
-  const ordered = (_: string, value: unknown) =>
-    isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => compareIds(a, b))) : value;
-  return digest(JSON.stringify(given, ordered));
+  return digest(orderedJson(given));
 }
 
 function occasionOf({ draft, caller, now }: Write, request: StartRequest, digest: string): Occasion {
