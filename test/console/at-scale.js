@@ -60,7 +60,17 @@ try {
   await show("delegate", "/delegate", TOP_ROLE);
   await step("delegate: who", () => page.pick("Who", "Person 099999"), "Person 099999 will have");
   await step("delegate: a part", () => page.getByLabel("Only a part of it").check(), "There are more");
+  await page.getByLabel("Only a part of it").uncheck();
+  await page.getByLabel("Set an allowance").check();
+  await step("delegate: allowance", () => page.getByLabel("At most this many uses").fill("7"), "at most 7 uses");
+  await step("templates: search", () => search("Search templates", "Template 000499"), "Template 000499");
+  await step("template", () => page.getByRole("radio", { name: "Template 000499" }).click(), "As the template says");
+  await step("template: who", () => page.pick("Who", "Person 099998"), "All its terms");
   await show("inbox", "/inbox", "wants to lend");
+
+  await show("ask", "/ask");
+  await step("ask: whom", () => page.pick("Whom to ask", "Person 009000"));
+  await step("ask: what", () => page.pick("What you need", "lender"), "If Person 009000 agrees");
 
   await show("trees", "/tree", "15 of 5,");
   await show("tree", `/tree?${new URLSearchParams({ grant: server.root })}`, "997 more");
@@ -71,7 +81,10 @@ try {
   await step("tree: the rest", () => page.press("997 more"), "20 of 1,000");
   await search("Search these loans", "Person 000777");
   const found = page.getByRole("dialog").getByRole("listitem").filter({ hasText: "Person 000777" });
-  await step("tree: one of them", () => found.getByRole("link").click(), "Its history");
+  await step("tree: one of them", () => found.getByRole("link").click(), "100 of 100");
+  await page.press("Add to this loan");
+  await step("tree: add to it", () => page.pick("More people", "Person 099997"), "Person 099997 will have");
+  await page.press("Cancel");
   await show(
     "tree: preview",
     `/tree?${new URLSearchParams({ grant: server.root, try: "suspend" })}`,
@@ -98,6 +111,14 @@ try {
   await page.write("delegationRules: {}");
   await step("policy: review", () => page.press("Review changes"), "Whose access ends (5,000)");
   await page.press("Keep editing");
+  await show("offboard", "/offboard");
+  await step(
+    "offboard: review",
+    () => page.pick("Who is leaving", "Person 000001"),
+    "All that they have lent will end",
+  );
+  await show("offboard: the top of the tree", "/offboard?user=u000000", /20 of 5,0\d\d/);
+  await step("offboard: a successor", () => page.pick("Successor (optional)", "Person 099999"), "Loans that carry on");
   await show("log", "/log", "Show more");
   await step("log: export", () => page.press("Export as CSV"), /Exported 1,0\d\d events/);
 

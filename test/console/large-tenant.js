@@ -36,8 +36,16 @@ function policyOf(folder) {
     assignments: { lender: { to: { user: user(9000) }, role: "lender" } },
     delegationRules: {
       wide: { from: TOP_ROLE, whole: false, maxDepth: 2, maxDuration: "P30D" },
-      offers: { from: "lender", acceptance: true, maxDuration: "P30D" },
+      offers: { from: "lender", acceptance: true, maxDuration: "P30D", requestable: true },
     },
+    templates: Object.fromEntries(
+      roles[TOP_ROLE].permissions
+        .slice(0, 500)
+        .map((permission, n) => [
+          `t${n}`,
+          { name: `Template ${digits(n)}`, permissions: [permission], allowance: { uses: 5 } },
+        ]),
+    ),
   };
 }
 
@@ -54,7 +62,11 @@ export async function serveLargeTenant(folder) {
   }
   const beforeLoans = new Date().toISOString();
   await lend(9000, [0], { roles: ["lender"] });
-  const [{ source: root }] = await lend(0, range(1000, 1), { roles: [TOP_ROLE], furtherSteps: 1 });
+  const [{ source: root }] = await lend(0, range(1000, 1), {
+    roles: [TOP_ROLE],
+    furtherSteps: 1,
+    allowance: { uses: 100 },
+  });
   for (const n of range(1000, 1)) await lend(n, range(4, 997 + n * 4), { roles: [TOP_ROLE] });
 
   const key = randomUUID();

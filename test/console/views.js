@@ -32,6 +32,16 @@ export const VIEWS = [
   { name: "trees", as: "gus", at: "/tree" },
   { name: "tree", as: "gus", at: "/tree?grant=gus-releases" },
   { name: "tree-preview", as: "gus", at: "/tree?grant=gus-releases&try=revoke" },
+  {
+    name: "amend",
+    as: "gus",
+    at: "/tree?grant=gus-roadmap",
+    async then(page) {
+      await page.press("Add to this loan");
+      await page.pick("More to lend", "Tester");
+      await page.getByText("Jo Sample will have").waitFor();
+    },
+  },
   { name: "inbox-request", as: "gus", at: "/inbox" },
   {
     name: "break-glass",

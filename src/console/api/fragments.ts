@@ -130,6 +130,8 @@ export const ABOVE = graphql(`
       timeZone
     }
     ... on Delegation {
+      rule
+      hasRuleCondition
       kept {
         when
         ruleWhen
@@ -163,7 +165,6 @@ export const TERMS = graphql(
         name
       }
       ... on Delegation {
-        rule
         where
         approverWhere
         actions

@@ -1,4 +1,5 @@
 import type { Refusal } from "../api/fragments.js";
+import { Conditions } from "../grants/Conditions.js";
 import { Button } from "../parts/Button.js";
 import { Failure } from "../parts/Failure.js";
 import { Notice } from "../parts/Notice.js";
@@ -29,6 +30,7 @@ export function Summary({ verb, request, gap, refusals, unplaced }: Props) {
         {!outcome && !error && <p className="muted">{gap ?? "Checking…"}</p>}
         {outcome?.ok && <p className="sentence">{sentenceOf(outcome)}</p>}
         {carried.length > 0 && <p className="muted">{`It allows: ${someNames(carried, 6)}.`}</p>}
+        {outcome?.ok && <Conditions grants={outcome.created} />}
         {placed && <p>{`Nothing yet. ${leadOf(placed) ?? ""} See the note in the form.`}</p>}
       </div>
       {outcome?.warnings.map((warning) => (

@@ -1,4 +1,4 @@
-import { GRANT, REFUSAL, TERMS } from "../api/fragments.js";
+import { ABOVE, GRANT, REFUSAL, TERMS } from "../api/fragments.js";
 import { graphql, type ResultOf, type VariablesOf } from "../api/graphql.js";
 
 export const OPTIONS = graphql(
@@ -140,10 +140,13 @@ export const MADE = graphql(
       }
       created {
         ...GrantTerms
+        path {
+          ...LinkAbove
+        }
       }
     }
   `,
-  [TERMS, REFUSAL],
+  [TERMS, ABOVE, REFUSAL],
 );
 
 export const DELEGATE = graphql(

@@ -2,6 +2,7 @@ import { useState } from "react";
 import type { GrantTerms, LinkAbove } from "../api/fragments.js";
 import { AllCarried } from "./AllCarried.js";
 import { AllowanceLeft } from "./AllowanceLeft.js";
+import { RuleCondition } from "./RuleCondition.js";
 import { termsOf } from "./terms-list.js";
 
 interface Props {
@@ -15,11 +16,16 @@ export function Terms({ grant, isTrial = false }: Props) {
   return (
     <>
       <dl className="terms">
-        {termsOf(grant, grant.path?.slice(0, -1) ?? []).map(({ name, values, isCode, isCut }) => (
+        {termsOf(grant, grant.path?.slice(0, -1) ?? []).map(({ name, values, isCode, isCut, rules }) => (
           <div key={name}>
             <dt>{name}</dt>
             {values.map((value, index) => (
               <dd key={index}>{isCode ? <code>{value}</code> : value}</dd>
+            ))}
+            {rules.map((rule) => (
+              <dd key={rule}>
+                <RuleCondition rule={rule} />
+              </dd>
             ))}
             {isCut && !isTrial && (
               <dd>

@@ -15,6 +15,7 @@ const term = (name: string, values: Value | Value[], isCode = false) => ({
   values: [...new Set([values].flat())].filter((value): value is string => Boolean(value)),
   isCode,
   isCut: false,
+  rules: [] as readonly string[],
 });
 
 function onwardOf({ allOf, anyOf, noneOf, groups, where }: DelegationTerms["onwardTo"][number]): Value[] {
@@ -75,12 +76,22 @@ function ownTermsOf(grant: GrantTerms) {
 /** A link that was taken out of the path has left its limits with the one below. */
 const keptBy = (link: LinkAbove) => (link.__typename === "Delegation" ? link.kept : []);
 
+/** The rules on a path that add a condition of their own. */
+export const conditionalRulesOn = (path: readonly LinkAbove[]) => [
+  ...new Set(path.flatMap((link) => (link.__typename === "Delegation" && link.hasRuleCondition ? [link.rule] : []))),
+];
+
+/** The conditions of a path's grants, without those of their rules. */
+export function conditionsOn(path: readonly LinkAbove[]): string[] {
+  const kept = path.flatMap(keptBy).flatMap(({ when, ruleWhen }) => [ruleWhen, when]);
+  return [...new Set([...kept, ...path.map(({ when }) => when)])].filter((when) => when !== null);
+}
+
 /** Every term that a grant has, in everyday words, with those that come down to it from above. */
 export function termsOf(grant: GrantTerms, above: readonly LinkAbove[]) {
   const path: LinkAbove[] = [...above, grant];
   const kept = path.flatMap(keptBy);
   const windows = [...kept, ...path].map(({ recurrence }) => recurrence && windowsOf(recurrence));
-  const conditions = [...kept.flatMap(({ when, ruleWhen }) => [ruleWhen, when]), ...path.map(({ when }) => when)];
   const most = grant.carries.some((each) => nameOf(each).length > LONG_NAME) ? 2 : 8;
   return [
     term("What", whatOf(grant, 12)),
@@ -89,8 +100,8 @@ export function termsOf(grant: GrantTerms, above: readonly LinkAbove[]) {
     term("When", [...periodsOf(grant), ...windows]),
     term("Ended", grant.endedAt && moment(grant.endedAt)),
     term("Where", grant.scope ?? (isRequest(grant) ? "Wherever the lender has it" : "Everywhere")),
-    term("Only if", conditions, true),
+    { ...term("Only if", conditionsOn(path), true), rules: conditionalRulesOn(path) },
     term("Reason", grant.reason),
     ...ownTermsOf(grant),
-  ].filter(({ values }) => values.length > 0);
+  ].filter(({ values, rules }) => values.length + rules.length > 0);
 }

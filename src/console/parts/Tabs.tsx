@@ -1,4 +1,5 @@
-import { Link } from "react-router";
+import { Link, useNavigate } from "react-router";
+import { Select } from "./Select.js";
 
 interface Props {
   readonly label: string;
@@ -15,5 +16,21 @@ export function Tabs({ label, tabs }: Props) {
         </Link>
       ))}
     </nav>
+  );
+}
+
+/** For more tabs than a narrow screen has room for in a row. There it shows a list to choose from. */
+export function ManyTabs({ label, tabs }: Props) {
+  const navigate = useNavigate();
+  return (
+    <div className="many-tabs">
+      <Tabs {...{ label, tabs }} />
+      <Select
+        label={label}
+        value={tabs.find(({ isCurrent }) => isCurrent)?.to ?? ""}
+        options={tabs.map(({ name, to }) => [to, name])}
+        onChange={(to) => void navigate(to)}
+      />
+    </div>
   );
 }

@@ -4,7 +4,7 @@ import { Answered } from "../parts/Answered.js";
 import { Button } from "../parts/Button.js";
 import { Screen } from "../parts/Screen.js";
 import { SearchField } from "../parts/SearchField.js";
-import { Tabs } from "../parts/Tabs.js";
+import { ManyTabs } from "../parts/Tabs.js";
 import { useViewer } from "../session/viewer.js";
 import { place, useDetails } from "../shell/places.js";
 import { briefly, isEntries, textOf } from "./document.js";
@@ -69,8 +69,8 @@ export function PolicyScreen() {
         />
       }
     >
-      <Tabs
-        label="Sections"
+      <ManyTabs
+        label="Section"
         tabs={Object.entries(SECTIONS).map(([each, title]) => ({
           name: title,
           to: place("/policy", { section: each }),

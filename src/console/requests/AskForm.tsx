@@ -2,6 +2,7 @@ import { useAnswer } from "../api/asking.js";
 import { useFoundUsers, useNamedPermission } from "../api/searches.js";
 import { gapInLimits, idsOf, simpleTermsOf, type Part } from "../delegate/draft.js";
 import { placing, useDraft } from "../delegate/filling.js";
+import { PART_KINDS, partOf } from "../delegate/part-picks.js";
 import { ReasonField } from "../delegate/ReasonField.js";
 import { useRequest } from "../delegate/request.js";
 import { RequestForm } from "../delegate/RequestForm.js";
@@ -12,23 +13,11 @@ import { Picker, type Pick } from "../parts/Picker.js";
 import { TextField } from "../parts/TextField.js";
 import { useViewer } from "../session/viewer.js";
 import { useDetails } from "../shell/places.js";
-import type { Named } from "../words/names.js";
 import { ITEMS, REQUEST } from "./operations.js";
-
-const KINDS = { roles: "Role", abilities: "Set of permissions", permissions: "Permission" };
-
-const partOf = (kind: Part["kind"], { id, name }: Named): Part & Pick => ({
-  id,
-  name,
-  kind,
-  key: `${kind}:${id}`,
-  note: KINDS[kind],
-});
 
 function useFoundItems(search: string, enabled: boolean) {
   const { data, error, isFetching } = useAnswer(ITEMS, { search }, { enabled, keepsLast: true });
-  const kinds = Object.keys(KINDS) as Part["kind"][];
-  const items = data && kinds.flatMap((kind) => data[kind].nodes.map((item) => partOf(kind, item)));
+  const items = data && PART_KINDS.flatMap((kind) => data[kind].nodes.map((item) => partOf(kind, item)));
   return { items, error, isSearching: isFetching };
 }
 

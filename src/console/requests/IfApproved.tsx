@@ -1,5 +1,6 @@
 import { useAnswer } from "../api/asking.js";
 import { sentenceOf } from "../delegate/sentence.js";
+import { Conditions } from "../grants/Conditions.js";
 import { Answered } from "../parts/Answered.js";
 import { Notice } from "../parts/Notice.js";
 import { Refusals } from "../parts/Refusals.js";
@@ -18,6 +19,7 @@ export function IfApproved({ id }: { id: string }) {
             {[...created, ...changed].map(({ id: made, carries }) => (
               <p key={made}>{`It allows: ${someNames(carries, 8)}.`}</p>
             ))}
+            <Conditions grants={[...created, ...changed]} />
           </Notice>
         ) : (
           <>

@@ -1,4 +1,4 @@
-import { GRANT, REFUSAL, TERMS } from "../api/fragments.js";
+import { ABOVE, GRANT, REFUSAL, TERMS } from "../api/fragments.js";
 import { graphql } from "../api/graphql.js";
 import { MADE } from "../delegate/operations.js";
 
@@ -75,9 +75,12 @@ export const TRY_APPROVING = graphql(
         ...Made
         changed {
           ...GrantTerms
+          path {
+            ...LinkAbove
+          }
         }
       }
     }
   `,
-  [TERMS, MADE],
+  [TERMS, ABOVE, MADE],
 );

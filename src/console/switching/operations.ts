@@ -1,4 +1,4 @@
-import { REFUSAL, TERMS } from "../api/fragments.js";
+import { ABOVE, REFUSAL, TERMS } from "../api/fragments.js";
 import { graphql, type ResultOf } from "../api/graphql.js";
 
 export const SWITCHABLE = graphql(
@@ -8,6 +8,9 @@ export const SWITCHABLE = graphql(
         activatableGrants(first: 10, after: $after) {
           nodes {
             ...GrantTerms
+            path {
+              ...LinkAbove
+            }
           }
           totalCount
           pageInfo {
@@ -18,7 +21,7 @@ export const SWITCHABLE = graphql(
       }
     }
   `,
-  [TERMS],
+  [TERMS, ABOVE],
 );
 
 export const SWITCHED_ON = graphql(`

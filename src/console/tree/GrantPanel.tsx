@@ -1,4 +1,6 @@
+import { useState } from "react";
 import { Link } from "react-router";
+import { AmendDialog } from "../amend/AmendDialog.js";
 import type { GrantTerms } from "../api/fragments.js";
 import { Terms } from "../grants/Terms.js";
 import { Avatar } from "../parts/Avatar.js";
@@ -26,6 +28,7 @@ function verbsFor(grant: Props["grant"], viewer: string | undefined): Verb[] {
 
 export function GrantPanel({ grant, onTry }: Props) {
   const verbs = verbsFor(grant, useViewer().user?.id);
+  const [isAdding, setAdding] = useState(false);
   const [permission] = grant.carries;
   return (
     <section aria-label="The chosen grant">
@@ -45,6 +48,25 @@ export function GrantPanel({ grant, onTry }: Props) {
           <Link to={place("/log", { grant: grant.id })}>Its history</Link>
         </p>
       </div>
+      {grant.__typename === "Delegation" && grant.actions.includes("amend") && (
+        <div className="padded stack">
+          <Button
+            onPress={() => {
+              setAdding(true);
+            }}
+          >
+            Add to this loan
+          </Button>
+          {isAdding && (
+            <AmendDialog
+              grant={grant}
+              onClose={() => {
+                setAdding(false);
+              }}
+            />
+          )}
+        </div>
+      )}
       {verbs.length > 0 && (
         <div className="padded stack tight">
           {verbs.map((verb) => (

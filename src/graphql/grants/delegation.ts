@@ -43,6 +43,16 @@ export class Delegation extends Grant<Model.Delegation> {
     return this.record.rule;
   }
 
+  @Always(
+    () => Boolean,
+    "Whether its rule has a `when`, which binds it and all below it. Reading the rule needs locum:read. False once it has ended.",
+  )
+  hasRuleCondition(): boolean {
+    const grant = this.live()?.grant;
+    const rule = grant?.kind === "delegation" ? this.view.snapshot.state.delegationRules.get(grant.rule) : undefined;
+    return rule !== undefined && rule.when !== null;
+  }
+
   @Always(() => [Role], "The roles that it names.")
   roles(@Args(() => CutArgs) args: CutArgs): Cut<Role> {
     return cutRoles(this.record.roles, args, this.view);

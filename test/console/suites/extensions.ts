@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { must } from "../../support/stores.js";
+import { NARROW } from "../browser.js";
 import { faultsOf } from "../inspection.js";
 import { can, expectText } from "../stage.js";
 
@@ -156,6 +157,78 @@ export function extensions(stage) {
     await must(company, "sam", "approve", { id: "twice" });
     const page = await open("oli", "/inbox");
     await expectText(page.getByRole("main"), /2 people who are Auditor \(1 so far\)\s+Approved by\s+Sam Placeholder/);
+  });
+
+  it("tells of the conditions of the rules on a path: what they are, or to those who may not read rules, that they are", async () => {
+    const { company } = stage;
+    const [when, above] = ["context.desk == 'front'", "context.shift == 'day'"];
+    await must(company, null, "applyPolicy", {
+      document: {
+        permissions: { "door:open": {} },
+        roles: { porter: { permissions: ["door:open"] } },
+        assignments: { porter: { to: { user: "kim" }, role: "porter", when: above } },
+        delegationRules: { doors: { from: "porter", when, acceptance: true, requestable: true } },
+      },
+    });
+    await must(company, "kim", "delegate", { to: [{ user: "rex" }, { user: "oli" }], roles: ["porter"] });
+    await must(company, "max", "request", { onBehalfOf: "kim", roles: ["porter"] });
+    const item = (page) => page.locator(".inbox-item").filter({ hasText: "porter" });
+    const untold = "A condition of the rule “doors” is met";
+
+    const page = await open("rex", "/inbox");
+    await expectText(item(page), new RegExp(`Only if\\s+${above}\\s+${untold}`));
+    expect(await page.content()).not.toContain("context.desk");
+    await page.become("kim");
+    await page.show("/inbox");
+    await expectText(item(page), new RegExp(`If you approve[^]*It works only if:\\s+${above}\\s+${untold}`));
+    await page.become("oli");
+    await page.show("/inbox");
+    await expectText(item(page), new RegExp(`Only if\\s+${above}\\s+${when} \\(from the rule “doors”\\)`));
+  });
+
+  it("adds a permission and a person to a loan, and says beside the field why it cannot", async () => {
+    const { company } = stage;
+    const loan = { id: "grows", to: [{ user: "hal" }], permissions: ["roadmap:edit"], scope: "grows" };
+    await must(company, "fay", "delegate", loan);
+    const signs = () =>
+      ["hal", "ivy"].map((user) =>
+        lentTo(user)
+          .filter(({ scope }) => scope === "grows")
+          .flatMap(({ permissions }) => permissions)
+          .sort(),
+      );
+    const page = await open("fay", "/tree?grant=grows");
+    await page.press("Add to this loan");
+    await page.pick("More people", "Hal");
+    await expectText(region(page, "What will happen"), "has all of that already");
+    expect(await button(page, "Add now").isDisabled()).toBe(true);
+    await page.press("Remove Hal Sample");
+    await page.pick("More people", "Ana");
+    await expectText(page.locator(".field").filter({ hasText: "More people" }).getByRole("alert"), "Ana");
+    await button(page, "Remove Ana").click();
+
+    await page.pick("More people", "Ivy");
+    await page.pick("More to lend", "release:sign-off", /sign/i);
+    await expectText(region(page, "What will happen"), /Hal Sample will have [^]*Sign[^]*Ivy Sample will have/);
+    expect([signs(), await faultsOf(page)]).toEqual([[["roadmap:edit"], []], []]);
+    await page.press("Add now");
+    await expectText(page.getByRole("status"), "Done.");
+    expect(signs()).toEqual(Array(2).fill(["release:sign-off", "roadmap:edit"]));
+
+    await page.become("hal");
+    await page.show("/tree?grant=grows");
+    await region(page, "The chosen grant").waitFor();
+    expect(await button(page, "Add to this loan").count()).toBe(0);
+    await must(company, "fay", "revoke", { id: "grows" });
+  });
+
+  it("chooses a section of the policy from a list where the tabs would not fit", async () => {
+    const page = await open("pam", "/policy");
+    await page.setViewportSize(NARROW);
+    expect(await page.getByRole("link", { name: "Constraints" }).count()).toBe(0);
+    await page.getByRole("combobox", { name: "Section" }).selectOption({ label: "Constraints" });
+    await expectText(page.getByRole("textbox", { name: "The policy, in YAML" }), "four-eyes");
+    expect(page.url()).toContain("section=constraints");
   });
 
   it("reviews what a leaver holds and has lent, and offboards them", async () => {

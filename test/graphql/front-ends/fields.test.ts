@@ -185,3 +185,18 @@ it("reads the terms of a delegation and a session, and whether it is in force as
     session: null,
   });
 });
+
+it("tells a holder that a rule has a condition, as the rule is now, and nothing of an ended grant", async () => {
+  const office = await openOffice(engine);
+  await office.write("ana", "delegate", { id: "loan", to: [{ user: "fay" }], roles: ["manager"] });
+  const told = async () =>
+    (await office.data("fay", `{ grant(id: "loan") { ... on Delegation { hasRuleCondition } } }`)).grant
+      .hasRuleCondition;
+  expect(await told()).toBe(false);
+  await office.write(null, "applyPolicy", {
+    document: { delegationRules: { cover: { from: "manager", when: "context.ok" } } },
+  });
+  expect(await told()).toBe(true);
+  await office.write("ana", "revoke", { id: "loan" });
+  expect(await told()).toBe(false);
+});
