@@ -12,7 +12,7 @@ import {
 const QUESTIONS = ["whatCan", "whoCan", "whereCan", "whatCanAnywhere"];
 /** The arguments that the client fills in itself. */
 const PAGING = ["first", "after", "search"];
-const ANSWERS = ["Decision", "AccessClause", "Outcome", "Refusal", "Grant"];
+const ANSWERS = ["Decision", "AccessClause", "Outcome", "Refusal", "Grant", "Allowance", "PurposePlan"];
 
 const SCALARS = { Boolean: "boolean", Int: "number", Float: "number", JSON: "object" };
 

@@ -56,26 +56,49 @@ export interface AccessClause extends Api.AccessClause {
   via: Named;
 }
 
-const HOLDER = "holder { ... on User { user: id } ... on Group { group: id } ... on Role { role: id } }";
+export interface Template {
+  id: string;
+  kind: Api.TemplateKind;
+  name: string | null;
+  description: string | null;
+  /** The fields of `delegate` that it sets. */
+  input: object;
+}
+
+export interface PurposePlan extends Api.PurposePlan {
+  steps: { purpose: string; by: Holder | null; needs: string[] }[];
+}
+
+const WHO = "{ ... on User { user: id } ... on Group { group: id } ... on Role { role: id } }";
+const HOLDER = `holder ${WHO}`;
 const GRANT = `{ kind: __typename id state endReason until ${HOLDER} }`;
-const USE = "{ id open endReason level via { id } }";
+export const USE = "{ id open endReason level via { id } }";
 
 export const OUTCOME = `{ ${LEAVES.Outcome} refusals { ${LEAVES.Refusal} users { id } permissions { id } }
   created ${GRANT} changed ${GRANT} ended ${GRANT} stillHeldVia ${GRANT} blocks { id ${HOLDER} }
   use ${USE} endedUses ${USE} }`;
 export const DECISION = `{ ${LEAVES.Decision} via { id } onBehalfOf { id } misses { reason grant { id } } }`;
 export const CLAUSE = `{ ${LEAVES.AccessClause} via { id } }`;
+export const TEMPLATE = "{ id kind name description input }";
+export const PLAN = `{ ${LEAVES.PurposePlan} steps { purpose by ${WHO} needs { id } } }`;
+export const ALLOWANCES = `{ allowances { ${LEAVES.Allowance} } }`;
 
 export type SentOutcome = Omit<Outcome, "refusals"> & {
   refusals: (Api.Refusal & { users: Named[]; permissions: Named[] })[];
 };
 export type SentDecision = Omit<Decision, "onBehalfOf"> & { onBehalfOf: Named | null };
+export type SentPlan = Api.PurposePlan & { steps: { purpose: string; by: Holder | null; needs: Named[] }[] };
 
 export const idsOf = (named: readonly Named[]) => named.map(({ id }) => id);
 
 export const outcomeOf = (sent: SentOutcome): Outcome => ({
   ...sent,
   refusals: sent.refusals.map((each) => ({ ...each, users: idsOf(each.users), permissions: idsOf(each.permissions) })),
+});
+
+export const planOf = (sent: SentPlan): PurposePlan => ({
+  ...sent,
+  steps: sent.steps.map((step) => ({ ...step, needs: idsOf(step.needs) })),
 });
 
 export const decisionOf = (sent: SentDecision): Decision => ({ ...sent, onBehalfOf: sent.onBehalfOf?.id ?? null });

@@ -1,12 +1,13 @@
 import { mustBeObject, mustBeText, toJson } from "./arguments.js";
 import { connectionTo, type ClientOptions } from "./connection.js";
 import { invalid, LocumError } from "./errors.js";
+import { lookupsOver, type Lookups } from "./lookups.js";
 import { mutationsOver, type Mutations } from "./mutations.js";
 import { OwnWrites } from "./own-writes.js";
 import { questionsOver, type Questions } from "./questions.js";
 
 /** One tenant of a running Locum. Each question sees every write of this client that has been answered. */
-export interface Client extends Questions {
+export interface Client extends Questions, Lookups {
   /** Writes as whoever the key or token signs in. */
   readonly me: Mutations;
   /** The library's name for `me`, for a client with the operator key. */
@@ -49,7 +50,7 @@ export function createClient(options: ClientOptions): Client {
 
   const me = untilClosed(mutationsOver(send, writes));
   return {
-    ...untilClosed({ ...questionsOver(send, writes), graphql }),
+    ...untilClosed({ ...questionsOver(send, writes), ...lookupsOver(send, writes), graphql }),
     me,
     operator: me,
     as(user) {

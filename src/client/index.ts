@@ -1,4 +1,4 @@
-export type { AccessClause, Decision, Grant, Holder, Outcome, Refusal, Use } from "./answers.js";
+export type { AccessClause, Decision, Grant, Holder, Outcome, PurposePlan, Refusal, Template, Use } from "./answers.js";
 export { createClient, type Client } from "./client.js";
 export type { ClientOptions } from "./connection.js";
 export { LocumError, type ErrorCode } from "./errors.js";

@@ -47,7 +47,7 @@ interface Page {
 const PAGE = "{ nodes { id } pageInfo { hasNextPage endCursor } }";
 const LARGEST_PAGE = 1_000;
 
-function revisionOf({ atLeast }: Freshness): string | undefined {
+export function revisionOf({ atLeast }: Freshness): string | undefined {
   if (atLeast === undefined || atLeast === null) return undefined;
   mustBeText(atLeast, "atLeast");
   return atLeast;

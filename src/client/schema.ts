@@ -1137,6 +1137,34 @@ export interface Grant {
   height: number;
 }
 
+/** A budget that a delegation shares with all that is passed on from it. */
+export interface Allowance {
+  /** The id of the delegation that first had it. Those with the same id are one budget. */
+  id: string;
+  /** How many uses it allows. Null: any number. */
+  uses: number | null;
+  /** What their amounts may add up to. Null: anything. */
+  amount: number | null;
+  /** How many uses have been charged to it. Null once no live delegation draws on it. */
+  usesSpent: number | null;
+  /** The sum of their amounts. Null once no live delegation draws on it. */
+  amountSpent: number | null;
+  /** How many uses are left. Null once no live delegation draws on it, or if `uses` is. */
+  usesLeft: number | null;
+  /** How much is left. Null once no live delegation draws on it, or if `amount` is. */
+  amountLeft: number | null;
+}
+
+/** One way to fulfil a purpose. */
+export interface PurposePlan {
+  /** The sum over its arcs, each as often as the plan passes along it. */
+  cost: number;
+  /** The least over its arcs; 1 if it has none. */
+  trust: number;
+  /** gamma × cost + (1 − gamma) × (1 − trust). */
+  score: number;
+}
+
 /** A key that has just been made. */
 export interface NewKey {
   /** What `revokeKey` takes, and what logs show. */
@@ -1326,5 +1354,7 @@ export const LEAVES = {
   Outcome: "ok revision warnings",
   Refusal: "code message rule constraint path",
   Grant: "id state endReason scope when createdAt endedAt reason serial until inForce maxActivation actions depth width height",
+  Allowance: "id uses amount usesSpent amountSpent usesLeft amountLeft",
+  PurposePlan: "cost trust score",
   NewKey: "id secret",
 } as const;

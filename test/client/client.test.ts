@@ -116,6 +116,58 @@ describe("the client", () => {
     expect((await me.endUse({ id: use.id })).endedUses).toEqual([{ ...use, open: false, endReason: "ENDED" }]);
   });
 
+  it("reads templates, plans, allowances and uses, and no further than its key may", async () => {
+    const tenant = await freshTenant();
+    const locum = connect({ tenant });
+    const document = {
+      templates: { week: { name: "A week", roles: ["manager"], allowance: { uses: 3 } } },
+      purposes: {
+        audit: { oneOf: { own: { cost: 0.1, trust: 0.5 }, hired: { cost: 0.2, trust: 0.7 } } },
+        own: { by: { group: "finance" }, needs: ["read"] },
+        hired: { by: { user: "fay" }, needs: ["read"] },
+      },
+    };
+    expect((await locum.operator.applyPolicy({ document })).refusals).toEqual([]);
+    const ana = connect({ tenant, key: (await locum.operator.createKey({ user: "ana" })).secret });
+    const week = { id: "week", kind: "PREDEFINED", name: "A week", input: { allowance: { uses: 3 } } };
+    for (const client of [locum, ana]) expect(await client.templates("ana")).toMatchObject([week]);
+    expect([await locum.templates("gus"), await ana.templates("ana", { search: "month" })]).toEqual([[], []]);
+
+    const own = { purpose: "own", by: { group: "finance" }, needs: ["read"] };
+    expect(await locum.planPurpose("audit", 1)).toEqual({ cost: 0.1, trust: 0.5, score: 0.1, steps: [own] });
+    expect((await locum.planPurpose("audit", 0)).steps[0].by).toEqual({ user: "fay" });
+    expect((await locum.planPurpose("audit", 0, { own: 0.9 })).steps).toEqual([own]);
+
+    await ana.me.delegate({ id: "loan", to: [{ user: "eve" }], template: "week" });
+    await locum.operator.startUse({ id: "once", user: "eve", permission: "read" });
+    expect(await ana.allowances("loan")).toMatchObject([{ id: "loan", uses: 3, usesSpent: 1, usesLeft: 2 }]);
+    expect(await locum.use("once")).toMatchObject({ open: false, via: { id: "loan" } });
+    expect(await Promise.all([locum.use("x"), locum.planPurpose("x", 1), locum.allowances("x")])).toEqual([
+      null,
+      null,
+      [],
+    ]);
+
+    const forbidden = [
+      ana.use("once"),
+      ana.planPurpose("audit", 1),
+      ana.allowances("user:gus/cashier"),
+      ana.templates("gus"),
+    ];
+    expect(await outcomesOf(forbidden)).toEqual(Array(4).fill("FORBIDDEN"));
+    const slips = [locum.templates(), locum.templates("ana", { onBehalfOf: "gus" }), locum.planPurpose("audit", NaN)];
+    expect(await outcomesOf(slips)).toEqual(Array(3).fill("INVALID"));
+    const lost = { atLeast: (await connect({ tenant: await freshTenant() }).operator.putUser({ id: "zoe" })).revision };
+    const reader = connect({ tenant });
+    const stale = [
+      reader.use("once", lost),
+      reader.allowances("loan", lost),
+      reader.templates("ana", lost),
+      reader.planPurpose("audit", 1, {}, lost),
+    ];
+    expect(await outcomesOf(stale)).toEqual(Array(4).fill("REVISION_UNKNOWN"));
+  });
+
   it("finishes what is under way when it is closed, and nothing later", async () => {
     const locum = connect();
     let allowed;
@@ -203,7 +255,8 @@ describe("a client's own writes", () => {
     locum.sent.length = 0;
     await Promise.all([locum.can("eve", "read"), locum.checkAll([]), locum.whoCan("read"), locum.whatCan("eve")]);
     await Promise.all([locum.whereCan("eve", "read"), locum.whatCanAnywhere("eve")]);
-    expect(locum.sent.map(({ variables }) => variables.atLeast)).toEqual(Array(6).fill(revision));
+    await Promise.all([locum.templates("ana"), locum.planPurpose("p", 1), locum.allowances("g"), locum.use("u")]);
+    expect(locum.sent.map(({ variables }) => variables.atLeast)).toEqual(Array(10).fill(revision));
   });
 
   it("count in the order in which they were stored, not answered", async () => {

@@ -43,7 +43,7 @@ it.each([
     module: client,
     values: "LocumError createClient",
     types: `AccessClause Api CheckInput CheckOptions Client ClientOptions Decision ErrorCode Grant Holder
-      MutationOptions Mutations Outcome Refusal Use`,
+      MutationOptions Mutations Outcome PurposePlan Refusal Template Use`,
   },
   { entry: "./graphql", module: graphql, values: "protect", types: "Caller ProtectOptions" },
 ])("exports just these names from $entry", ({ entry, module, values, types }) => {
@@ -52,13 +52,14 @@ it.each([
 });
 
 it("gives the library and the client just these members, and the schema's mutations", async () => {
-  const members = "as can check checkAll close operator whatCan whatCanAnywhere whereCan whoCan";
+  const members = `allowances as can check checkAll close operator planPurpose templates use whatCan whatCanAnywhere
+    whereCan whoCan`;
   const mutations = keysOf(
     buildSchema(read("schema/locum.graphql"), { assumeValid: true }).getMutationType().getFields(),
   );
   const locum = await library.openLocum();
   onTestFinished(() => locum.close());
-  expect(keysOf(locum)).toEqual(words(`${members} allowances planPurpose templates use`));
+  expect(keysOf(locum)).toEqual(words(members));
   expect(keysOf(locum.operator)).toEqual(mutations.filter((name) => !name.endsWith("Tenant")));
 
   const remote = client.createClient({ url: "http://127.0.0.1", key: "unused" });

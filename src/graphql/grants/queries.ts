@@ -4,6 +4,7 @@ import type { Input } from "../../model/index.js";
 import { Id } from "../catalogue/queries.js";
 import { UserConnection, userPage, type User } from "../catalogue/users.js";
 import { groundsOf } from "../decisions/decision.js";
+import { FreshnessArgs } from "../decisions/inputs.js";
 import type { Context } from "../request/context.js";
 import { PlainInput } from "../schema/decorators.js";
 import { SearchArgs, type Page } from "../schema/paging.js";
@@ -20,11 +21,12 @@ export class GrantQueries {
       "One grant, live or ended. Null if there never was one of that id; FORBIDDEN if it does not concern the caller.",
     nullable: true,
   })
-  grant(
+  async grant(
     @Arg("id", () => ID, { description: "The grant's id." }) id: string,
-    @Ctx() { view }: Context,
+    @Args(() => FreshnessArgs) { atLeast }: FreshnessArgs,
+    @Ctx() context: Context,
   ): Promise<Grant | null> {
-    return readGrant(id, view);
+    return readGrant(id, await context.viewAtLeast(atLeast));
   }
 
   @Query(() => GrantConnection, { description: "The tenant's live grants. It needs locum:read." })

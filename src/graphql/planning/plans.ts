@@ -1,6 +1,7 @@
 import { Args, ArgsType, Ctx, Float, ID, ObjectType, Query, Resolver } from "type-graphql";
 import { planPurpose } from "../../engine/index.js";
 import { Permission } from "../catalogue/roles.js";
+import { FreshnessArgs } from "../decisions/inputs.js";
 import { Holder, holderOf } from "../grants/holder.js";
 import type { Context } from "../request/context.js";
 import { Always, Maybe, type Fields } from "../schema/decorators.js";
@@ -44,8 +45,10 @@ export class PlanQueries {
   })
   async planPurpose(
     @Args(() => PlanArgs) { purpose, gamma, trust }: PlanArgs,
-    @Ctx() { view }: Context,
+    @Args(() => FreshnessArgs) { atLeast }: FreshnessArgs,
+    @Ctx() context: Context,
   ): Promise<Fields<PurposePlan> | null> {
+    const view = await context.viewAtLeast(atLeast);
     view.access.toPolicy("Planning a purpose");
     const plan = await view.inTurns(planPurpose(view.snapshot.state, purpose, gamma, trust));
     if (!plan) return null;

@@ -2,6 +2,7 @@ import { Args, ArgsType, Ctx, ID, Int, ObjectType, Query, Resolver } from "type-
 import { listTemplates } from "../../engine/index.js";
 import type * as Model from "../../model/index.js";
 import { Ability, Permission, Role } from "../catalogue/roles.js";
+import { FreshnessArgs } from "../decisions/inputs.js";
 import type { Context } from "../request/context.js";
 import { DEFAULT_PAGE, pageSize } from "../request/limits.js";
 import type { View } from "../request/view.js";
@@ -89,8 +90,10 @@ export class TemplateQueries {
   @Query(() => [Template], { description: "The templates that the caller could delegate with, most used first." })
   async templates(
     @Args(() => TemplateArgs) { permissions, onBehalfOf, all, search, first }: TemplateArgs,
-    @Ctx() { view }: Context,
+    @Args(() => FreshnessArgs) { atLeast }: FreshnessArgs,
+    @Ctx() context: Context,
   ): Promise<Template[]> {
+    const view = await context.viewAtLeast(atLeast);
     const { snapshot, access, limits } = view;
     if (all) access.toPolicy("Listing every template");
     const part = { keeps: matching(search, textsOf), first: pageSize(first ?? DEFAULT_PAGE, limits) };

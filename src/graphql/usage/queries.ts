@@ -1,6 +1,7 @@
 import { Args, Ctx, Query, Resolver } from "type-graphql";
 import type * as Model from "../../model/index.js";
 import { Id } from "../catalogue/queries.js";
+import { FreshnessArgs } from "../decisions/inputs.js";
 import type { Context } from "../request/context.js";
 import { connectionOf, pageOf, SearchArgs, type Page } from "../schema/paging.js";
 import { Use } from "./uses.js";
@@ -13,7 +14,12 @@ export class UseQueries {
     description: "One use, open or over. Null if there is none of that id. It needs locum:use or locum:audit.",
     nullable: true,
   })
-  async use(@Id("use") id: string, @Ctx() { view }: Context): Promise<Use | null> {
+  async use(
+    @Id("use") id: string,
+    @Args(() => FreshnessArgs) { atLeast }: FreshnessArgs,
+    @Ctx() context: Context,
+  ): Promise<Use | null> {
+    const view = await context.viewAtLeast(atLeast);
     view.access.toUses();
     const found =
       view.snapshot.state.uses.get(id.normalize("NFC")) ??
