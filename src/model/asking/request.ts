@@ -73,5 +73,6 @@ function makeRequest(write: Write, given: Request<"request">, nextId: IdSource):
 
 export const request: Handler<"request"> = (write, given) =>
   once(write, "request", given, (nextId) => {
-    makeRequest(write, withTemplate(write, given), nextId);
+    // The template's id stays among the terms only so that approval can count its use.
+    makeRequest(write, { ...withTemplate(write, given), template: given.template }, nextId);
   });

@@ -39,8 +39,11 @@ function tally({ draft, state, now }: Write, id: string, learnt: Gift | null): v
 /** Counts a request that went through as one use of the template that it named or, if the policy says so, of its content. */
 export function countUse(write: Write, request: DelegateRequest): void {
   const { state } = write;
-  if (request.template !== null) {
-    tally(write, request.template, state.templateUses.get(request.template)?.learnt ?? null);
+  const { template } = request;
+  const learnt = template === null ? null : (state.templateUses.get(template)?.learnt ?? null);
+  // What was asked for from a template can be approved after that has gone.
+  if (template !== null && (learnt !== null || state.templates.has(template))) {
+    tally(write, template, learnt);
     return;
   }
   if (!state.settings.has("learnTemplates") || request.everything || request.mode === "HANDOVER") return;
