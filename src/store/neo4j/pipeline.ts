@@ -3,6 +3,8 @@ import type { Counters, Parameters, Runner } from "./connection.js";
 
 /** How much is sent before waiting: about this many properties or relationships, or half a megabyte of text. */
 export const PORTION = 5_000;
+/** How much is sent before other work has a turn. */
+const TURN = 500;
 
 export function weightOfText(text: string): number {
   return 1 + text.length / 100;
@@ -25,7 +27,7 @@ export function* portions<T>(
 }
 
 /** Cuts items into lists that take no more than a few milliseconds to turn into writes. */
-export function* pages<T>(items: Iterable<T>, length = 1_000): Generator<T[]> {
+export function* pages<T>(items: Iterable<T>, length = 200): Generator<T[]> {
   for (const portion of portions(items, () => PORTION / length)) yield portion.items;
 }
 
@@ -49,17 +51,26 @@ async function run(runner: Runner, tenant: string, { file, parameters, expected 
 }
 
 /**
- * Sends small writes together, in one round trip, and large ones a portion at a time. Each portion is made while Neo4j
- * works on the one before.
+ * Sends small writes together, in one round trip. Large ones run at most two portions ahead of Neo4j, and checks are let
+ * in between them, since the driver packs a statement's parameters in one go.
  */
 export async function send(runner: Runner, tenant: string, writes: Iterable<Write>): Promise<void> {
-  let sent: Promise<unknown> | undefined;
-  for (const { items } of portions(writes, ({ weight }) => weight)) {
-    if (sent) await sent;
-    sent = Promise.all(items.map((write) => run(runner, tenant, write)));
-    // If making the next portion throws, that is the error to tell.
+  let earlier: Promise<void>[] = [];
+  let portion: Promise<void>[] = [];
+  let [inPortion, inTurn] = [0, 0];
+  for (const write of writes) {
+    const sent = run(runner, tenant, write);
+    // It is awaited later; but if making the next write throws, that is the error to tell.
     sent.catch(() => undefined);
-    if (items.reduce((sum, { weight }) => sum + weight, 0) >= PORTION) await setImmediate();
+    portion.push(sent);
+    if ((inTurn += write.weight) >= TURN) {
+      await setImmediate();
+      inTurn = 0;
+    }
+    if ((inPortion += write.weight) >= PORTION) {
+      await Promise.all(earlier);
+      [earlier, portion, inPortion] = [portion, [], 0];
+    }
   }
-  await sent;
+  await Promise.all([...earlier, ...portion]);
 }
