@@ -89,6 +89,7 @@ export async function commitBatch(replica: Replica, jobs: readonly Job[]): Promi
         continue;
       }
 
+      replica.committing = plan;
       const committingAt = performance.now();
       try {
         await lock.commit(plan.events, plan.state);
@@ -103,6 +104,7 @@ export async function commitBatch(replica: Replica, jobs: readonly Job[]): Promi
         } else if (!outgrown || !hasCode(error, "UNAVAILABLE")) throw error;
       }
     } finally {
+      replica.committing = undefined;
       lock.release();
     }
   }

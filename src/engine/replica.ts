@@ -1,5 +1,5 @@
 import { applyChanges, LocumError, type Instant, type State } from "../model/index.js";
-import type { Clock, Head, Lock, Log, Step } from "../store/index.js";
+import type { Clock, Event, Head, Lock, Log, Step } from "../store/index.js";
 import { loadTenant, type Loaded } from "./loading.js";
 import { formatRevision, type Revision } from "./revision.js";
 import { inSlices } from "./slices.js";
@@ -16,6 +16,8 @@ const STANDING_STILL: Clock = { now: () => -Infinity };
 export class Replica {
   readonly clock: TenantClock;
   readonly origin: string;
+  /** What this engine has sent to be committed after a revision, until the store answers. */
+  committing: { readonly from: Revision; readonly events: readonly Event[] } | undefined;
   private readonly tokens = new Map<number, string>();
   private reached!: Revision;
   private stored!: Snapshot;
@@ -140,7 +142,7 @@ export class Replica {
   private async catchUp(log: Log, head: Head): Promise<boolean> {
     while (this.reached.revision < head.revision) {
       const from = this.reached;
-      const steps = await log.stepsAfter(from.revision, from.token, head.revision);
+      const steps = await this.stepsBetween(log, from, head);
       // A write and a poll may both be catching up.
       if (this.reached !== from) continue;
       if (steps.length === 0) return false;
@@ -152,6 +154,17 @@ export class Replica {
       }
     }
     return this.remembers(head);
+  }
+
+  /** A poll can see this engine's own commit before it is answered. To read a large one back would stall checks. */
+  private async stepsBetween(log: Log, from: Revision, head: Head): Promise<Step[]> {
+    const sent = this.committing?.from.token === from.token ? this.committing.events : [];
+    const own = sent.flatMap(({ revision, token, at, changes }) =>
+      revision === null ? [] : [{ revision, token, at, changes }],
+    );
+    if (own.at(-1)?.token !== head.token) return log.stepsAfter(from.revision, from.token, head.revision);
+    // The head can show while the rest of a commit is still being applied.
+    return (await log.tokenOf(head.revision)) === head.token ? own : [];
   }
 
   private async reload(): Promise<void> {

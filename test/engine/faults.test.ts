@@ -62,6 +62,19 @@ describeWithNeo4j("an engine on Neo4j", () => {
     expect([polls >= 3, engine.isReady()]).toEqual([true, true]);
   });
 
+  it("takes in a write of its own whose reply is late, without reading it back", async () => {
+    const statements = [];
+    const { proxy, tenant } = await behindProxy({ onStatement: (name) => statements.push(name) });
+    const users = Object.fromEntries(Array.from({ length: 4_000 }, (_, i) => [`late${i}`, {}]));
+    const held = proxy.intercept("reply");
+    const writing = must(tenant, null, "applyPolicy", { document: { users } });
+    const link = await held;
+    await vi.waitFor(() => expect(tenant.snapshot().state.users.has("late3999")).toBe(true), SOON);
+    link.pass();
+    expect((await writing).revision).toBe(tenant.snapshot().revision);
+    expect(statements).not.toContain("read/chunks");
+  });
+
   it.each(["reply", "request"] as const)("writes once, and says so, when the commit's %s is lost", async (lost) => {
     const { proxy, tenant, id } = await behindProxy();
     proxy.loseCommit(lost);
