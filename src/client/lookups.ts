@@ -9,10 +9,10 @@ import {
   type Template,
   type Use,
 } from "./answers.js";
-import { mustBeText, mustHaveOnly, toJson } from "./arguments.js";
-import { fieldOperation, type Send } from "./connection.js";
+import { mustBeText } from "./arguments.js";
+import type { Send } from "./connection.js";
 import type { OwnWrites } from "./own-writes.js";
-import { revisionOf, type Freshness } from "./questions.js";
+import { readerOf, type Freshness } from "./reading.js";
 import type * as Api from "./schema.js";
 
 export interface TemplateOptions extends Freshness {
@@ -49,20 +49,10 @@ const FIELDS = {
 };
 
 export function lookupsOver(send: Send, writes: OwnWrites): Lookups {
-  /** Its options are the field's arguments that are not `named`. */
   function lookUp<Answer>(name: keyof typeof FIELDS, named: object, options: Freshness): Promise<Answer> {
-    const { gives } = FIELDS[name];
-    const takes = { ...FIELDS[name].takes, atLeast: "Revision" };
-    mustHaveOnly(
-      options,
-      Object.keys(takes).filter((key) => !(key in named)),
-      "The options",
-    );
-    const query = fieldOperation("query", name, takes, gives);
-    const copy = JSON.parse(toJson({ ...options, ...named })) as object;
-    return writes.read(revisionOf(options), async (atLeast) => {
-      return (await send<{ answer: Answer }>({ query, variables: toJson({ ...copy, atLeast }) })).answer;
-    });
+    const { takes, gives } = FIELDS[name];
+    const field = { name, takes: { ...takes, atLeast: "Revision" }, selection: gives };
+    return readerOf<Answer>(send, writes, field, named, options)();
   }
 
   return {

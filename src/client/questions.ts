@@ -4,13 +4,9 @@ import { batching, type Check } from "./batches.js";
 import { fieldOperation, type Send } from "./connection.js";
 import { hasCode, invalid } from "./errors.js";
 import type { OwnWrites } from "./own-writes.js";
+import { readerOf, revisionOf, type Freshness } from "./reading.js";
 import type * as Api from "./schema.js";
 import { QUESTIONS } from "./schema.js";
-
-export interface Freshness {
-  /** The revision of a write that was made elsewhere, and must be seen. This client's own always are. */
-  atLeast?: string | null | undefined;
-}
 
 export interface CheckInput extends Api.CheckInput {
   user: string;
@@ -47,12 +43,6 @@ interface Page {
 const PAGE = "{ nodes { id } pageInfo { hasNextPage endCursor } }";
 const LARGEST_PAGE = 1_000;
 
-export function revisionOf({ atLeast }: Freshness): string | undefined {
-  if (atLeast === undefined || atLeast === null) return undefined;
-  mustBeText(atLeast, "atLeast");
-  return atLeast;
-}
-
 function jsonOfCheck(input: CheckInput): string {
   mustBeObject(input, "A check");
   mustBeText(input.user, "user");
@@ -82,19 +72,9 @@ export function questionsOver(send: Send, writes: OwnWrites): Questions {
     return join({ input: jsonOfCheck(input), explained, atLeast: revisionOf({ atLeast }) });
   }
 
-  /** Vets a listing's arguments, since the server passes over a variable that it does not know. */
   function listing<Answer>(name: keyof typeof QUESTIONS, named: object, options: Freshness, selection = "") {
-    const known = Object.keys(QUESTIONS[name]).filter((key) => !(key in named));
-    mustHaveOnly(options, known, `${name}'s options`);
     for (const [key, value] of Object.entries(named)) mustBeText(value, key);
-    const given = revisionOf(options);
-    const copy = JSON.parse(toJson({ ...options, ...named })) as object;
-    return (page?: { first: number | null; after: string | null }) =>
-      writes.read(given, async (atLeast) => {
-        const takes = { ...QUESTIONS[name], ...(page && { first: "Int", after: "String" }) };
-        const query = fieldOperation("query", name, takes, selection);
-        return (await send<{ answer: Answer }>({ query, variables: toJson({ ...copy, ...page, atLeast }) })).answer;
-      });
+    return readerOf<Answer>(send, writes, { name, takes: QUESTIONS[name], selection }, named, options);
   }
 
   return {

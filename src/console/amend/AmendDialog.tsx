@@ -1,9 +1,10 @@
 import { useState } from "react";
-import { useAnswer, useWrite } from "../api/asking.js";
+import { useAnswer } from "../api/asking.js";
 import { ask } from "../api/client.js";
 import type { Delegation } from "../api/fragments.js";
 import type { ResultOf } from "../api/graphql.js";
 import { useFoundUsers } from "../api/searches.js";
+import { useTrial } from "../api/trial.js";
 import { idsOf, type Part } from "../delegate/draft.js";
 import { PARTS } from "../delegate/operations.js";
 import { PART_KINDS, partOf } from "../delegate/part-picks.js";
@@ -16,7 +17,6 @@ import { ManyPicker } from "../parts/ManyPicker.js";
 import { Notice } from "../parts/Notice.js";
 import type { Pick } from "../parts/Picker.js";
 import { Refusals } from "../parts/Refusals.js";
-import { useSettled } from "../parts/settling.js";
 import { TextField } from "../parts/TextField.js";
 import { announce, focusHeading } from "../shell/announcements.js";
 import { heldOf } from "../words/grants.js";
@@ -48,14 +48,8 @@ export function AmendDialog({ grant, onClose }: { grant: Delegation; onClose: ()
     to: people.length > 0 ? people.map(({ id }) => ({ user: id })) : undefined,
     reason: reason.trim() || undefined,
   };
-  const text = parts.length + people.length > 0 ? JSON.stringify(input) : "";
-  const settled = useSettled(text);
-  const trial = useAnswer(
-    AMEND,
-    { input: JSON.parse(settled || "{}") as AmendInput, dryRun: true },
-    { enabled: settled !== "", keepsLast: true },
-  );
-  const write = useWrite(async (sent: string) => {
+  const adds = parts.length + people.length > 0;
+  const { outcome, error, isBehind, isSending, send } = useTrial(AMEND, adds ? input : undefined, async (sent) => {
     const { outcome } = await ask(AMEND, { input: JSON.parse(sent) as AmendInput, dryRun: false });
     if (outcome.ok) {
       announce(`Done. ${sentenceOf({ created: gainsOf(outcome, grant) })}`);
@@ -64,11 +58,6 @@ export function AmendDialog({ grant, onClose }: { grant: Delegation; onClose: ()
     }
     return outcome;
   });
-  const sent = write.variables === text ? write : undefined;
-  const isRefusedSince = sent?.data?.ok === false && sent.submittedAt > trial.dataUpdatedAt;
-  const outcome = !text ? undefined : isRefusedSince ? sent.data : trial.data?.outcome;
-  const error = text ? (sent?.error ?? trial.error) : null;
-  const isBehind = text !== "" && (settled !== text || trial.isPlaceholderData);
   const gains = outcome?.ok ? gainsOf(outcome, grant) : [];
   const refusalsOf = (field?: string) =>
     outcome?.refusals.filter(({ path }) => ["add", "to", "reason"].find((each) => each === path?.[0]) === field);
@@ -76,14 +65,7 @@ export function AmendDialog({ grant, onClose }: { grant: Delegation; onClose: ()
   const actions = (
     <>
       <Button onPress={onClose}>Cancel</Button>
-      <Button
-        look="main"
-        isDisabled={gains.length === 0 || isBehind}
-        isPending={write.isPending}
-        onPress={() => {
-          write.mutate(text);
-        }}
-      >
+      <Button look="main" isDisabled={gains.length === 0 || isBehind} isPending={isSending} onPress={send}>
         Add now
       </Button>
     </>
@@ -114,7 +96,7 @@ export function AmendDialog({ grant, onClose }: { grant: Delegation; onClose: ()
         refusals={refusalsOf("reason")}
       />
       <section className="stack tight" aria-label="What will happen" aria-live="polite" aria-busy={isBehind}>
-        {!outcome && !error && <p className="muted">{text ? "Checking…" : "Choose what to add, or whom."}</p>}
+        {!outcome && !error && <p className="muted">{adds ? "Checking…" : "Choose what to add, or whom."}</p>}
         {outcome?.ok && (
           <Notice>
             <p>{gains.length > 0 ? sentenceOf({ created: gains }) : "The loan has all of that already."}</p>
